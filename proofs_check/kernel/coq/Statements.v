@@ -1,0 +1,285 @@
+(* What "The Pendulum Arrangement" (arXiv 2007.13232) says. This file holds no proof.
+
+   To read it: R is the reals, Z the integers, nat the integers from 0. A vector is a list R.
+   "f a b" is f(a,b), "fun i => e" is the map from i to e, and "A -> B" is "if A then B".
+   /\ is "and", \/ is "or", ~ is "not"; && and || are the same inside an "if".
+   "(...)%Z" is integer arithmetic, where / rounds down. IZR and INR read an integer as a real.
+   "Permutation x y" says that y is a rearrangement of x. *)
+
+From Coq Require Import Bool List Permutation ZArith Reals ClassicalEpsilon.
+Import ListNotations.
+Local Open Scope Z_scope.
+Local Open Scope R_scope.
+
+(** * Vectors, with positions 1 to d *)
+
+Definition len (x : list R) : Z := Z.of_nat (length x).
+(* x_i. It is 0 outside 1..d. *)
+Definition entry (x : list R) (i : Z) : R := if 1 <=? i then nth (Z.to_nat (i - 1)) x 0 else 0.
+(* The integers a, ..., b; none if b < a. *)
+Definition range (a b : Z) : list Z :=
+  map (fun k => (a + Z.of_nat k)%Z) (seq 0 (Z.to_nat (b + 1 - a))).
+Definition sum (a b : Z) (f : Z -> R) : R := fold_right Rplus 0 (map f (range a b)).
+Definition product (a b : Z) (f : Z -> R) : R := fold_right Rmult 1 (map f (range a b)).
+Definition below (a b : R) : bool := if Rlt_dec a b then true else false.
+(* The limit of a_0 + a_1 + ... If there is none, nothing can be proved of this number. *)
+Definition series (a : nat -> R) : R := epsilon (inhabits 0) (infinite_sum a).
+
+Definition positive_entries := Forall (fun v => 0 < v).
+Definition probabilities := Forall (fun v => 0 < v < 1).
+Definition probabilities_or_0 := Forall (fun v => 0 <= v < 1).
+Definition upper_half := Forall (fun v => 1 / 2 <= v < 1).
+
+(* (σx)_i = x_σ(i). *)
+Definition permute (s : Z -> Z) (x : list R) := map (fun i => entry x (s i)) (range 1 (len x)).
+Definition maximiser (C : list R -> Prop) (f : list R -> R) (x : list R) :=
+  C x /\ forall y, C y -> f y <= f x.
+
+(** * The walk (section 2) *)
+
+(* The probability of a step from i to j. *)
+Definition step (p : list R) (i j : Z) : R :=
+  if (1 <=? i) && (i <=? len p) && (j =? i - 1) then entry p i
+  else if (1 <=? i) && (i <=? len p) && (j =? i + 1) then 1 - entry p i
+  else if ((i =? 0) && (j =? 1)) || ((i =? len p + 1) && (j =? i)) then 1
+  else 0.
+
+(* P(τ > t) for the walk from k: the total probability of the t-step paths that avoid d + 1. *)
+Fixpoint tail (p : list R) (t : nat) (k : Z) : R :=
+  if k =? len p + 1 then 0 else
+  match t with
+  | O => 1
+  | S s => sum 0 (len p + 1) (fun j => step p k j * tail p s j)
+  end.
+
+(* Eτ = Σ_t P(τ > t) and Eτ² = Σ_t (2t + 1) P(τ > t). *)
+Definition mean_from (p : list R) (k : Z) : R := series (fun t => tail p t k).
+Definition mean (p : list R) : R := mean_from p 0.
+Definition variance (p : list R) : R := series (fun t => (2 * INR t + 1) * tail p t 0) - mean p ^ 2.
+
+Definition mean_converges := forall p k, probabilities_or_0 p -> (0 <= k <= len p + 1)%Z ->
+  infinite_sum (fun t => tail p t k) (mean_from p k).
+
+Definition first_step_equations := forall p, probabilities_or_0 p ->
+  mean_from p 0 = 1 + mean_from p 1 /\ mean_from p (len p + 1) = 0 /\
+  forall k, (1 <= k <= len p)%Z ->
+    mean_from p k = 1 + entry p k * mean_from p (k - 1) + (1 - entry p k) * mean_from p (k + 1).
+
+(** * The pendulum and the main theorem (sections 3 and 4) *)
+
+(* Definition 1. *)
+Definition mirror (x : list R) := permute (fun i => len x + 1 - i)%Z x.
+Definition same_or_mirror (x y : list R) := x = y \/ x = mirror y.
+
+(* Definition 2. "pend x" is a pendulum arrangement of x; by Lemma 3 there is exactly one. *)
+Definition is_pendulum (x : list R) := let d := len x in
+  (forall i, (1 <= i <= d / 2)%Z -> entry x i <= entry x (d + 1 - i)) /\
+  (forall i, (1 <= i <= (d - 1) / 2)%Z -> entry x (d + 1 - i) <= entry x (i + 1)).
+Definition pend (x : list R) := epsilon (inhabits []) (fun y => Permutation x y /\ is_pendulum y).
+
+Definition ascending (x : list R) := forall i, (1 <= i < len x)%Z -> entry x i <= entry x (i + 1).
+Definition theta (d j : Z) : Z := (if 2 * j <=? d + 1 then 2 * j - 1 else 2 * (d + 1 - j))%Z.
+
+Definition lemma_3 := forall x,
+  (forall y, Permutation x y /\ is_pendulum y <-> y = pend x) /\
+  (exists s, Permutation x s /\ ascending s) /\
+  (forall s, Permutation x s -> ascending s -> permute (theta (len x)) s = pend x).
+
+Definition theorem_4 := forall p q, probabilities p -> Permutation p q ->
+  mean q <= mean (pend p) /\ (mean q = mean (pend p) <-> same_or_mirror q (pend p)).
+
+(* Definition 7, and the double sum of Proposition 5 and Theorem 6. *)
+Definition J (x : list R) (m : Z) :=
+  sum 1 (len x - m + 1) (fun i => product i (i + m - 1) (entry x)).
+Definition all_windows (x : list R) := sum 1 (len x) (J x).
+Definition odds (p : list R) := map (fun v => v / (1 - v)) p.
+
+Definition proposition_5 := forall p, probabilities_or_0 p ->
+  mean p = IZR (len p) + 1 + 2 * all_windows (odds p).
+
+Definition mirror_invariance := forall p, probabilities p -> mean (mirror p) = mean p.
+
+(* The paper prints the factor x_σ(i) in the product over j. It must be x_σ(j). *)
+Definition pendulum_alone_maximises (f : list R -> R) := forall x y, positive_entries x ->
+  Permutation x y -> (maximiser (Permutation x) f y <-> same_or_mirror y (pend x)).
+Definition theorem_6 := pendulum_alone_maximises all_windows.
+Definition theorem_6_misprinted := ~ pendulum_alone_maximises (fun x =>
+  sum 1 (len x) (fun m => sum 1 (len x - m + 1) (fun i =>
+    product i (i + m - 1) (fun j => entry x i)))).
+
+(** * Sums over products (section 5) *)
+
+Definition theorem_8 := forall x y, positive_entries x -> Permutation x y ->
+  (same_or_mirror y (pend x) <->
+   forall m, (1 <= m <= len x)%Z -> maximiser (Permutation x) (fun z => J z m) y).
+
+(* Definition 9: σ_l(i) with respect to x, and σ_l x. *)
+Definition improving (l : Z) (x : list R) (i : Z) : Z :=
+  if (below (entry x (l + 1 - i)) (entry x i) && (2 * i <=? l)) ||
+     (below (entry x i) (entry x (l + 1 - i)) && (l <? 2 * i) && (i <=? l))
+  then (l + 1 - i)%Z else i.
+Definition sigma (l : Z) (x : list R) := permute (improving l x) x.
+
+Definition lemma_10 := forall x l, positive_entries x -> (1 <= l <= len x)%Z ->
+  (forall m, (1 <= m <= len x)%Z -> J x m <= J (sigma l x) m) /\
+  (~ same_or_mirror (sigma l x) x -> exists m, (1 <= m <= len x)%Z /\ J x m < J (sigma l x) m).
+
+(* A trap is an order that is not the best, although no exchange of two entries improves it. *)
+Definition exchange (a b : Z) := permute (fun i => if i =? a then b else if i =? b then a else i).
+Definition trap (f : list R -> R) (x : list R) := ~ maximiser (Permutation x) f x /\
+  forall a b, (1 <= a < b)%Z -> (b <= len x)%Z -> f (exchange a b x) <= f x.
+Definition example := [17 / 100; 64 / 100; 85 / 100; 71 / 100].
+
+(* The example is second best. Traps exist for Eτ and for each m ≥ 2; for m = 2, not at d ≤ 4. *)
+Definition remark_11 :=
+  (forall q, Permutation example q ->
+     (mean example < mean q <-> same_or_mirror q [17 / 100; 71 / 100; 85 / 100; 64 / 100])) /\
+  (exists p, probabilities p /\ trap mean p) /\
+  (forall m, (2 <= m)%Z -> exists x, positive_entries x /\ (m <= len x)%Z /\ trap (fun y => J y m) x) /\
+  (forall x, positive_entries x -> (len x <= 4)%Z -> ~ trap (fun y => J y 2) x).
+(* The paper says that its example is a trap, and that m = 2 has none. *)
+Definition remark_11_misprinted :=
+  ~ trap mean example /\ ~ (forall x, positive_entries x -> ~ trap (fun y => J y 2) x).
+
+Definition round (x : list R) := mirror (sigma (len x - 1) (mirror (sigma (len x) x))).
+Definition lemma_12 := forall x k, (len x <= 2 * Z.of_nat k)%Z -> Nat.iter k round x = pend x.
+
+(** * Continuous weights (section 6.1 and appendix E) *)
+
+(* (1 - t) p + t q. *)
+Definition mix (t : R) (p q : list R) :=
+  map (fun i => (1 - t) * entry p i + t * entry q i) (range 1 (len p)).
+(* The convex hull: the smallest set that holds C and the segment between any two of its points. *)
+Inductive hull (C : list R -> Prop) : list R -> Prop :=
+| hull_point p : C p -> hull C p
+| hull_segment t p q : 0 <= t <= 1 -> hull C p -> hull C q -> hull C (mix t p q).
+Definition ext (C : list R -> Prop) (e : list R) :=
+  hull C e /\ forall t p q, 0 < t < 1 -> hull C p -> hull C q -> e = mix t p q -> p = q.
+(* Every sequence in C has a subsequence that converges (Un_cv) to a point of C. *)
+Definition compact_set (C : list R -> Prop) := forall u : nat -> list R, (forall n, C (u n)) ->
+  exists (pick : nat -> nat) p, (forall n, (pick n < pick (S n))%nat) /\ C p /\
+    forall i, Un_cv (fun n => entry (u (pick n)) i) (entry p i).
+
+Definition hypotheses_13 (d : Z) (C : list R -> Prop) :=
+  (forall p, C p -> len p = d /\ upper_half p) /\ (forall e, ext C e -> ext C (pend e)).
+Definition conclusion_13 (C : list R -> Prop) := exists e, ext C e /\ maximiser C mean (pend e).
+
+(* The paper omits that a maximiser must exist. One does if C is compact and not empty. *)
+Definition proposition_13 := forall d C, hypotheses_13 d C ->
+  ((exists p, maximiser C mean p) -> conclusion_13 C) /\
+  (compact_set C -> (exists p, C p) -> conclusion_13 C).
+Definition proposition_13_misprinted :=
+  exists d C, hypotheses_13 d C /\ (exists p, C p) /\ ~ conclusion_13 C.
+
+Definition lemma_23 := forall p q t, upper_half p -> upper_half q -> len p = len q -> 0 <= t <= 1 ->
+  mean (mix t p q) <= (1 - t) * mean p + t * mean q.
+
+(* C_{a,b}. "repeat a n" is n times a, ++ joins vectors, and Int_part rounds down. *)
+Definition within_budget (d : nat) (a b : R) (p : list R) :=
+  length p = d /\ Forall (fun v => 0 <= v <= a) p /\ sum 1 (len p) (entry p) <= b.
+Definition budget_example := forall d a b, 0 <= a < 1 -> 0 <= b ->
+  (INR d * a <= b -> maximiser (within_budget d a b) mean (repeat a d)) /\
+  (b < INR d * a -> let n := Z.to_nat (Int_part (b / a)) in
+     maximiser (within_budget d a b) mean
+       (pend (repeat a n ++ [b - INR n * a] ++ repeat 0 (d - n - 1)))).
+
+(** * The closed form (appendix A) *)
+
+Definition lemma_14 := forall p, probabilities p ->
+  sum 1 (len p) (fun k => 1 / (1 - entry p k) + product 1 k (entry (odds p)) +
+    sum 1 (k - 1) (fun m => 1 / (1 - entry p m) * product (m + 1) k (entry (odds p))))
+  = IZR (len p) + 2 * all_windows (odds p).
+
+(** * Windows (appendix C). Lemmas 16, 17 and 20 take x > 0 from Lemma 10, which they serve. *)
+
+Definition W (x : list R) (m i : Z) : R :=
+  if (1 <=? i) && (i <=? len x + 1 - m) then product i (i + m - 1) (entry x) else 0.
+(* The reflection of that window in the axis (l + 1)/2. *)
+Definition W' (l : Z) (x : list R) (m i : Z) : R := W x m (l + 2 - m - i).
+
+(* (l - m + 1)/2 is ⌈(l - m)/2⌉. The paper's 2ℕ must hold 0. *)
+Definition lemma_15 := forall x l m, (1 <= l <= len x)%Z -> (1 <= m <= len x)%Z ->
+  J x m = sum 1 ((l - m + 1) / 2) (fun i => W x m i + W' l x m i)
+        + sum (l + 2 - m) (len x + 1 - m) (W x m)
+        + (if (0 <=? l - m) && Z.even (l - m) then W x m ((l + 2 - m) / 2) else 0).
+
+Definition paired (l m i : Z) := (0 < m /\ 1 <= i /\ 2 * i <= l + 2 - m)%Z.
+Definition lemma_16 := forall x l, positive_entries x -> (1 <= l <= len x)%Z -> let y := sigma l x in
+  (forall m i, paired l m i -> W x m i + W' l x m i <= W y m i + W' l y m i) /\
+  (l = len x -> ~ same_or_mirror y x ->
+     exists m i, paired l m i /\ W x m i + W' l x m i < W y m i + W' l y m i).
+
+Definition single (d l m i : Z) := (0 < m /\ l + 2 - m <= i <= d + 1 - m)%Z.
+Definition lemma_17 := forall x l, positive_entries x -> (1 <= l <= len x)%Z -> let y := sigma l x in
+  (forall m i, single (len x) l m i -> W x m i <= W y m i) /\
+  ((l <= len x - 1)%Z -> y <> x -> exists m i, single (len x) l m i /\ W x m i < W y m i).
+
+Definition lemma_18 := forall x1 x2 y1 y2, 0 <= x1 -> 0 <= x2 -> 0 <= y1 -> 0 <= y2 ->
+  x1 * x2 = y1 * y2 -> Rmax y1 y2 < Rmax x1 x2 -> y1 + y2 < x1 + x2.
+
+Definition lemma_19 := forall x l m i, (1 <= l <= len x)%Z -> paired l m i -> let y := sigma l x in
+  W x m i * W' l x m i = W y m i * W' l y m i.
+
+Definition disjoint (l m i : Z) := (0 < m /\ 1 <= i /\ 2 * i <= l + 2 - 2 * m)%Z.
+Definition lemma_20 := forall x l, positive_entries x -> (1 <= l <= len x)%Z -> let y := sigma l x in
+  (forall m i, disjoint l m i -> Rmax (W x m i) (W' l x m i) <= W' l y m i) /\
+  (l = len x -> ~ same_or_mirror y x ->
+     exists m i, disjoint l m i /\ Rmax (W x m i) (W' l x m i) < W' l y m i).
+
+(** * The pendulum sort (appendix D) *)
+
+Definition theta_inverse (d j : Z) : Z := (if Z.odd j then (j + 1) / 2 else d + 1 - j / 2)%Z.
+Definition swing (z : list R) := permute (theta (len z)) z.
+Definition unswing (z : list R) := permute (theta_inverse (len z)) z.
+(* σ̃_d z and σ̃_{d-1} z. *)
+Definition odd_pass (z : list R) := unswing (sigma (len z) (swing z)).
+Definition even_pass (z : list R) := unswing (mirror (sigma (len z - 1) (mirror (swing z)))).
+
+(* N_i(z), and its bound after a pass in which the positions that "lead" are odd, or even. *)
+Definition inversions (z : list R) (i : Z) : R :=
+  sum 1 (i - 1) (fun j => if below (entry z i) (entry z j) then 1 else 0).
+Definition inversion_bound (leads : Z -> bool) (z : list R) (i : Z) : R :=
+  if negb (leads i) then inversions z (Z.max 1 (i - 1))
+  else if i <? len z then Rmax (inversions z i) (inversions z (i + 1) - 1)
+  else inversions z (len z).
+Definition lemma_21 := forall z i, (1 <= i <= len z)%Z ->
+  inversions (odd_pass z) i <= inversion_bound Z.odd z i /\
+  inversions (even_pass z) i <= inversion_bound Z.even z i.
+
+Definition transposition (leads : Z -> bool) (z : list R) (i : Z) : Z :=
+  if (1 <? i) && negb (leads i) && below (entry z i) (entry z (i - 1)) then (i - 1)%Z
+  else if (i <? len z) && leads i && below (entry z (i + 1)) (entry z i) then (i + 1)%Z
+  else i.
+(* As maps of vectors, and as maps of positions. *)
+Definition lemma_22 := forall z, let d := len z in
+  odd_pass z = permute (transposition Z.odd z) z /\
+  even_pass z = permute (transposition Z.even z) z /\
+  forall i, (1 <= i <= d)%Z -> let j := theta_inverse d i in
+    theta d j = i /\
+    theta d (improving d (swing z) j) = transposition Z.odd z i /\
+    theta d (d + 1 - improving (d - 1) (mirror (swing z)) (d + 1 - j)) = transposition Z.even z i.
+
+(** * Beyond the paper: the question that section 6.3 leaves open *)
+
+Definition tail_dominance := forall p q t, probabilities p -> Permutation p q ->
+  tail q t 0 <= tail (pend p) t 0.
+
+Definition variance_converges := forall p, probabilities p ->
+  infinite_sum (fun t => (2 * INR t + 1) * tail p t 0) (variance p + mean p ^ 2).
+Definition variance_maximum := forall p q, probabilities p -> Permutation p q ->
+  variance q <= variance (pend p) /\ (variance q = variance (pend p) <-> same_or_mirror q (pend p)).
+
+Definition law_mirror := forall p t, probabilities p -> tail (mirror p) t 0 = tail p t 0.
+
+(** * No statement above is true for want of a case: each hypothesis is met by an instance *)
+
+Definition instances :=
+  (exists p q, probabilities p /\ probabilities_or_0 p /\ Permutation p q /\
+     ~ same_or_mirror q (pend p)) /\
+  (exists x l, positive_entries x /\ (1 <= l <= len x - 1)%Z /\ ~ same_or_mirror (sigma l x) x /\
+     ~ same_or_mirror (sigma (len x) x) x /\
+     paired l 2 1 /\ disjoint l 1 1 /\ single (len x) l 2 l) /\
+  (exists x1 x2 y1 y2, positive_entries [x1; x2; y1; y2] /\ x1 * x2 = y1 * y2 /\
+     Rmax y1 y2 < Rmax x1 x2) /\
+  (exists C p q, hypotheses_13 2 C /\ compact_set C /\ maximiser C mean p /\ C q /\ p <> q) /\
+  (exists d a b p, 0 <= a < 1 /\ 0 < b < INR d * a /\ within_budget d a b p).
