@@ -4,6 +4,7 @@ import io
 import os
 import signal
 import sys
+from contextlib import suppress
 from enum import IntEnum
 from pathlib import Path
 from typing import Any, NoReturn
@@ -35,6 +36,12 @@ class Incomplete(click.ClickException):
 
 def use_colour() -> bool:
     return sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+
+
+def note(text: str) -> None:
+    """A line on stderr. It is no part of a result, so a failure to write it is ignored."""
+    with suppress(OSError, ValueError):
+        click.echo(text, err=True)
 
 
 def progress(total: int, description: str) -> Any:
