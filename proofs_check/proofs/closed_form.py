@@ -4,7 +4,9 @@ from functools import partial
 
 from proofs_check.clauses import PROBABILITY
 from proofs_check.formulas import Formula, between, both, equal, implies, less, same
+from proofs_check.methods.smt.terms import REAL, function
 from proofs_check.methods.smt.theorems import Proof, assumed, at, proves, theorem, unfold, witness
+from proofs_check.methods.smt.vectors import SymbolicVector
 from proofs_check.proofs.folds import product_reflects, sum_adds, sum_reflects, sum_scales
 from proofs_check.statements import closed_form as paper
 from proofs_check.statements.closed_form import carried, crossing_formula, crossings_to
@@ -14,6 +16,13 @@ from verify.escape import odds
 from verify.generic import Index, Number, choose, sum_over
 from verify.vector import Vector
 from verify.windows import J, W, all_windows
+
+
+@E.register
+def _unknown_mean(p: SymbolicVector, start: Index = 0) -> Number:
+    """The solver knows nothing of Eτ but the first-step equations."""
+    return function("mean_escape", REAL)(p.term, start)
+
 
 first_step = assumed(paper.FIRST_STEP)
 
