@@ -7,7 +7,16 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple, Self, get_type_hints
 
-from proofs_check.formulas import Formula, at_most, between, both, for_all, implies, less
+from proofs_check.formulas import (
+    Comparison,
+    Formula,
+    at_most,
+    between,
+    both,
+    for_all,
+    implies,
+    less,
+)
 from proofs_check.results import Counterexample
 from verify import format_rational
 from verify.generic import Index, Number, closed_range
@@ -66,6 +75,17 @@ class Clause:
     from_d: int = 1  # the smallest d with a case that meets the condition
     original: "Clause | None" = None  # set in a false variant
     change: str = ""
+
+    def __post_init__(self) -> None:
+        """Indices are passed by position here and by name there, so the two must agree."""
+        names, parameters = list(self.over), list(inspect.signature(self.statement).parameters)
+        if parameters[len(parameters) - len(names) :] != names:
+            raise TypeError(f"{self.name} must end with the parameters {', '.join(names)}")
+        for n, (name, bounds) in enumerate(self.over.items()):
+            taken = inspect.signature(bounds).parameters.values()
+            for parameter, given in zip(taken, ["d", *names[:n]], strict=False):
+                if parameter.name.lstrip("_") not in ("", given):
+                    raise TypeError(f"the range of {name} takes {parameter.name} for {given}")
 
     @property
     def name(self) -> str:
@@ -130,13 +150,15 @@ class Clause:
     ) -> Counterexample:
         sides = formula.culprit()
         values = [*zip(self.subject, subject, strict=True), *indices.items()]
+        if sides is None:
+            sides = Comparison("the number of admissible indices, 0,", "!=", 0)
         return Counterexample(
             clause=self.name,
             d=getattr(subject[0], "d", 0),
             at={name: show(value) for name, value in values},
-            left=show(sides.left) if sides else "the number of admissible indices, 0,",
-            relation=sides.relation if sides else "!=",
-            right=show(sides.right) if sides else "0",
+            left=show(sides.left),
+            relation=sides.relation,
+            right=show(sides.right),
             p=self._as_probabilities(subject),
         )
 

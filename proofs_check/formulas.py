@@ -10,6 +10,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce, singledispatch
+from typing import NoReturn
 
 from verify.generic import Index, Number, Truth, closed_range
 from verify.vector import Vector
@@ -23,6 +24,9 @@ class Formula(ABC):
 
     @abstractmethod
     def __invert__(self) -> "Formula": ...
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a formula is no bool: use both, either and ~ in place of and, or and not")
 
     def culprit(self) -> "Comparison | None":
         """For a formula that is false on plain numbers, a false comparison that makes it so."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from typing import Self
+from typing import NoReturn, Self
 
 from verify.generic import Index, Number, closed_range
 
@@ -16,6 +16,11 @@ class Vector:
         if not 1 <= i <= self.d:
             raise IndexError(f"position {i} is outside 1..{self.d}")
         return self.entries[i - 1]
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise TypeError("== would compare two vectors by identity: compare their entries")
+
+    __hash__ = object.__hash__
 
     def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
         """The vector whose entry i is rule(self, *parameters, i)."""
