@@ -21,14 +21,15 @@ from verify.arrangements import improve, is_pendulum, pendulum, pendulum_sort
 from verify.budget import best_under_budget
 from verify.criteria import best_mean_variance_arrangement, best_sharpe_arrangement
 from verify.escape import escape_time
-from verify.law import distribution, variance
+from verify.law import distribution, survival, variance
 from verify.minimum import minimal_arrangement
+from verify.passage import first_passage
 from verify.polytope import best_in_polytope
 from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational
 from verify.windows import window_sum
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "approximate",
@@ -38,6 +39,7 @@ __all__ = [
     "best_under_budget",
     "distribution",
     "escape_time",
+    "first_passage",
     "format_rational",
     "improve",
     "is_pendulum",
@@ -46,6 +48,7 @@ __all__ = [
     "parse_rational",
     "pendulum",
     "pendulum_sort",
+    "survival",
     "variance",
     "window_sum",
 ]
