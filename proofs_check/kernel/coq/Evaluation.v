@@ -1,0 +1,197 @@
+(* The definitions of Statements.v, computed on rationals. With these lemmas Coq confirms a value
+   that the Python code returned: each turns an equation of reals into a check by computation. *)
+
+From Coq Require Import Bool List Permutation ZArith QArith Qreals Reals Lia Lra.
+From Pendulum Require Import Statements.
+From Pendulum Require Chain Arrangement.
+Import ListNotations.
+Local Open Scope Z_scope.
+Local Open Scope Q_scope.
+Local Notation reals := (map Q2R).
+
+(** * Numbers, vectors, sums and products *)
+
+Lemma real_0 : 0%R = Q2R 0. Proof. unfold Q2R; simpl; lra. Qed.
+Lemma real_1 : 1%R = Q2R 1. Proof. unfold Q2R; simpl; lra. Qed.
+Lemma real_reduced a : Q2R (Qred a) = Q2R a. Proof. apply Qeq_eqR, Qred_correct. Qed.
+
+Lemma same_value r a b : r = Q2R a -> Qeq_bool a b = true -> r = Q2R b.
+Proof. intros -> H. now apply Qeq_eqR, Qeq_bool_eq. Qed.
+
+Definition below_q (a b : Q) := if Qlt_le_dec a b then true else false.
+Lemma below_reals a b : below (Q2R a) (Q2R b) = below_q a b.
+Proof.
+  unfold below, below_q. destruct Rlt_dec, Qlt_le_dec as [H | H]; trivial.
+  - apply Qle_Rle in H. lra.
+  - apply Qlt_Rlt in H. lra.
+Qed.
+
+Definition len_q (x : list Q) : Z := Z.of_nat (length x).
+Lemma len_reals x : len (reals x) = len_q x.
+Proof. unfold len. now rewrite map_length. Qed.
+
+Definition entry_q (x : list Q) (i : Z) := if 1 <=? i then nth (Z.to_nat (i - 1)) x 0 else 0.
+Lemma entry_reals x i : entry (reals x) i = Q2R (entry_q x i).
+Proof. unfold entry, entry_q. rewrite real_0, map_nth. now destruct (1 <=? i). Qed.
+
+Definition sum_q a b (g : Z -> Q) := fold_right (fun i s => Qred (g i + s)) 0 (range a b).
+Lemma sum_reals a b f g : (forall i, f i = Q2R (g i)) -> sum a b f = Q2R (sum_q a b g).
+Proof.
+  intros H. unfold sum, sum_q. induction (range a b) as [| i r IH]; cbn [map fold_right].
+  - apply real_0.
+  - now rewrite real_reduced, Q2R_plus, H, IH.
+Qed.
+
+Definition product_q a b (g : Z -> Q) := fold_right (fun i s => g i * s) 1 (range a b).
+Lemma product_reals a b f g : (forall i, f i = Q2R (g i)) -> product a b f = Q2R (product_q a b g).
+Proof.
+  intros H. unfold product, product_q. induction (range a b) as [| i r IH]; cbn [map fold_right].
+  - apply real_1.
+  - now rewrite Q2R_mult, H, IH.
+Qed.
+
+Lemma all_in_range (test : Z -> bool) a b :
+  forallb test (range a b) = true -> forall i, (a <= i <= b)%Z -> test i = true.
+Proof.
+  intros H i Hi. apply (proj1 (forallb_forall _ _) H), in_map_iff.
+  exists (Z.to_nat (i - a)). rewrite in_seq. lia.
+Qed.
+
+(** * J and σ_l *)
+
+Definition J_q x m := sum_q 1 (len_q x - m + 1) (fun i => product_q i (i + m - 1) (entry_q x)).
+Lemma J_value x m v : Qeq_bool (J_q x m) v = true -> J (reals x) m = Q2R v.
+Proof.
+  apply same_value. unfold J. rewrite len_reals.
+  apply sum_reals. intros i. apply product_reals, entry_reals.
+Qed.
+
+Definition improving_q (l : Z) (x : list Q) (i : Z) : Z :=
+  if (below_q (entry_q x (l + 1 - i)) (entry_q x i) && (2 * i <=? l)) ||
+     (below_q (entry_q x i) (entry_q x (l + 1 - i)) && (l <? 2 * i) && (i <=? l))
+  then (l + 1 - i)%Z else i.
+Lemma sigma_value l x y :
+  map (fun i => entry_q x (improving_q l x i)) (range 1 (len_q x)) = y ->
+  sigma l (reals x) = reals y.
+Proof.
+  intros <-. unfold sigma, permute, improving. rewrite len_reals, map_map.
+  apply map_ext. intros i. now rewrite !entry_reals, !below_reals.
+Qed.
+
+(** * The pendulum: a rearrangement that meets Definition 2 *)
+
+Fixpoint insert (a : Q) (x : list Q) :=
+  match x with b :: rest => if below_q b a then b :: insert a rest else a :: x | [] => [a] end.
+Definition sorted := fold_right insert [].
+Lemma sorted_rearranges x : Permutation x (sorted x).
+Proof.
+  induction x as [| a x IH]; simpl; trivial. rewrite IH at 1. clear IH.
+  induction (sorted x) as [| b y IH]; simpl; trivial.
+  destruct (below_q b a); trivial. now rewrite perm_swap, IH.
+Qed.
+
+Definition is_pendulum_q (y : list Q) := let d := len_q y in
+  forallb (fun i => Qle_bool (entry_q y i) (entry_q y (d + 1 - i))) (range 1 (d / 2)) &&
+  forallb (fun i => Qle_bool (entry_q y (d + 1 - i)) (entry_q y (i + 1))) (range 1 ((d - 1) / 2)).
+Lemma pend_value x y : sorted x = sorted y -> is_pendulum_q y = true -> pend (reals x) = reals y.
+Proof.
+  intros Hsame [Hleft Hright]%andb_prop. symmetry. apply (Arrangement.lemma_3_holds (reals x)). split.
+  - apply Permutation_map. now rewrite (sorted_rearranges x), Hsame, <- sorted_rearranges.
+  - split; rewrite len_reals; intros i Hi; rewrite !entry_reals; apply Qle_Rle, Qle_bool_imp_le.
+    + exact (all_in_range _ _ _ Hleft i Hi).
+    + exact (all_in_range _ _ _ Hright i Hi).
+Qed.
+
+(** * The tails, path by path *)
+
+Definition step_q (p : list Q) (i j : Z) : Q :=
+  if (1 <=? i) && (i <=? len_q p) && (j =? i - 1) then entry_q p i
+  else if (1 <=? i) && (i <=? len_q p) && (j =? i + 1) then 1 - entry_q p i
+  else if ((i =? 0) && (j =? 1)) || ((i =? len_q p + 1) && (j =? i)) then 1
+  else 0.
+Lemma step_reals p i j : step (reals p) i j = Q2R (step_q p i j).
+Proof.
+  unfold step, step_q. rewrite len_reals, entry_reals, real_0, real_1, <- Q2R_minus.
+  repeat match goal with |- (if ?test then _ else _) = _ => destruct test; trivial end.
+Qed.
+
+(* Impossible steps are not followed, so t steps cost 2^t and not (d + 2)^t. *)
+Fixpoint tail_q (p : list Q) (t : nat) (k : Z) : Q :=
+  if k =? len_q p + 1 then 0 else
+  match t with
+  | O => 1
+  | S s => sum_q 0 (len_q p + 1) (fun j =>
+      let chance := step_q p k j in if Qeq_bool chance 0 then 0 else chance * tail_q p s j)
+  end.
+Lemma tail_reals p t : forall k, tail (reals p) t k = Q2R (tail_q p t k).
+Proof.
+  induction t as [| t IH]; intros k; cbn [tail tail_q]; rewrite len_reals;
+    destruct (k =? _); auto using real_0, real_1.
+  apply sum_reals. intros j. rewrite step_reals, IH. destruct Qeq_bool eqn:Hzero.
+  - rewrite (same_value _ _ _ eq_refl Hzero), <- real_0. lra.
+  - now rewrite Q2R_mult.
+Qed.
+
+Lemma tail_value p t k v : Qeq_bool (tail_q p t k) v = true -> tail (reals p) t k = Q2R v.
+Proof. apply same_value, tail_reals. Qed.
+
+Lemma mass_value p s t k v : Qeq_bool (tail_q p s k - tail_q p t k) v = true ->
+  (tail (reals p) s k - tail (reals p) t k)%R = Q2R v.
+Proof. apply same_value. now rewrite Q2R_minus, !tail_reals. Qed.
+
+(** * The mean, from the first-step equations *)
+
+Definition probabilities_q := forallb (fun v => Qle_bool 0 v && below_q v 1).
+Lemma probabilities_reals p : probabilities_q p = true -> probabilities_or_0 (reals p).
+Proof.
+  intros H. apply Forall_map, Forall_forall. intros v Hv.
+  apply (proj1 (forallb_forall _ _) H), andb_prop in Hv as [Hlow Hhigh]. rewrite real_0, real_1.
+  split; [now apply Qle_Rle, Qle_bool_imp_le |].
+  unfold below_q in Hhigh. destruct Qlt_le_dec; [now apply Qlt_Rlt | discriminate].
+Qed.
+
+Lemma entry_below_1 p i : probabilities_or_0 p -> (entry p i < 1)%R.
+Proof.
+  intros H. unfold entry. destruct (1 <=? i); [| lra].
+  destruct (nth_in_or_default (Z.to_nat (i - 1)) p 0%R) as [Hin | ->]; [| lra].
+  now apply (proj1 (Forall_forall _ _) H).
+Qed.
+
+(* The mean time from k to k + 1. *)
+Fixpoint crossing_q (p : list Q) (k : nat) : Q :=
+  match k with
+  | O => 1
+  | S j => let back := entry_q p (Z.of_nat k) in Qred ((1 + back * crossing_q p j) / (1 - back))
+  end.
+Lemma crossing_reals p k : probabilities_or_0 (reals p) -> (k <= length p)%nat ->
+  (mean_from (reals p) (Z.of_nat k) - mean_from (reals p) (Z.of_nat k + 1))%R = Q2R (crossing_q p k).
+Proof.
+  intros Hp. destruct (Chain.first_step_equations_holds _ Hp) as (Hfirst & _ & Hinner).
+  induction k as [| k IH]; intros Hk; [simpl; rewrite <- real_1; lra |].
+  cbn [crossing_q]. set (i := Z.of_nat (S k)). pose proof (entry_below_1 _ i Hp) as Hback.
+  specialize (Hinner i ltac:(rewrite len_reals; unfold len_q; lia)).
+  replace (Z.of_nat k + 1)%Z with i in IH by lia. replace (Z.of_nat k) with (i - 1)%Z in IH by lia.
+  rewrite real_reduced, Q2R_div.
+  - rewrite Q2R_plus, Q2R_mult, Q2R_minus, <- real_1, <- entry_reals, <- IH by lia.
+    field_simplify_eq; lra.
+  - intros Hzero%Qeq_eqR. rewrite Q2R_minus, <- real_1, <- real_0, <- entry_reals in Hzero. lra.
+Qed.
+
+Definition mean_q p k n := fold_right (fun j s => Qred (crossing_q p j + s)) 0 (seq k n).
+Lemma mean_reals p n : probabilities_or_0 (reals p) -> forall k, (k + n = length p + 1)%nat ->
+  mean_from (reals p) (Z.of_nat k) = Q2R (mean_q p k n).
+Proof.
+  intros Hp. unfold mean_q. induction n as [| n IH]; intros k Hk; cbn [seq fold_right].
+  - replace (Z.of_nat k) with (len (reals p) + 1)%Z by (rewrite len_reals; unfold len_q; lia).
+    rewrite <- real_0. now apply Chain.first_step_equations_holds.
+  - rewrite real_reduced, Q2R_plus, <- IH, <- crossing_reals by (trivial; lia).
+    rewrite Nat2Z.inj_succ. unfold Z.succ. lra.
+Qed.
+
+Lemma mean_value p k v : probabilities_q p = true -> (0 <=? k) && (k <=? len_q p + 1) = true ->
+  Qeq_bool (mean_q p (Z.to_nat k) (Z.to_nat (len_q p + 1 - k))) v = true ->
+  mean_from (reals p) k = Q2R v.
+Proof.
+  intros Hp%probabilities_reals [Hlow%Z.leb_le Hhigh%Z.leb_le]%andb_prop. apply same_value.
+  rewrite <- mean_reals, Z2Nat.id; trivial. unfold len_q in *. lia.
+Qed.
