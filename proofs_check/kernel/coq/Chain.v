@@ -26,7 +26,7 @@ Qed.
 Lemma odds_nonneg p : probabilities_or_0 p -> Forall (fun v => 0 <= v) (odds p).
 Proof.
   intros Hp. apply Forall_map. revert Hp. apply Forall_impl. intros v Hv.
-  apply Rle_mult_inv_pos; lra.
+  apply Rmult_le_pos; [| apply Rlt_le, Rinv_0_lt_compat]; lra.
 Qed.
 
 Lemma odds_positive p : probabilities p -> positive_entries (odds p).
@@ -254,11 +254,15 @@ Proof.
   ring.
 Qed.
 
+Lemma mean_crossings p : probabilities_or_0 p -> mean p = 1 + crossings_from p 1.
+Proof.
+  intros Hp. unfold mean. rewrite (solution_unique p _ Hp (mean_from_solves p Hp)).
+  unfold crossings_from. now rewrite sum_first, crossing_start by apply len_nonneg.
+Qed.
+
 Theorem proposition_5_holds : proposition_5.
 Proof.
-  intros p Hp. unfold mean. rewrite (solution_unique p _ Hp (mean_from_solves p Hp)).
-  unfold crossings_from. rewrite sum_first, crossing_start by apply len_nonneg.
-  cbn [Z.add]. rewrite sum_crossings. ring.
+  intros p Hp. rewrite (mean_crossings p Hp). unfold crossings_from. rewrite sum_crossings. ring.
 Qed.
 
 (* The paper's expression for D_k, with its first term as the term m = k of the sum. *)
