@@ -76,23 +76,24 @@ Proof.
   destruct (Z.odd i); [left | right]; repeat split; div_lia.
 Qed.
 
-Lemma theta_inverse_cases d i : exists k,
-  (i = 2 * k - 1 /\ theta_inverse d i = k \/ i = 2 * k /\ theta_inverse d i = d + 1 - k)%Z.
+Lemma theta_inverse_parity d i : exists k,
+  (i = 2 * k - 1 /\ Z.odd i = true /\ Z.even i = false /\ theta_inverse d i = k \/
+   i = 2 * k /\ Z.odd i = false /\ Z.even i = true /\ theta_inverse d i = d + 1 - k)%Z.
 Proof.
-  unfold theta_inverse.
-  destruct (odd_or_even i) as (k & [(Hi & -> & _) | (Hi & -> & _)]); exists k; div_lia.
+  unfold theta_inverse. destruct (odd_or_even i) as (k & [(Hi & -> & ->) | (Hi & -> & ->)]);
+    exists k; [left | right]; repeat split; div_lia.
 Qed.
 
 Lemma theta_inverse_theta d j :
   (1 <= j <= d -> 1 <= theta d j <= d /\ theta_inverse d (theta d j) = j)%Z.
 Proof.
-  intros H. destruct (theta_inverse_cases d (theta d j)) as [k Hk]. revert Hk.
+  intros H. destruct (theta_inverse_parity d (theta d j)) as [k Hk]. revert Hk.
   unfold theta. compare_all; lia.
 Qed.
 
 Lemma theta_theta_inverse d i :
   (1 <= i <= d -> 1 <= theta_inverse d i <= d /\ theta d (theta_inverse d i) = i)%Z.
-Proof. intros H. destruct (theta_inverse_cases d i) as [k Hk]. unfold theta. compare_all; lia. Qed.
+Proof. destruct (theta_inverse_parity d i) as [k Hk]. unfold theta. compare_all; lia. Qed.
 
 Lemma len_swing z : len (swing z) = len z.
 Proof. apply len_permute. Qed.
@@ -191,7 +192,7 @@ Proof.
   - intros y. split; [intros []; symmetry; now apply pend_unique | intros ->; apply pend_spec].
   - apply ascending_exists.
   - intros s Hperm Hs. rewrite (len_Permutation _ _ Hperm). symmetry.
-    apply (pend_unique x (swing s)); [now rewrite <- swing_Permutation | now apply is_pendulum_swing].
+    apply (pend_unique x (swing s)); now rewrite ?is_pendulum_swing, <- ?swing_Permutation.
 Qed.
 
 Lemma pend_rearranged x y : Permutation x y -> pend x = pend y.

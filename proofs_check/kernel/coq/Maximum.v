@@ -100,7 +100,8 @@ Qed.
 Theorem theorem_6_holds : theorem_6.
 Proof.
   intros x y Hx H. pose proof (positive_nonnegative x Hx) as Hx0. split.
-  - intros [_ Hbest]. destruct (pend_somewhere_better x y Hx H) as [| (m & Hm & Hlt)]; [assumption |].
+  - intros [_ Hbest].
+    destruct (pend_somewhere_better x y Hx H) as [| (m & Hm & Hlt)]; [assumption |].
     exfalso. apply (Rle_not_lt _ _ (Hbest _ (pend_Permutation x))).
     unfold all_windows. rewrite len_pend, <- (len_Permutation _ _ H).
     apply (sum_lt m); auto using J_pend_nonneg.

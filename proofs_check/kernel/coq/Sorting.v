@@ -17,14 +17,6 @@ Ltac compare_neighbours z i :=
   repeat match goal with |- context [below ?u ?v] => destruct (below u v) end;
   cbn [andb orb]; compare_all; lia.
 
-Lemma theta_inverse_parity d i : exists k,
-  (i = 2 * k - 1 /\ Z.odd i = true /\ Z.even i = false /\ theta_inverse d i = k \/
-   i = 2 * k /\ Z.odd i = false /\ Z.even i = true /\ theta_inverse d i = d + 1 - k)%Z.
-Proof.
-  unfold theta_inverse. destruct (odd_or_even i) as (k & [(Hi & -> & ->) | (Hi & -> & ->)]);
-    exists k; [left | right]; repeat split; div_lia.
-Qed.
-
 Lemma odd_pass_positions z i : (1 <= i <= len z)%Z ->
   theta (len z) (improving (len z) (swing z) (theta_inverse (len z) i)) = transposition Z.odd z i.
 Proof.
@@ -95,9 +87,6 @@ Proof.
   - rewrite sum_const, Z.add_simpl_r by lia. ring.
 Qed.
 
-Lemma inversions_first z : inversions z 1 = 0.
-Proof. reflexivity. Qed.
-
 Definition alternating (leads : Z -> bool) := forall i, leads (i - 1)%Z = negb (leads i).
 
 Lemma odd_alternating : alternating Z.odd.
@@ -166,12 +155,10 @@ Qed.
 
 Lemma pass_bound i : (1 <= i <= len z)%Z -> inversions y i <= inversion_bound leads z i.
 Proof.
-  intros Hi. unfold inversion_bound. destruct (leads i) eqn:Hl; compare_all; cbn [negb].
+  intros Hi. unfold inversion_bound. destruct (leads i) eqn:Hl; cbn [negb]; [compare_all |].
   - apply leader_bound; [lia | exact Hl].
   - replace (len z) with i by lia.
     rewrite leader_inversions, pass_keeps_unpaired by (rewrite ?Hl; auto; lia). apply Rle_refl.
-  - destruct (Z.eq_dec i 1) as [-> | Hne]; [apply Rle_refl |].
-    rewrite Z.max_r by lia. apply follower_bound; [lia | exact Hl].
   - destruct (Z.eq_dec i 1) as [-> | Hne]; [apply Rle_refl |].
     rewrite Z.max_r by lia. apply follower_bound; [lia | exact Hl].
 Qed.
@@ -243,7 +230,8 @@ Lemma rounds_respect (P : list R -> list R -> Prop) :
 Proof.
   intros Hrefl Htrans Hmirror Hsigma k x. induction k as [| k IH]; [apply Hrefl |].
   change (P x (round (Nat.iter k round x))). unfold round at 1.
-  do 2 (eapply Htrans; [| apply Hmirror]; eapply Htrans; [| apply Hsigma; autorewrite with len; lia]).
+  do 2 (eapply Htrans; [| apply Hmirror];
+        eapply Htrans; [| apply Hsigma; autorewrite with len; lia]).
   exact IH.
 Qed.
 

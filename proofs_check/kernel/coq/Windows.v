@@ -28,7 +28,8 @@ Definition window (x : list R) (a b : Z) : R := product a b (entry x).
 Lemma window_nonneg x a b : nonnegative_entries x -> 0 <= window x a b.
 Proof. intros H. apply product_nonneg. intros. now apply entry_nonneg. Qed.
 
-Lemma window_split c x a b : (a - 1 <= c <= b)%Z -> window x a b = window x a c * window x (c + 1) b.
+Lemma window_split c x a b :
+  (a - 1 <= c <= b)%Z -> window x a b = window x a c * window x (c + 1) b.
 Proof. apply product_split. Qed.
 
 Lemma W_inside x m i : (1 <= i <= len x + 1 - m)%Z -> W x m i = window x i (i + m - 1).
@@ -128,7 +129,8 @@ Proof.
   - rewrite entry_sigma_beyond by lia. lra.
 Qed.
 
-Lemma sigma_raises_reflected i : (l + 1 <= 2 * i)%Z -> (i <= l)%Z -> entry x (l + 1 - i) <= entry y i.
+Lemma sigma_raises_reflected i :
+  (l + 1 <= 2 * i)%Z -> (i <= l)%Z -> entry x (l + 1 - i) <= entry y i.
 Proof. intros. unfold y. rewrite entry_sigma_right by lia. apply Rmax_r. Qed.
 
 Lemma pair_product_kept a b : (1 <= a)%Z -> (b <= l)%Z ->
@@ -163,7 +165,8 @@ Qed.
 Lemma window_grows a b : (1 <= a)%Z -> (l + 1 <= a + b)%Z -> window x a b <= window y a b.
 Proof.
   assert (Hright : forall c, (l + 1 <= 2 * c)%Z -> window x c b <= window y c b).
-  { intros c Hc. apply product_le. split; [now apply entry_nonneg | apply sigma_raises_right; lia]. }
+  { intros c Hc. apply product_le.
+    split; [now apply entry_nonneg | apply sigma_raises_right; lia]. }
   intros Ha Hab. destruct (Z_le_gt_dec (l + 1) (2 * a)); [auto |].
   rewrite !(window_split (l + 1 - a) _ a b), <- centre_kept by lia.
   apply Rmult_le_compat_l; [now apply window_nonneg | apply Hright; lia].
@@ -173,7 +176,8 @@ Lemma reflected_window_grows a b : (l + 1 <= a + b)%Z -> (b <= l)%Z ->
   window x (l + 1 - b) (l + 1 - a) <= window y a b.
 Proof.
   intros Hab Hb.
-  assert (Hright : forall c, (l + 1 <= 2 * c)%Z -> window x (l + 1 - b) (l + 1 - c) <= window y c b).
+  assert (Hright : forall c, (l + 1 <= 2 * c)%Z ->
+    window x (l + 1 - b) (l + 1 - c) <= window y c b).
   { intros c Hc. unfold window. rewrite <- product_reflect. apply product_le.
     split; [now apply entry_nonneg | apply sigma_raises_reflected; lia]. }
   destruct (Z_le_gt_dec (l + 1) (2 * a)); [auto |].
@@ -183,7 +187,8 @@ Proof.
 Qed.
 
 (* Lemma 20 holds for every pair, disjoint or not. *)
-Lemma right_window_dominates m i : paired l m i -> W x m i <= W' l y m i /\ W' l x m i <= W' l y m i.
+Lemma right_window_dominates m i :
+  paired l m i -> W x m i <= W' l y m i /\ W' l x m i <= W' l y m i.
 Proof.
   intros H. destruct (paired_windows l m i H) as (a & b & Hab & HW). unfold paired in H.
   destruct (HW x Hl) as [-> ->], (HW y) as [_ ->]; [unfold y; now rewrite len_sigma |].
@@ -237,7 +242,8 @@ Proof.
   destruct (Z_lt_le_dec l i) as [Hbeyond | Hil]; [now apply (entry_sigma_beyond l x) in Hbeyond |].
   pose proof (sigma_keeps_pair i ltac:(lia)) as Hpair.
   destruct (Z.lt_trichotomy (2 * i) (l + 1)) as [Hside | [Hside | Hside]].
-  - exists (l + 1 - i)%Z. split; [lia |]. pose proof (sigma_raises_right (l + 1 - i) ltac:(lia)). lra.
+  - exists (l + 1 - i)%Z. split; [lia |].
+    pose proof (sigma_raises_right (l + 1 - i) ltac:(lia)). lra.
   - replace (l + 1 - i)%Z with i in Hpair by lia. lra.
   - exists i. split; [lia |]. pose proof (sigma_raises_right i ltac:(lia)). lra.
 Qed.
@@ -298,7 +304,8 @@ Proof.
   auto 8 using longer_side_lt, W_nonneg, positive_nonnegative, paired_product_kept, disjoint_paired.
 Qed.
 
-Lemma J_gains : (1 <= l)%Z -> ~ same_or_mirror y x -> exists m, (1 <= m <= len x)%Z /\ J x m < J y m.
+Lemma J_gains : (1 <= l)%Z -> ~ same_or_mirror y x ->
+  exists m, (1 <= m <= len x)%Z /\ J x m < J y m.
 Proof.
   intros Hl1 Hne. pose proof (positive_nonnegative x Hpositive) as Hx.
   destruct (Z.eq_dec l (len x)) as [Hd | Hd].
