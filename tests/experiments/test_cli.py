@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from verify.experiments import cli, growth, spread
+from verify.experiments import cli, examples, growth, spread
 
 
 def run(*arguments):
@@ -14,6 +14,7 @@ def run(*arguments):
 
 def test_all_writes_a_table_beside_each_picture(tmp_path, monkeypatch):
     monkeypatch.setattr(growth, "LENGTHS", (5, 20))
+    monkeypatch.setattr(examples, "LAST_STEP", 10)
     folder = tmp_path / "new" / "folder"
     result = run("all", "--output-dir", folder, "--environments", 2, "--seed", 5)
     assert result.exit_code == 0
@@ -26,6 +27,7 @@ def test_all_writes_a_table_beside_each_picture(tmp_path, monkeypatch):
         "figure-8.csv": "ceiling,d,arrangement,log10_of_mean,mean_of_log10,spot_check_error",
         "figure-9.csv": "vector,order,escape_time",
         "theorem.csv": "order,escape_time",
+        "survival.csv": "t,pendulum,highest_other,lowest_other",
     }
     for name, module in (("figure-7.csv", spread), ("figure-8.csv", growth)):
         rows = [",".join(map(str, row.values())) for row in module.measure(5, 2)]

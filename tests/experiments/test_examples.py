@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from verify import survival
 from verify.experiments import examples
 
 FIGURES = Path(__file__).parents[2] / "docs" / "figures"
@@ -43,8 +44,24 @@ def test_the_pendulum_and_its_mirror_top_the_ranking():
     assert [point[0] for (point,) in (marks[0], marks[1], marks[3])] == [1, 2521, 5039]
 
 
+def test_the_pendulum_tops_every_survival_curve(monkeypatch):
+    monkeypatch.setattr(examples, "LAST_STEP", 12)
+    figure, rows = examples.survival()
+    times = list(range(1, 12, 2))
+    expected = [survival([0.2, 0.4, 0.6, 0.7, 0.5, 0.3], t) for t in times]
+    assert [axes.get_yscale() for axes in figure.axes] == ["linear", "log"]
+    for axes in figure.axes:
+        *others, top = axes.lines
+        assert (list(top.get_xdata()), list(top.get_ydata())) == (times, expected)
+        last = [line.get_ydata()[-1] for line in others]
+        assert len(last) == 718
+        assert max(last) < expected[-1]
+    shown = [float(value) for value in rows[-1].values()]
+    assert shown == pytest.approx([11, expected[-1], max(last), min(last)], rel=1e-6)
+
+
 @pytest.mark.skipif(not FIGURES.is_dir(), reason="the docs are not beside the tests")
-@pytest.mark.parametrize("name", ["figure-9", "theorem"])
+@pytest.mark.parametrize("name", ["figure-9", "theorem", "survival"])
 def test_the_published_tables_are_current(name):
     published = csv.DictReader((FIGURES / f"{name}.csv").read_text().splitlines())
     assert list(published) == getattr(examples, name.replace("-", "_"))().rows

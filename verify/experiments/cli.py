@@ -9,7 +9,7 @@ import click
 from verify.experiments.drawing import Result, Row, new_figure, render
 from verify.support.console import Refusal, emit, require_writable
 
-NAMES = ("figure-7", "figure-8", "figure-9", "theorem")
+NAMES = ("figure-7", "figure-8", "figure-9", "theorem", "survival")
 
 
 def _run(name: str, seed: int, environments: int) -> Result:
@@ -19,7 +19,9 @@ def _run(name: str, seed: int, environments: int) -> Result:
         return spread.figure_7(seed, environments)
     if name == "figure-8":
         return growth.figure_8(seed, environments)
-    return examples.figure_9() if name == "figure-9" else examples.theorem()
+    if name == "figure-9":
+        return examples.figure_9()
+    return examples.theorem() if name == "theorem" else examples.survival()
 
 
 def _csv(rows: list[Row]) -> str:
@@ -66,13 +68,14 @@ def _prepare(folder: Path, names: tuple[str, ...]) -> None:
     help="Random environments for each point of figures 7 and 8.",
 )
 def experiment(name: str, output_dir: Path, seed: int, environments: int) -> None:
-    """Draw the paper's figures, each as a PNG with a CSV.
+    """Draw the paper's figures and two more, each as a PNG with a CSV.
 
     \b
     figure-7  longest, mean and shortest escape time as p spreads around 1/2
     figure-8  growth with d of the pendulum, the sorted and a random order
     figure-9  three minimal arrangements
     theorem   every order of one vector, ranked
+    survival  P(τ > t) for every order of one vector
     """
     names = NAMES if name == "all" else (name,)
     _prepare(output_dir, names)

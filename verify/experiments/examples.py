@@ -1,11 +1,20 @@
-"""The pictures of fixed vectors, which are exact: figure 9, and the theorem at a glance."""
+"""The pictures of fixed vectors, which are exact: figure 9, and all orders of a vector."""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import permutations
+from itertools import accumulate, permutations
 
-from verify import escape_time, format_rational, minimal_arrangement, pendulum
+from verify import (
+    approximate,
+    distribution,
+    escape_time,
+    format_rational,
+    minimal_arrangement,
+    pendulum,
+)
 from verify.experiments.drawing import COLOURS, Result, Row, draw_orders, new_figure, steps
+
+LAST_STEP = 200
 
 
 def _tenths(first: int, last: int) -> tuple[Fraction, ...]:
@@ -59,3 +68,41 @@ def theorem() -> Result:
         fontweight="bold",
     )
     return Result(figure, [_row(order, times[order]) for order in ranking])
+
+
+def survival() -> Result:
+    """The table gives the pendulum's P(τ > t), and the range over all but it and its mirror."""
+    figure = new_figure(10, 4.2)
+    p = _tenths(2, 7)
+    best = pendulum(p)
+    # τ has the parity of d + 1, so a tail falls only at these times.
+    times = range((len(p) + 1) % 2, LAST_STEP + 1, 2)
+    curves = {
+        order: [1 - ended for ended in accumulate(distribution(order, LAST_STEP)[times[0] :: 2])]
+        for order in permutations(p)
+    }
+    others = [curve for order, curve in curves.items() if order not in (best, best[::-1])]
+    for axes, scale in zip(figure.subplots(1, 2), ("linear", "log"), strict=True):
+        for curve in others:
+            (grey,) = axes.plot(times, curve, color=COLOURS["random"], alpha=0.3, linewidth=0.3)
+        (top,) = axes.plot(times, curves[best], color=COLOURS["pendulum"], linewidth=2)
+        axes.set(title=f"{scale} scale", xlabel="steps t", yscale=scale, xlim=(0, LAST_STEP))
+        axes.spines[["top", "right"]].set_visible(False)
+    figure.axes[0].set_ylabel("P(τ > t), the chance of not having escaped")
+    names = ["the pendulum and its mirror", f"the other {len(others)} orders"]
+    for handle in figure.axes[0].legend([top, grey], names).get_lines():
+        handle.set(alpha=1, linewidth=2)
+    figure.suptitle(
+        "Six probabilities in every order: at no time is another order above the pendulum",
+        fontweight="bold",
+    )
+    rows = [
+        {
+            "t": str(t),
+            "pendulum": str(approximate(tail, 6)),
+            "highest_other": str(approximate(max(rest), 6)),
+            "lowest_other": str(approximate(min(rest), 6)),
+        }
+        for t, tail, *rest in zip(times, curves[best], *others, strict=True)
+    ]
+    return Result(figure, rows)
