@@ -1,7 +1,8 @@
 """A file of finished tasks, from which a killed run resumes.
 
 It holds JSON lines: a header, then one sealed record for each task. A record that is torn or
-altered fails its seal, and its task simply runs again.
+altered fails its seal, and its task simply runs again. The file of another release is neither
+believed nor changed: this release keeps its own beside it.
 """
 
 import hashlib
@@ -15,10 +16,13 @@ from proofs_check.plan import Plan
 from proofs_check.results import Tally
 from proofs_check.running.fingerprint import code_fingerprint
 from proofs_check.running.tasks import Task
-from verify.support.console import Incomplete, Refusal
+from verify import __version__
+from verify.support.console import Incomplete, Refusal, note
 from verify.support.files import write_atomically
 
 FORMAT, VERSION = "pendulum-proofs checkpoint", 1
+
+_FIRST_RELEASE = "0.1.0"  # its headers name no release
 
 
 def _parsed(line: bytes) -> dict[str, Any]:
@@ -29,23 +33,43 @@ def _parsed(line: bytes) -> dict[str, Any]:
     return record if isinstance(record, dict) else {}
 
 
+def _lines(path: Path) -> list[bytes]:
+    return path.read_bytes().splitlines() if path.exists() else []
+
+
+def _other_release(lines: list[bytes]) -> str | None:
+    header = _parsed(lines[0]) if lines else {}
+    if (header.get("format"), header.get("version")) != (FORMAT, VERSION):
+        return None
+    if "release" not in header:
+        return _FIRST_RELEASE
+    return None if header["release"] == __version__ else str(header["release"])
+
+
 class Checkpoint:
     def __init__(self, path: Path, plan: Plan) -> None:
         self.path, self.damaged = path, 0
         self._header = {
             "format": FORMAT,
             "version": VERSION,
+            "release": __version__,
             "code": code_fingerprint(),
             "options": plan.as_json(),
         }
         self._done: dict[str, Tally] = {}
         try:
-            if path.exists() and (lines := path.read_bytes().splitlines()):
+            if release := _other_release(_lines(path)):
+                self.path = path.with_name(f"{path.name}.{__version__}")
+                note(
+                    f"{path} is a checkpoint of release {release}. It is left as it is, and its "
+                    f"work is not counted. This release keeps its progress in {self.path}."
+                )
+            if lines := _lines(self.path):
                 self._load(lines)
             else:
-                write_atomically(path, json.dumps(self._header))
+                write_atomically(self.path, json.dumps(self._header))
         except OSError as error:
-            raise Refusal(f"cannot use the checkpoint {path}: {error.strerror}") from None
+            raise Refusal(f"cannot use the checkpoint {self.path}: {error.strerror}") from None
 
     def _seal(self, task: Any, tally: Any) -> str:
         return hashlib.sha256(json.dumps([self._header, task, tally]).encode()).hexdigest()
@@ -58,7 +82,7 @@ class Checkpoint:
                 "version",
                 f"has format version {header.get('version')}; this release reads {VERSION}",
             ),
-            ("code", "was written by other code or other library versions"),
+            ("code", "was written by other code, or other versions of Python or a library"),
             ("options", f"was written with other options, {json.dumps(header.get('options'))}"),
         ]:
             if header.get(key) != self._header[key]:

@@ -1,23 +1,26 @@
 """Where tasks run. Both kinds of place are a `concurrent.futures.Executor`."""
 
+import logging
 import multiprocessing
 import os
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
-from verify.support.console import Incomplete, Refusal
+from verify.support.console import Incomplete, Refusal, note
 
-_CONNECT_SECONDS = 20
+_REPLY_SECONDS = 20  # for the scheduler
+_NO_WORKER_SECONDS = 60
 
 
 class Workers(NamedTuple):
     executor: Executor
-    capacity: Callable[[], int]  # how many tasks to keep in flight
+    capacity: Callable[[], int]  # how many tasks to keep in flight; Incomplete if none can run
 
 
 def _start_worker() -> None:
@@ -46,7 +49,9 @@ class _Lanes(Executor):
             except BrokenProcessPool:
                 del self._lanes[pool]
         # `spawn` everywhere: it is the only start method that every system has.
-        pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)
+        with _interrupts_held():
+            pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)
+        # Held anew: the first pool starts Python's resource tracker, which lets Ctrl-C through.
         with _interrupts_held():
             self._lanes[pool] = pool.submit(fn, *args, **kwargs)
         return self._lanes[pool]
@@ -60,11 +65,11 @@ class _Lanes(Executor):
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """A new worker inherits the mask, so Ctrl-C cannot hit it before it ignores that signal."""
+    """A new process inherits the mask, so Ctrl-C and a hang-up are left to the parent."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP})
     try:
         yield
     finally:
@@ -81,25 +86,60 @@ def local_workers(jobs: int) -> Iterator[Workers]:
         yield Workers(lanes, lambda: jobs)
 
 
+class _Cluster(Executor):
+    """Dask waits for ever for a worker, and fails in many ways once its scheduler has gone."""
+
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._executor: Executor = client.get_executor(pure=False)
+
+    @contextmanager
+    def _asking(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception:
+            raise Incomplete(f"the scheduler at {self._address} no longer answers") from None
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        with self._asking():
+            return self._executor.submit(fn, *args, **kwargs)
+
+    def _threads(self) -> int:
+        with self._asking():
+            return sum(self._client.nthreads(callback_timeout=_REPLY_SECONDS).values())
+
+    def capacity(self) -> int:
+        """Asked anew as the run goes on, since workers come and go. Twice hides the latency."""
+        if not (threads := self._threads()):
+            lack = f"the scheduler at {self._address} has no workers"
+            note(f"Waiting up to {_NO_WORKER_SECONDS} s: {lack}.")
+            deadline = time.monotonic() + _NO_WORKER_SECONDS
+            while not (threads := self._threads()):
+                if time.monotonic() > deadline:
+                    raise Incomplete(lack)
+                time.sleep(0.2)
+        return 2 * threads
+
+
 @contextmanager
 def dask_workers(address: str) -> Iterator[Workers]:
     try:
         from distributed import Client
     except ImportError:
         raise Refusal('--scheduler needs Dask: run pip install ".[cluster]" in a clone') from None
+    # Their threads log a traceback for each lost connection. We say once what went wrong.
+    for library in ("distributed", "tornado", "asyncio"):
+        logging.getLogger(library).setLevel(logging.CRITICAL + 1)
     connect: Any = Client
     try:
-        client = connect(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        client = connect(address, timeout=_REPLY_SECONDS, set_as_default=False)
     except ValueError as error:
         raise Refusal(f"--scheduler {address}: {error}") from None
     except OSError as error:
         raise Incomplete(f"cannot reach the scheduler at {address}: {error}") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=3 * _CONNECT_SECONDS)
-        except TimeoutError:
-            raise Incomplete(f"the scheduler at {address} has no workers") from None
-        # Asked anew as the run goes on, since workers may join. Twice the threads hides latency.
-        yield Workers(
-            client.get_executor(pure=False), lambda: 2 * sum(client.nthreads().values()) or 1
-        )
+    try:
+        cluster = _Cluster(client, address)
+        yield Workers(cluster, cluster.capacity)
+    finally:
+        with suppress(Exception):
+            client.close(timeout=2)

@@ -15,11 +15,13 @@ from verify.support.console import progress
 
 # A cluster may run several tasks in one process, and sympy's caches are not made for threads.
 _ONE_AT_A_TIME = threading.Lock()
+# Even if no task ends, the workers are asked this often whether they are still there.
+_POLL_SECONDS = 1
 
 
 def _perform_if_same_code(task: Task, plan: Plan, code: str) -> Tally:
     if code != code_fingerprint():
-        return Tally(error="a worker runs other code or other library versions")
+        return Tally(error="a worker runs other code, or other versions of Python or a library")
     with _ONE_AT_A_TIME:
         return perform(task, plan)
 
@@ -38,17 +40,16 @@ def run_tasks(
     done = {task: tally for task in tasks if checkpoint and (tally := checkpoint.get(task))}
     waiting = iter([task for task in tasks if task not in done])
     running: dict[Future[Tally], Task] = {}
-    with progress(len(tasks), "checking") as bar:
-        bar.update(len(done))
+    with progress(len(tasks) - len(done), "checking") as bar:
         while len(done) < len(tasks):
             for task in islice(waiting, max(0, workers.capacity() - len(running))):
                 arguments = task, plan, code_fingerprint()
                 running[workers.executor.submit(_perform_if_same_code, *arguments)] = task
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
+            for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
                 task = running.pop(future)
                 done[task] = _outcome(future)
                 if checkpoint:
                     checkpoint.put(task, done[task])
-                bar.set_description(task.claim, refresh=False)
+                bar.description = task.claim
                 bar.update()
     return {task: done[task] for task in tasks}

@@ -1,1 +1,1 @@
-"""What the two commands share: exit codes, console output, files, JUnit."""
+"""What the two commands share: exit codes, console output, progress, files, JUnit."""

@@ -1,17 +1,34 @@
-"""Exit codes, output, colour and progress."""
+"""How a command speaks and ends: exit codes, output that is never lost in silence, signals."""
 
+import errno
 import io
 import os
 import signal
 import sys
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import (
+    AbstractContextManager,
+    ExitStack,
+    contextmanager,
+    redirect_stderr,
+    redirect_stdout,
+    suppress,
+)
 from enum import IntEnum
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import IO, Any, NoReturn, TextIO
 
 import click
 
-from verify.support.files import write_atomically
+from verify.support.files import try_writing, write_all, write_atomically
+from verify.support.progress import out_of_the_way, showing_progress
+from verify.support.progress import progress as progress
+
+# The path is at fault, and not the disk or the reader.
+_WRONG_PATH = (
+    *(errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.ENAMETOOLONG, errno.ELOOP),
+    *(errno.EACCES, errno.EPERM, errno.EROFS),
+)
 
 
 class Exit(IntEnum):
@@ -20,6 +37,7 @@ class Exit(IntEnum):
     USAGE = 2
     INCOMPLETE = 3
     INTERRUPTED = 130
+    CLOSED_PIPE = 141  # what a shell reports of any program whose reader has left
 
 
 class Refusal(click.ClickException):
@@ -34,6 +52,10 @@ class Incomplete(click.ClickException):
     exit_code = Exit.INCOMPLETE
 
 
+class _ClosedPipe(BaseException):
+    """Not an OSError, which click would turn into exit code 1."""
+
+
 def use_colour() -> bool:
     return sys.stdout.isatty() and not os.environ.get("NO_COLOR")
 
@@ -44,21 +66,29 @@ def note(text: str) -> None:
         click.echo(text, err=True)
 
 
-def progress(total: int, description: str) -> Any:
-    """A progress bar on stderr, shown only on a terminal. Use it in a `with` block."""
-    from tqdm import tqdm
-
-    return tqdm(total=total, desc=description, disable=None, leave=False, file=sys.stderr)
+@contextmanager
+def _writing(place: Path | str) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise _ClosedPipe from None
+    except OSError as error:
+        cause = error.strerror
+        if error.errno == errno.EBADF:
+            cause = "it is closed, or open for reading only"
+        elif error.errno == errno.EISDIR:
+            cause = "it is a folder"
+        elif error.errno in (errno.ENOENT, errno.ENOTDIR) and not Path(place).parent.is_dir():
+            cause = f"there is no folder {Path(place).parent}"
+        kind = Refusal if error.errno in _WRONG_PATH else Incomplete
+        raise kind(f"cannot write {place}: {cause}") from None
 
 
 def require_writable(path: Path | None) -> None:
     """Refuse a hopeless output path before the work, not after it."""
-    if path is None:
-        return
-    if path.is_dir():
-        raise Refusal(f"cannot write {path}: it is a folder")
-    if not path.parent.is_dir():
-        raise Refusal(f"cannot write {path}: there is no folder {path.parent}")
+    if path is not None:
+        with _writing(path):
+            try_writing(path)
 
 
 def emit(text: str | bytes, output: Path | None = None) -> None:
@@ -66,32 +96,96 @@ def emit(text: str | bytes, output: Path | None = None) -> None:
     if output is None:
         click.echo(text, nl=False)
         return
-    try:
+    with _writing(output), out_of_the_way():
         write_atomically(output, text)
-    except OSError as error:
-        raise Refusal(f"cannot write {output}: {error.strerror}") from None
 
 
-def _interrupt(_number: int, _frame: object) -> NoReturn:
+class _Outlet(io.RawIOBase):
+    """A standard stream that writes everything at once, so that no error is left for the exit."""
+
+    def __init__(self, raw: IO[bytes], guard: Callable[[], AbstractContextManager[Any]]) -> None:
+        self._raw, self._guard, self.name = raw, guard, getattr(raw, "name", "")
+
+    def writable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        return self._raw.fileno()
+
+    def isatty(self) -> bool:
+        return self._raw.isatty()
+
+    def write(self, data: Any) -> int:
+        with self._guard(), out_of_the_way():
+            write_all(self._raw, data)
+        return len(data)
+
+
+def _guarded(stream: TextIO, guard: Callable[[], AbstractContextManager[Any]]) -> TextIO:
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream
+    stream.flush()
+    buffer: Any = stream.buffer
+    outlet: Any = _Outlet(getattr(buffer, "raw", buffer), guard)
+    return io.TextIOWrapper(outlet, stream.encoding, "backslashreplace", write_through=True)
+
+
+def _plug_closed_streams() -> None:
+    """Or the next file opened would take the number of one, and get what is meant for it.
+
+    A plug gives no input and refuses all output.
+    """
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            plug = os.open(os.devnull, os.O_RDONLY)
+            os.set_inheritable(plug, True)
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(plug, mode, closefd=False), "utf-8"))
+
+
+def _interrupt(number: int, _frame: object) -> NoReturn:
+    if number != signal.SIGTERM:
+        # A terminal that closes sends two hang-ups, and the second must not stop the clean-up.
+        signal.signal(number, signal.SIG_IGN)
     raise KeyboardInterrupt
+
+
+def _wants_progress() -> bool:
+    words = sys.argv[1:]
+    typed_in = any(word in ("-", "--file=-") for word in words) and sys.stdin.isatty()
+    # Waiting for requests, or for a person to type, is no work to show.
+    if words[:1] == ["serve"] or typed_in or os.environ.get("PENDULUM_NO_PROGRESS"):
+        return False
+    # A caller that has captured stderr shares its process, which is not ours to fork.
+    return sys.stderr is sys.__stderr__
+
+
+def _prepare(stack: ExitStack, name: str) -> None:
+    _plug_closed_streams()
+    if _wants_progress():
+        stack.enter_context(showing_progress(name))
+    stack.enter_context(redirect_stdout(_guarded(sys.stdout, lambda: _writing("standard output"))))
+    stack.enter_context(redirect_stderr(_guarded(sys.stderr, lambda: suppress(OSError))))
+    # These unwind like Ctrl-C, so that child processes are ended too. nohup ignores SIGHUP.
+    for number in (signal.SIGTERM, getattr(signal, "SIGHUP", None)):
+        if number and signal.getsignal(number) is not signal.SIG_IGN:
+            stack.callback(signal.signal, number, signal.signal(number, _interrupt))
 
 
 def run_command(command: click.Command, name: str) -> NoReturn:
     """Run a command, which may return an `Exit`, so that no ending shows a traceback."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    # A request to terminate unwinds like Ctrl-C, so that child processes are ended too.
-    signal.signal(signal.SIGTERM, _interrupt)
-    try:
-        code = command.main(prog_name=name, standalone_mode=False) or Exit.OK
-    except click.ClickException as error:
-        error.show()
-        code = Exit.INCOMPLETE if isinstance(error, Incomplete) else Exit.USAGE
-    except (click.Abort, KeyboardInterrupt):
-        click.echo("Interrupted.", err=True)
-        code = Exit.INTERRUPTED
-    except Exception as error:
-        click.echo(f"Error: {name} crashed: {type(error).__name__}: {error}", err=True)
-        code = Exit.INCOMPLETE
+    with ExitStack() as stack:
+        try:
+            _prepare(stack, name)
+            code = command.main(prog_name=name, standalone_mode=False) or Exit.OK
+        except click.ClickException as error:
+            error.show()
+            code = Exit.INCOMPLETE if isinstance(error, Incomplete) else Exit.USAGE
+        except (click.Abort, KeyboardInterrupt):
+            note("Interrupted.")
+            code = Exit.INTERRUPTED
+        except _ClosedPipe:
+            code = Exit.CLOSED_PIPE
+        except Exception as error:
+            note(f"Error: {name} crashed: {type(error).__name__}: {error}")
+            code = Exit.INCOMPLETE
     sys.exit(int(code))
