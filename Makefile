@@ -1,51 +1,64 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/.ready
+# The checks need only the run-time packages. The tools for development are several times as many.
+RUNTIME := .venv/.runtime
+TOOLS := .venv/.tools
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
 .DEFAULT_GOAL := help
-.PHONY: help install verify verify-deep test lint gate report baseline figures bench mutate
+.PHONY: help install verify verify-deep kernel test lint gate report baseline figures bench mutate
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
 
 # Set-up talks on stderr, so that `make -s verify` prints the result alone.
-$(READY): pyproject.toml constraints.txt
+$(RUNTIME): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or newer is needed: make PYTHON=...")'
 	@echo "Setting up .venv" >&2
 	@$(PYTHON) -m venv .venv
-	@$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]' >&2
+	@$(INSTALL) . >&2
 	@touch $@
 
-install: $(READY) ## set up .venv with the pinned versions
+$(TOOLS): $(RUNTIME)
+	@echo "Adding the tools for development to .venv" >&2
+	@$(INSTALL) '.[dev]' >&2
+	@touch $@
 
-verify: $(READY) ## check every statement and print the table; options go in ARGS="..."
+install: $(TOOLS) ## set up .venv with every extra and tool, in the pinned versions
+
+verify: $(RUNTIME) ## check every statement and print the table; options go in ARGS="..."
 	@$(BIN)/pendulum-proofs $(ARGS)
 
-verify-deep: $(READY) ## the same, further: under 30 minutes on 2 cores
+verify-deep: $(RUNTIME) ## the same, further: under 30 minutes on 2 cores
 	@$(BIN)/pendulum-proofs --deep $(ARGS)
 
-test: $(READY) ## run the tests
+kernel: $(RUNTIME) ## verify, and have Coq check its proofs too; needs Coq
+	@$(BIN)/pendulum-proofs --kernel $(ARGS)
+
+test: $(TOOLS) ## run the tests
 	$(BIN)/pytest --quiet --numprocesses auto $(ARGS)
 
-lint: $(READY) ## run ruff and mypy
+lint: $(TOOLS) ## run ruff, mypy and import-linter
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
-gate: $(READY) ## verify, and fail on a regression from baseline.json or a stale REPORT.md
-	$(BIN)/pendulum-proofs --baseline baseline.json --check-report REPORT.md
+gate: $(RUNTIME) ## verify, and fail on a regression from a baseline or a stale REPORT.md
+	$(BIN)/pendulum-proofs --baseline baseline.json --baseline tests/released/baseline.json \
+		--check-report REPORT.md
 
-report: $(READY) ## rewrite REPORT.md
+report: $(RUNTIME) ## rewrite REPORT.md
 	$(BIN)/pendulum-proofs --format markdown --output REPORT.md $(ARGS)
 
-baseline: $(READY) ## rewrite baseline.json, after a deliberate change of what is checked
+baseline: $(RUNTIME) ## rewrite baseline.json, after a deliberate change of what is checked
 	$(BIN)/pendulum-proofs --format json --output baseline.json
 
-figures: $(READY) ## redraw the experiments in docs/figures
+figures: $(TOOLS) ## redraw the experiments in docs/figures
 	$(BIN)/pendulum-oracle experiment all --output-dir docs/figures
 
-bench: $(READY) ## measure the speed targets, as ratios
+bench: $(TOOLS) ## measure the speed targets, as ratios
 	$(BIN)/python -m benchmarks $(ARGS)
 
-mutate: $(READY) ## run mutation testing and print the scores
+mutate: $(TOOLS) ## run mutation testing and print the scores
 	$(BIN)/python -m benchmarks.mutation $(ARGS)
