@@ -4,10 +4,16 @@ from functools import partial
 
 from proofs_check.clauses import PROBABILITY
 from proofs_check.formulas import Formula, between, both, equal, implies, less, same
-from proofs_check.methods.smt.terms import REAL, function
+from proofs_check.methods.smt.terms import INT, REAL, VEC, function
 from proofs_check.methods.smt.theorems import Proof, assumed, at, proves, theorem, unfold, witness
 from proofs_check.methods.smt.vectors import SymbolicVector
-from proofs_check.proofs.folds import product_reflects, sum_adds, sum_reflects, sum_scales
+from proofs_check.proofs.folds import (
+    last_argument,
+    product_reflects,
+    sum_adds,
+    sum_reflects,
+    sum_scales,
+)
 from proofs_check.statements import closed_form as paper
 from proofs_check.statements.closed_form import carried, crossing_formula, crossings_to
 from proofs_check.statements.notation import E
@@ -17,18 +23,16 @@ from verify.generic import Index, Number, choose, sum_over
 from verify.vector import Vector
 from verify.windows import J, W, all_windows
 
+_mean_escape = function("mean_escape", [VEC, INT], REAL)
+
 
 @E.register
 def _unknown_mean(p: SymbolicVector, start: Index = 0) -> Number:
     """The solver knows nothing of Eτ but the first-step equations."""
-    return function("mean_escape", REAL)(p.term, start)
+    return _mean_escape(p.term, start)
 
 
 first_step = assumed(paper.FIRST_STEP)
-
-
-def _second(_first: object, n: Index) -> Index:
-    return n
 
 
 def _inside(p: Vector, k: Index, first: int = 1) -> Formula:
@@ -94,7 +98,7 @@ def odds_absorb_the_step(p: Number, x: Number, earlier: Number, e: Number) -> Pr
     yield implies(setting, equal(x * earlier + 1 / (1 - p), 1 + 2 * (x * (1 + e))))
 
 
-@theorem(_second)
+@theorem(last_argument)
 def solution_counts_windows(p: Vector, k: Index) -> Proof:
     """Step (b): that expression is 1 plus twice the windows that end at k."""
     yield implies(_inside(p, k), equal(crossing_formula(p, k), 1 + 2 * _ending_at(odds(p), k)))
@@ -103,7 +107,7 @@ def solution_counts_windows(p: Vector, k: Index) -> Proof:
     yield odds_absorb_the_step(p[k], odds(p)[k], _before(p, k), _ending_at(odds(p), k - 1))
 
 
-@theorem(_second)
+@theorem(last_argument)
 def summation_by_induction(p: Vector, n: Index) -> Proof:
     """The induction of Lemma 14: the identity for the first n entries."""
     x = odds(p)
@@ -129,14 +133,14 @@ def crossing_recurrence(p: Vector, k: Index) -> Proof:
     yield first_step(p, k), at(PROBABILITY.holds(p), k)
 
 
-@theorem(_second)
+@theorem(last_argument)
 def crossing_solved(p: Vector, k: Index) -> Proof:
     """D_k = 1/(1-p_k) + x_1…x_k + Σ_{m<k} x_{m+1}…x_k / (1-p_m)."""
     yield implies(_inside(p, k), equal(_crossing(p, k), crossing_formula(p, k)))
     yield crossing_recurrence(p, k), solution_recurs(p, k), crossing_solved(p, k - 1)
 
 
-@theorem(_second)
+@theorem(last_argument)
 def crossings_telescope(p: Vector, n: Index) -> Proof:
     """Eτ(1) - Eτ(n+1) = D_1 + … + D_n."""
     yield implies(_inside(p, n, 0), equal(E(p, 1) - E(p, n + 1), crossings_to(p, n)))

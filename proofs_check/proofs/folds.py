@@ -11,6 +11,11 @@ from verify.generic import Index, Number, Series, sum_over
 Fold = Callable[[Index, Index, Series], Number]
 
 
+def last_argument(*arguments: Index) -> Index:
+    """The measure of an induction on the last parameter."""
+    return arguments[-1]
+
+
 def length(*arguments: Index) -> Index:
     """The measure of a lemma whose last two arguments bound a range."""
     return arguments[-1] - arguments[-2] + 1

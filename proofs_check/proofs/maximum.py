@@ -23,7 +23,7 @@ from proofs_check.proofs.closed_form import (
     odds_of_mirror,
     proposition_5,
 )
-from proofs_check.proofs.folds import sum_grows
+from proofs_check.proofs.folds import last_argument, sum_grows
 from proofs_check.proofs.improving import lemma_10, lemma_10_strict, sigma_keeps_positive
 from proofs_check.proofs.rearranging import (
     mirror_sorts_alike,
@@ -79,7 +79,7 @@ def climbs_chain(x: Vector, y: Vector, z: Vector) -> Proof:
         yield at(_no_sum_falls(x, y), m), at(_no_sum_falls(y, z), m), at(some_sum_rises(x, z), m)
 
 
-@theorem(lambda _, k: k)
+@theorem(last_argument)
 def rounds_climb(x: Vector, k: Index) -> Proof:
     """Any number of rounds of the pendulum sort climbs."""
     yield implies(POSITIVE.holds(x), _climbs(x, x.repeated(sort_round, k)))

@@ -1,9 +1,10 @@
 """What sorting is, and that the mirror, θ and σ_l only rearrange."""
 
 from collections.abc import Callable
+from functools import partial
 
 from proofs_check.formulas import Formula, between, both, equal, for_all, implies, same
-from proofs_check.methods.smt.terms import INT, function
+from proofs_check.methods.smt.terms import INT, VEC, function
 from proofs_check.methods.smt.theorems import Proof, axiom, theorem
 from proofs_check.methods.smt.vectors import as_term
 from proofs_check.statements.notation import ascends
@@ -13,11 +14,12 @@ from verify.vector import Vector
 
 Positions = Callable[[Index], Index]
 
+_origin, _rank = function("origin", [VEC, INT], INT), function("rank", [VEC, INT], INT)
+
 
 def sorting_permutation(x: Vector) -> tuple[Positions, Positions]:
     """Where entry i of the sorted vector comes from, and the inverse of that."""
-    origin, rank = function("origin", INT), function("rank", INT)
-    return (lambda i: origin(as_term(x), i)), (lambda i: rank(as_term(x), i))
+    return partial(_origin, as_term(x)), partial(_rank, as_term(x))
 
 
 def rearranged(y: Vector, x: Vector, origin: Positions, back: Positions) -> Formula:

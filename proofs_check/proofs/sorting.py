@@ -1,6 +1,7 @@
 """Lemmas 3, 22, 21 and 12."""
 
 from collections.abc import Callable
+from functools import partial
 
 from proofs_check.formulas import at_most, between, both, equal, iff, implies, same
 from proofs_check.methods.smt.theorems import (
@@ -13,7 +14,12 @@ from proofs_check.methods.smt.theorems import (
     unfold,
     witness,
 )
-from proofs_check.proofs.folds import sum_grows
+from proofs_check.proofs.counting import (
+    counts_fix_the_sorted_vector,
+    rearranging_keeps_counts,
+    sorting_keeps_counts,
+)
+from proofs_check.proofs.folds import last_argument, sum_grows
 from proofs_check.proofs.rearranging import (
     mirror_sorts_alike,
     sigma_sorts_alike,
@@ -24,6 +30,7 @@ from proofs_check.proofs.rearranging import (
 )
 from proofs_check.statements import sorting as paper
 from proofs_check.statements.notation import ascends, is_even, is_odd
+from proofs_check.statements.rearranging import ONE_PENDULUM, PENDULUM_REARRANGES
 from proofs_check.statements.sorting import N, count_above, even_pass, odd_pass
 from verify.arrangements import (
     mirror,
@@ -37,10 +44,6 @@ from verify.arrangements import (
 )
 from verify.generic import Index, Number, Truth, choose, larger
 from verify.vector import Vector
-
-
-def _last(*arguments: Index) -> Index:
-    return arguments[-1]
 
 
 @theorem()
@@ -63,6 +66,18 @@ def lemma_3_exists(x: Vector) -> Proof:
 def lemma_3_unique(x: Vector) -> Proof:
     yield lemma_3_exists(x), pendulum_means_unswung_ascends(x)
     yield unswung_sorts(x), theta_is_inverted(x)
+
+
+@proves(PENDULUM_REARRANGES)
+def lemma_3_rearranges(x: Vector, i: Index) -> Proof:
+    origin, back = partial(theta, d=x.d), partial(theta_inverse, d=x.d)
+    yield rearranging_keeps_counts(pend(x), x.ascending(), origin, back, x[i])
+    yield sorting_keeps_counts(x, x[i])
+
+
+@proves(ONE_PENDULUM)
+def lemma_3_one_pendulum(x: Vector, y: Vector) -> Proof:
+    yield counts_fix_the_sorted_vector(x, y)
 
 
 lemma_22_odd, lemma_22_even = directly(paper.ODD_PASS), directly(paper.EVEN_PASS)
@@ -104,7 +119,7 @@ def _bounds_proof(
     leads: Callable[[Index], Truth],
     rule: Theorem,
 ) -> Callable[..., Proof]:
-    @theorem(_last, f"{parity}-pass-keeps-counts")
+    @theorem(last_argument, f"{parity}-pass-keeps-counts")
     def keeps_counts(z: Vector, bar: Number, n: Index) -> Proof:
         """Up to a position that cuts no pair, a pass keeps the number of entries above a value."""
         y = one_pass(z)
@@ -128,7 +143,7 @@ lemma_21_odd = proves(paper.ODD_BOUNDS)(_bounds_proof("odd", odd_pass, is_odd, l
 lemma_21_even = proves(paper.EVEN_BOUNDS)(_bounds_proof("even", even_pass, is_even, lemma_22_even))
 
 
-@theorem(_last)
+@theorem(last_argument)
 def count_is_bounded(z: Vector, bar: Number, n: Index) -> Proof:
     """Between 0 and n of n entries exceed a value."""
     yield implies(at_most(0, n), between(0, count_above(z, n, bar), n))
@@ -172,7 +187,7 @@ def inversions_after_one_more_round(x: Vector, i: Index, k: Index) -> Proof:
     yield inversions_after_two_passes(before, i)
 
 
-@theorem(_last)
+@theorem(last_argument)
 def inversions_after_k_rounds(x: Vector, i: Index, k: Index) -> Proof:
     """After k rounds, N_i ≤ max(0, i-2k-1) for odd i, and N_i ≤ max(0, d-2k) for even i."""
     bound = larger(0, choose(is_odd(i), i - 2 * k - 1, x.d - 2 * k))
@@ -182,7 +197,7 @@ def inversions_after_k_rounds(x: Vector, i: Index, k: Index) -> Proof:
     yield (inversions_after_k_rounds(x, j, k - 1) for j in (larger(1, i - 2), i - 1, i + 1, i + 2))
 
 
-@theorem(_last)
+@theorem(last_argument)
 def rounds_sort_alike(x: Vector, k: Index) -> Proof:
     """Rounds keep the entries."""
     yield same(x.repeated(sort_round, k).ascending(), x.ascending())

@@ -8,20 +8,24 @@ import math
 import operator
 import random
 from fractions import Fraction as F
+from functools import partial
 from itertools import product
 
 import pytest
 
-from proofs_check.methods.smt import folds
+from proofs_check.methods.smt.binding import kind_of
+from proofs_check.methods.smt.check import every_d
+from proofs_check.methods.smt.folds import encoded
 from proofs_check.methods.smt.obligations import obligation, with_definitions
-from proofs_check.methods.smt.terms import term
-from proofs_check.methods.smt.vectors import Entrywise, Repetition
+from proofs_check.methods.smt.terms import INT, VEC, is_constant
+from proofs_check.methods.smt.vectors import as_argument
+from proofs_check.proofs.sorting import lemma_3_one_pendulum, lemma_3_rearranges
 from proofs_check.registry import CLAIMS, proofs_of
 from verify import escape_time
-from verify.generic import Index, Number
 from verify.vector import Vector
 
 PROOFS = [proof for claim in CLAIMS.values() for proof in proofs_of(claim)]
+PROOFS.append(every_d([lemma_3_rearranges, lemma_3_one_pendulum], []))
 THEOREMS = {theorem.name: theorem for proof in PROOFS for theorem in proof.proved()}
 CLAUSES = {
     f"{clause.name} {clause.change}".encode("ascii", "ignore").decode(): (theorem, clause)
@@ -76,51 +80,57 @@ MEANINGS = {
 }
 
 
+def constant(value):
+    return lambda: value
+
+
 class Model:
-    def __init__(self, theorem, d, values):
-        self.known = {"d": d, **{f"{theorem.name}.{name}": v for name, v in values.items()}}
+    """Evaluates terms, given a function for each variable."""
+
+    def __init__(self, d, values):
+        self.d, self.values, self.known = d, values, {}
 
     def __call__(self, part):
-        if part.text not in self.known:
-            self.known[part.text] = self._value(part) if part.value is None else part.value
-        return self.known[part.text]
+        if id(part) not in self.known:
+            self.known[id(part)] = part.symbol.meaning if is_constant(part) else self._value(part)
+        return self.known[id(part)]
 
-    def _bodies(self, fold):
-        first, last = map(self, fold.arguments[:2])
-        return {k: self(folds.body_at(fold, k)) for k in range(first, last + 1)}
+    def _body(self, definition, *arguments):
+        """By evaluation alone, so that the core's substitution is tested and not relied on."""
+        bound = dict(zip(definition.bound, map(constant, arguments), strict=True))
+        return Model(self.d, {**self.values, **bound})(definition.body)
 
     def _value(self, part):
-        meaning, arguments = folds.meaning(part), list(map(self, part.arguments))
-        if isinstance(meaning, folds.Fold):
-            combine = {"sum": sum, "product": math.prod, "all": all}[meaning.kind]
-            return combine(self._bodies(part).values())
-        if part.operator.startswith("exception_to_"):
-            bodies = self._bodies(meaning(*part.arguments))
+        symbol, kind, arguments = part.symbol, kind_of(part), list(map(self, part.arguments))
+        if kind is None:
+            meaning = self.values.get(symbol) or {"d": constant(self.d)}.get(symbol.name)
+            return (meaning or MEANINGS[symbol.name])(*arguments)
+        body = partial(self._body, symbol.meaning)
+        if kind == "entrywise":
+            return Total(body(*arguments, i) for i in range(1, self.d + 1))
+        if kind == "repetition":
+            return arguments[0].repeated(body, arguments[1])
+        first, last, *parameters = arguments
+        bodies = {k: body(k, *parameters) for k in range(first, last + 1)}
+        if kind == "exception":
             return next((k for k, holds in bodies.items() if not holds), 0)
-        if isinstance(meaning, Entrywise):
-            return arguments[0].derived(meaning.rule, *arguments[1:])
-        if isinstance(meaning, Repetition):
-            return arguments[0].repeated(meaning.step, arguments[1])
-        return (MEANINGS.get(part.operator) or self.known[part.operator])(*arguments)
+        return {"sum": sum, "product": math.prod, "all": all}[kind](bodies.values())
 
 
-def random_value(kind, d, pool, generator):
-    if kind is Vector:
-        return Total(generator.choices(pool, k=d))
-    if kind == Index:
-        return generator.randint(0, d + 1)
-    values = generator.choices(pool, k=5)
-    return values[0] if kind == Number else lambda k: values[k % 5]
+def random_value(variable, d, pool, generator):
+    if variable.sort == VEC:
+        return constant(Total(generator.choices(pool, k=d)))
+    values = generator.choices(range(d + 2) if variable.sort == INT else pool, k=5)
+    return lambda k=0: values[k % 5]
 
 
 @pytest.mark.parametrize("theorem", THEOREMS.values(), ids=THEOREMS)
 def test_all_that_the_solver_is_told_is_true(theorem):
     task, generator = obligation(theorem), random.Random(0)
-    assertions = list(with_definitions([*task.facts, task.goal]))
+    assertions = list(with_definitions([*task.facts, task.statement.term]))
     for d, pool in product((1, 3, 4), POOLS):
-        values = {n: random_value(k, d, pool, generator) for n, k in theorem.parameters.items()}
-        model = Model(theorem, d, values)
-        assert [a.text for a in assertions if model(a) is not True] == []
+        model = Model(d, {v: random_value(v, d, pool, generator) for v in theorem.variables})
+        assert [repr(a) for a in assertions if model(a) is not True] == []
 
 
 def small_subjects(clause):
@@ -140,12 +150,11 @@ def small_subjects(clause):
 
 @pytest.mark.parametrize(("theorem", "clause"), CLAUSES.values(), ids=CLAUSES)
 def test_the_encoding_equals_the_plain_clause_on_all_small_cases(theorem, clause):
-    sentence = clause.sentence(*theorem.arbitrary_arguments())
-    hypothesis, conclusion = term(sentence.condition.truth()), term(sentence.then.truth())
+    sentence = clause.sentence(*map(as_argument, theorem.variables))
+    hypothesis, conclusion = encoded(sentence.condition), encoded(sentence.then)
     for d, subject in small_subjects(clause):
         plain = [Vector(x.entries) if isinstance(x, Vector) else x for x in subject]
         for indices, formula in clause.instances(plain):
-            model = Model(
-                theorem, d, {**dict(zip(clause.subject, subject, strict=True)), **indices}
-            )
+            values = map(constant, [*subject, *indices.values()])
+            model = Model(d, dict(zip(theorem.variables, values, strict=True)))
             assert (model(hypothesis), model(conclusion)) == (True, formula.truth())

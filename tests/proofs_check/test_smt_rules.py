@@ -1,6 +1,8 @@
 """Wrong proofs do not go through, and right ones can be rechecked by another solver."""
 
+import re
 from fractions import Fraction as F
+from pathlib import Path
 
 import cvc5
 import pytest
@@ -8,21 +10,29 @@ import pytest
 from proofs_check.clauses import PROBABILITY
 from proofs_check.formulas import at_most, both, equal, for_all, implies, less, same
 from proofs_check.methods.smt import check
-from proofs_check.methods.smt.check import decide, every_d
+from proofs_check.methods.smt.check import decider, every_d
+from proofs_check.methods.smt.folds import encoded
 from proofs_check.methods.smt.obligations import obligation, with_lemmas
 from proofs_check.methods.smt.script import script
-from proofs_check.methods.smt.terms import INT, REAL, Symbol, term
+from proofs_check.methods.smt.terms import INT, term, variable
 from proofs_check.methods.smt.theorems import assumed, axiom, directly, proves, theorem, unfold
 from proofs_check.plan import Plan
 from proofs_check.proofs.convexity import lemma_23
 from proofs_check.proofs.improving import lemma_10, lemma_18
+from proofs_check.proofs.sorting import lemma_3_one_pendulum, lemma_3_rearranges
 from proofs_check.registry import CLAIMS, proofs_of
 from proofs_check.report.export import obligation_files
 from proofs_check.results import Inconclusive, Tally
 from proofs_check.statements import improving
+from proofs_check.statements.rearranging import occurrences
 from proofs_check.statements.sorting import PENDULUM_EXISTS
+from verify.arrangements import pend
 from verify.generic import Index, Series, sum_over
 from verify.vector import Vector
+
+
+def decide(text):
+    return decider()(text)
 
 
 def verdict(claim):
@@ -70,12 +80,12 @@ def test_theorems_keep_their_names_texts_and_standing():
 
     clause = improving.RECTANGLES
     made = [axiom(tiny_is_small), assumed(clause), proves(clause)(lambda *_: iter(()))]
-    assert [(t.name, t.text, list(t.parameters), bool(t.reasons)) for t in made] == [
+    assert [(t.name, t.text, [v.name for v in t.variables], bool(t.reasons)) for t in made] == [
         ("tiny-is-small", "Taken on trust.", ["n"], False),
         (clause.name, clause.text, list(clause.subject), False),
         (clause.name, clause.text, list(clause.subject), True),
     ]
-    assert made[0](1).term.text == "(< 1 0)"
+    assert repr(made[0](1).term) == "(< 1 0)"
     proof = every_d(made[2:], [clause], whole=False)
     assert (proof.clauses, proof.false_variants, proof.whole) == ([clause], [clause], False)
 
@@ -146,7 +156,7 @@ def test_a_false_clause_gives_a_counterexample_and_a_true_one_without_proof_an_e
 
 def test_dropping_a_hypothesis_breaks_the_proof():
     wider = lemma_23.clause.variant("", domain=PROBABILITY)
-    assert decide(obligation(lemma_23, wider.sentence).refutation()) == "sat"
+    assert decide(obligation(lemma_23, wider).refutation()) == "sat"
 
 
 def test_a_true_variant_is_not_called_refuted():
@@ -162,7 +172,7 @@ def test_running_out_of_resources_is_no_verdict(monkeypatch):
 
 @pytest.mark.parametrize("value", [-7, 0, 8])
 def test_terms_compute_as_python_does(value):
-    n = Symbol("n", INT)()
+    n = variable("n", [], INT)()
     for f in [
         lambda v: v // 2 + v % 3,
         lambda v: (1 - v) * F(-2, 3) - 4,
@@ -176,40 +186,74 @@ def test_terms_compute_as_python_does(value):
 
 
 def test_dividing_integer_terms_does_not_round():
-    assert [(term(1) / 2).text, (1 / term(2)).text] == ["(/ 1.0 2.0)"] * 2
+    assert [repr(term(1) / 2), repr(1 / term(2))] == ["(/ 1.0 2.0)"] * 2
 
 
 def test_terms_refuse_what_they_would_get_wrong():
-    n = Symbol("n", INT)()
+    n = variable("n", [], INT)()
     for illegal in (lambda: bool(n > 0), lambda: n // -2, lambda: n % 0, lambda: n // n):
         with pytest.raises(TypeError):
             illegal()
-    with pytest.raises(TypeError, match="r is Real, not Int"):
-        term(Symbol("r", REAL)(), INT)
 
 
-def test_two_rules_cannot_share_a_name():
+def test_a_cited_theorem_is_the_term_that_writing_it_out_gives():
+    def doubled(f, n):
+        return equal(sum_over(1, n, lambda i: sum_over(1, i, lambda j: f(i + j))), f(n))
+
     @theorem()
-    def confused(x: Vector):
-        yield same(x.derived(lambda v, i: v[i]), x.derived(lambda v, i: v[i] + 1))
+    def nested(f: Series, n: Index):
+        yield doubled(f, n)
 
-    with pytest.raises(Inconclusive, match="share the name"):
-        verdict(confused)
+    # The argument holds the theorem's own variables, and a fold of its own.
+    f, n = nested.variables
+
+    def series(k):
+        return sum_over(n(), k, lambda j: f(j) * k)
+
+    assert nested(series, n() + 1).term is encoded(doubled(series, n() + 1))
 
 
-def test_a_lemma_cannot_capture_the_variable_of_its_caller():
-    @theorem()
-    def all_sorted(x: Vector):
-        outer = x
+def test_a_citation_needs_every_argument():
+    with pytest.raises(TypeError, match="triangle takes 1 argument"):
+        gauss(0)(1, 2)
+
+
+def test_a_parameter_needs_a_sort():
+    with pytest.raises(TypeError, match="n must be a Vector, a Number, an Index"):
 
         @theorem()
-        def captured(x: Vector):
-            yield same(x, outer)
+        def unsorted(n: int):
+            yield at_most(n, n)
 
-        yield same(x.ascending(), x)
-        yield captured(x.ascending())
 
-    assert outcome(all_sorted).error.endswith("captured")
+def test_only_the_core_uses_its_private_names():
+    core = Path(check.__file__).parent
+    outside = [path for path in core.parents[1].rglob("*.py") if core not in path.parents]
+    private = re.compile(r"\._make\(|\b_symbol\b|\b_stated\b|smt\.binding")
+    assert [path.name for path in outside if private.search(path.read_text("utf-8"))] == []
+
+
+def test_a_script_does_not_depend_on_what_was_built_before():
+    first = obligation(gauss(0)).refutation()
+    obligation(lemma_10).refutation()
+    assert obligation(gauss(0)).refutation() == first
+
+
+def test_the_pendulum_is_an_order_of_x_and_the_same_for_all_its_orders():
+    def sorted_without_ties(x: Vector, i: Index):
+        return equal(occurrences(pend(x), x[i]), 1)
+
+    def any_two(x: Vector, y: Vector):
+        return same(pend(y), pend(x))
+
+    row = every_d([lemma_3_rearranges, lemma_3_one_pendulum], [])
+    assert row.run(row.clauses, Plan()).error is None
+    assert [axiom.name for axiom in row.axioms()] == ["sorting-exists"]
+    for clause, false in zip(row.clauses, (sorted_without_ties, any_two), strict=True):
+        assert row.refute(clause.variant("", statement=false), Plan())
+
+
+def test_two_theorems_of_a_proof_cannot_share_a_name():
     with pytest.raises(Inconclusive, match="share a name"):
         outcome(gauss(0), gauss(0))
 

@@ -1,6 +1,6 @@
 """The check that proves theorems for every d with z3."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
@@ -8,7 +8,7 @@ from typing import Any
 
 from proofs_check.clauses import Clause
 from proofs_check.methods.check import Check, Chunk, confirmed
-from proofs_check.methods.smt.obligations import obligation, with_lemmas
+from proofs_check.methods.smt.obligations import obligation, outdated, with_lemmas
 from proofs_check.methods.smt.theorems import Theorem
 from proofs_check.plan import Plan
 from proofs_check.results import Counterexample, Inconclusive, Kind, Tally
@@ -21,14 +21,23 @@ _SMALL_NUMBERS = [Fraction(v) for v in ("1", "2", "1/2", "3/5", "1/10", "9/10", 
 _SMALL_INPUTS_PER_LENGTH = 1_000
 
 
-def decide(script: str) -> str:
-    """sat, unsat or unknown."""
+def decider() -> Callable[[str], str]:
+    """A function that answers sat, unsat or unknown to each script.
+
+    A z3 context costs more than most steps do, so the scripts share one. What it saw before can
+    steer z3's search, so no two tasks do: a verdict must not depend on who else ran in a process.
+    """
     import z3
 
-    solver = z3.SimpleSolver(ctx=z3.Context())
-    solver.set(rlimit=RESOURCE_LIMIT, ctrl_c=False)
-    solver.from_string(script)
-    return str(solver.check())
+    context = z3.Context()
+
+    def decide(script: str) -> str:
+        solver = z3.SimpleSolver(ctx=context)
+        solver.set(rlimit=RESOURCE_LIMIT, ctrl_c=False)
+        solver.from_string(script)
+        return str(solver.check())
+
+    return decide
 
 
 def _small_subjects(clause: Clause) -> Iterator[Sequence[Any]]:
@@ -78,7 +87,15 @@ class EveryD(Check):
         return [()]
 
     def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        tally, stuck = Tally(), []
+        own = [theorem.clause for theorem in self.theorems if theorem.reasons]
+        if unproved := [clause.name for clause in clauses if clause not in own]:
+            raise Inconclusive(f"no theorem of this row proves {unproved[0]}")
+        tally, decide = Tally(), decider()
+        stuck = [
+            f"{theorem.name} no longer says what it said when its theorem was defined"
+            for theorem in (*self.theorems, *self.axioms())
+            if outdated(theorem)
+        ]
         for theorem in self.proved():
             task = obligation(theorem)
             verdict = decide(task.refutation())
@@ -97,7 +114,7 @@ class EveryD(Check):
     def refute(self, variant: Clause, plan: Plan) -> Counterexample | None:
         """The solver must reject the variant, given the original's proof; then find an instance."""
         theorem = next(t for t in self.theorems if t.clause is variant.original)
-        verdict = decide(obligation(theorem, variant.sentence).refutation())
+        verdict = decider()(obligation(theorem, variant).refutation())
         if verdict == "unknown":
             raise Inconclusive("z3 answers unknown")
         return confirmed(variant, _small_subjects(variant)) if verdict == "sat" else None

@@ -1,29 +1,19 @@
-"""Sums, products and "for all" over a range of symbolic length, without quantifiers.
+"""Formulas as terms, and sums, products and "for all" over a range of symbolic length.
 
-Each becomes an unknown function of its bounds and of the parts of its body that do not hold the
-running index. The solver learns about it only through the three rules below.
+To the solver such a fold is an unknown function. It learns about it only through the three rules
+below.
 """
 
-import hashlib
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import count
+from functools import reduce
 from typing import Any
 
-from proofs_check.formulas import Formula, conjoin
-from proofs_check.methods.smt.terms import BOOL, INT, REAL, Symbol, Term, term
+from proofs_check.formulas import All, Comparison, Conditional, Formula, Some, conjoin
+from proofs_check.methods.smt.binding import body_at, fold, kind_of, refolded
+from proofs_check.methods.smt.terms import BOOL, Term, term
 from verify.generic import Index, Series, choose, sum_terms
-
-_INDEX = "#k"
-_fresh = count()
-
-
-@dataclass(frozen=True, eq=False)
-class Fold:
-    """The meaning of a fold's symbol. Its body has holes #0, #1, ... and the index #k."""
-
-    kind: str
-    body: Term
 
 
 @dataclass(slots=True, eq=False)
@@ -37,22 +27,25 @@ class Atom(Formula):
         return Atom(~self.term)
 
 
-def fold(kind: str, first: Index, last: Index, body: Callable[[Term], Any]) -> Term:
-    sort = BOOL if kind == "all" else REAL
-    index, parameters = Term(f"#{next(_fresh)}#", (), INT), list[Term]()
-
-    def with_holes(part: Term) -> Term:
-        if index.text not in part.text:
-            parameters.append(part)
-            return Term(f"#{len(parameters) - 1}", (), part.sort)
-        if not part.arguments:
-            return Term(_INDEX, (), INT)
-        return part.with_arguments(*map(with_holes, part.arguments))
-
-    shape = with_holes(term(body(index), sort))
-    key = " ".join([shape.text, *(parameter.sort for parameter in parameters)])
-    name = f"{kind}_{hashlib.sha256(key.encode()).hexdigest()[:12]}"
-    return Symbol(name, sort, Fold(kind, shape))(term(first), term(last), *parameters)
+def encoded(formula: Formula) -> Term:
+    """Each side of a comparison is made a term first, so that Python decides none of them."""
+    match formula:
+        case Atom():
+            return term(formula.term, BOOL)
+        case Comparison():
+            sides = Comparison(term(formula.left), formula.relation, term(formula.right))
+            return term(sides.truth(), BOOL)
+        case All() | Some():
+            parts, conjunction = list(map(encoded, formula.parts)), isinstance(formula, All)
+            join = operator.and_ if conjunction else operator.or_
+            return reduce(join, parts) if parts else term(conjunction)
+        case Conditional():
+            condition = encoded(formula.condition)
+            holds = ~condition | encoded(formula.then)
+            if formula.otherwise is None:
+                return holds
+            return holds & (condition | encoded(formula.otherwise))
+    raise TypeError(f"a {type(formula).__name__} is not a formula over terms")
 
 
 @sum_terms.register
@@ -62,35 +55,18 @@ def _sum(_span: Term, first: Index, last: Index, body: Series) -> Term:
 
 @conjoin.register
 def _all(_span: Term, first: Index, last: Index, body: Callable[[Index], Formula]) -> Formula:
-    return Atom(fold("all", first, last, lambda k: body(k).truth()))
+    return Atom(fold("all", first, last, lambda k: encoded(body(k))))
 
 
 def product_over(first: Index, last: Index, factor: Series) -> Term:
     return fold("product", first, last, factor)
 
 
-def meaning(application: Term) -> Any:
-    return application.symbol.meaning if application.symbol else None
-
-
-def is_for_all(application: Term) -> bool:
-    return isinstance(meaning(application), Fold) and meaning(application).kind == "all"
-
-
-def body_at(application: Term, k: Index) -> Term:
-    holes = {f"#{n}": value for n, value in enumerate(application.arguments[2:])}
-    body: Term = meaning(application).body
-    return body.substituted({**holes, _INDEX: term(k, INT)})
-
-
 def recursion(application: Term) -> Any:
     """Rule 1: an empty fold is 0, 1 or true; any other is a shorter one with its last term."""
     first, last, *parameters = application.arguments
-    rest, newest = (
-        application.with_arguments(first, last - 1, *parameters),
-        body_at(application, last),
-    )
-    match meaning(application).kind:
+    rest, newest = application.symbol(first, last - 1, *parameters), body_at(application, last)
+    match kind_of(application):
         case "sum":
             return application == choose(last < first, 0, rest + newest)
         case "product":
@@ -107,7 +83,7 @@ def specialised(for_all: Term, k: Index) -> Any:
 
 def exception(for_all: Term) -> Term:
     """An index at which the body is false, if there is one."""
-    return Symbol(f"exception_to_{for_all.operator}", INT, for_all.symbol)(*for_all.arguments)
+    return refolded(for_all, "exception")
 
 
 def refuted_somewhere(for_all: Term) -> Term:

@@ -5,36 +5,29 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from proofs_check.formulas import Conditional, Formula
+from proofs_check.clauses import Clause
 from proofs_check.methods.smt import folds, vectors
+from proofs_check.methods.smt.binding import kind_of
 from proofs_check.methods.smt.script import script
-from proofs_check.methods.smt.terms import Term, term
-from proofs_check.methods.smt.theorems import Fact, Theorem
-from proofs_check.methods.smt.vectors import D
+from proofs_check.methods.smt.terms import Term
+from proofs_check.methods.smt.theorems import Fact, Statement, Theorem, stated
+from proofs_check.methods.smt.vectors import D, as_argument
 from proofs_check.results import Inconclusive
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Obligation:
     facts: list[Term]
-    statement: Formula
+    statement: Statement
     cites: list[Theorem]
-
-    @property
-    def goal(self) -> Term:
-        return term(self.statement.truth())
 
     def refutation(self) -> str:
         """Unsatisfiable exactly if the statement follows from the facts."""
-        return script(with_definitions([*self.facts, ~self.goal]))
+        return script(with_definitions([*self.facts, ~self.statement.term]))
 
     def hypotheses(self) -> str:
         """Satisfiable unless the facts clash or the statement's conditions are never met."""
-        conditions, formula = [], self.statement
-        while isinstance(formula, Conditional):
-            conditions.append(term(formula.condition.truth()))
-            formula = formula.then
-        return script(with_definitions([*self.facts, *conditions]))
+        return script(with_definitions([*self.facts, *self.statement.conditions]))
 
 
 def _flattened(steps: Any) -> list[Any]:
@@ -45,30 +38,38 @@ def _flattened(steps: Any) -> list[Any]:
 
 @cache
 def _facts(theorem: Theorem) -> list[Fact]:
-    facts = _flattened(theorem.reasons(*theorem.arbitrary_arguments())) if theorem.reasons else []
-    if not all(isinstance(fact, Fact) for fact in facts):
+    arguments = map(as_argument, theorem.variables)
+    facts = _flattened(theorem.reasons(*arguments)) if theorem.reasons else []
+    if not all(type(fact) is Fact for fact in facts):
         raise Inconclusive(f"the proof of {theorem.name} asserts something that it did not derive")
     return facts
 
 
-def _usable(fact: Fact, theorem: Theorem, arguments: list[Any]) -> Term:
+def _usable(fact: Fact, theorem: Theorem) -> Term:
     """A theorem may use itself only at a smaller measure that is not negative: induction."""
     if fact.source is not theorem:
         return fact.term
-    if theorem.measure is None:
+    here, there = theorem.statement.measure, fact.measure
+    if here is None or there is None:
         raise Inconclusive(f"{theorem.name} cites itself but has no measure")
-    here, there = term(theorem.measure(*arguments), "Int"), term(theorem.measure(*fact.arguments))
     return ~((there >= 0) & (there < here)) | fact.term
 
 
-def obligation(theorem: Theorem, statement: Callable[..., Formula] | None = None) -> Obligation:
-    """The theorem's facts against its statement, or against a variant of it."""
-    arguments, facts = theorem.arbitrary_arguments(), _facts(theorem)
-    return Obligation(
-        [_usable(fact, theorem, arguments) for fact in facts],
-        (statement or theorem.statement)(*arguments),
-        cited(theorem),
-    )
+def obligation(theorem: Theorem, variant: Clause | None = None) -> Obligation:
+    """The theorem's facts against its statement, or against a variant of its clause."""
+    statement = _said_by(variant, theorem) if variant else theorem.statement
+    facts = [_usable(fact, theorem) for fact in _facts(theorem)]
+    return Obligation(facts, statement, cited(theorem))
+
+
+def _said_by(clause: Clause, theorem: Theorem) -> Statement:
+    return stated(clause.name, theorem.variables, clause.sentence)
+
+
+def outdated(theorem: Theorem) -> bool:
+    """Whether its clause, which other methods run and reports show, now says something else."""
+    clause = theorem.clause
+    return clause is not None and theorem.statement.term is not _said_by(clause, theorem).term
 
 
 def cited(theorem: Theorem) -> list[Theorem]:
@@ -97,13 +98,12 @@ def with_lemmas(theorems: Iterable[Theorem], stop: Callable[[Theorem], bool]) ->
 
 def with_definitions(assertions: Iterable[Term]) -> Iterator[Term]:
     """The assertions, and the definitions that need no recursion of what they mention."""
-    pending, seen = list(assertions), set[str]()
+    pending, seen = list(assertions), set[int]()
     for assertion in pending:
         yield assertion
         for part in assertion.subterms(seen):
-            if folds.is_for_all(part):
+            if kind_of(part) == "all":
                 pending.append(folds.refuted_somewhere(part))
-            elif (definition := vectors.definition(part)) is not None:
-                pending.append(definition)
-    if D.text in seen:
+            pending += vectors.definitions(part)
+    if id(D) in seen:
         yield D >= 1

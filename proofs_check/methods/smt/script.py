@@ -1,49 +1,66 @@
-"""Assertions as an SMT-LIB 2 script."""
+"""Assertions as an SMT-LIB 2 script. The solver is given the very text that is exported."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 
-from proofs_check.methods.smt.folds import Fold
-from proofs_check.methods.smt.terms import VEC, Term
+from proofs_check.methods.smt.binding import Definition
+from proofs_check.methods.smt.terms import VEC, Symbol, Term, is_constant
 
 _WORTH_A_NAME = 40
 
 
-def _declarations(parts: Iterable[Term]) -> list[str]:
-    lines: dict[str, str] = {}
-    for part in parts:
-        if part.symbol:
-            sorts = " ".join(argument.sort for argument in part.arguments)
-            lines[part.operator] = f"(declare-fun {part.operator} ({sorts}) {part.sort})"
-            if isinstance(fold := part.symbol.meaning, Fold):
-                lines[part.operator] += f" ; over #k, given #0, #1, ...: {fold.body.text}"
-    return list(lines.values())
+class _Names(dict[Symbol, str]):
+    """Each symbol gets a number, which keeps it apart from its namesakes and from SMT-LIB's."""
+
+    def __init__(self) -> None:
+        self._taken = Counter[str]()
+
+    def __missing__(self, symbol: Symbol) -> str:
+        if symbol.built_in:
+            return self.setdefault(symbol, symbol.name)
+        stem = re.sub(r"^\d|\W", "_", symbol.name, flags=re.ASCII)
+        self._taken[stem] += 1
+        return self.setdefault(symbol, f"{stem}!{self._taken[stem]}")
+
+
+def _declaration(symbol: Symbol, names: _Names) -> str:
+    line = f"(declare-fun {names[symbol]} ({' '.join(symbol.domain)}) {symbol.sort})"
+    if not isinstance(definition := symbol.meaning, Definition):
+        return line
+    body = definition.body.written(lambda s: s.name if s in definition.bound else names[s])
+    return f"{line} ; {definition.kind}: {body}"
 
 
 def _is_linear(part: Term) -> bool:
-    constant = [argument.value is not None for argument in part.arguments]
-    return any(constant) if part.operator == "*" else part.operator != "/" or constant[1]
+    if part.symbol.name == "*":
+        return any(map(is_constant, part.arguments))
+    return part.symbol.name != "/" or is_constant(part.arguments[-1])
 
 
 def script(assertions: Iterable[Term]) -> str:
     """A long term that occurs more than once gets a name; spelt out, some run to megabytes."""
-    assertions, seen = list(assertions), set[str]()
+    assertions, seen, names = list(assertions), set[int](), _Names()
     parts = [part for assertion in assertions for part in assertion.subterms(seen)]
-    uses = Counter(argument.text for part in parts for argument in part.arguments)
-    # Some solvers are far slower on linear problems when told that they might not be.
-    logic = "QF_UFLIRA" if all(map(_is_linear, parts)) else "QF_UFNIRA"
-    lines = [f"(set-logic {logic})", f"(declare-sort {VEC} 0)", *_declarations(parts)]
-    names: dict[str, str] = {}
+    uses = Counter(id(argument) for part in parts for argument in part.arguments)
+    unknown = dict.fromkeys(part.symbol for part in parts if not part.symbol.built_in)
+    # Some solvers are far slower on linear problems when told that they might not be. No array is
+    # used, but z3 4.13 does not know the linear logic without the A.
+    logic = "QF_AUFLIRA" if all(map(_is_linear, parts)) else "QF_UFNIRA"
+    lines = [f"(set-logic {logic})", f"(declare-sort {VEC} 0)"]
+    lines += [_declaration(symbol, names) for symbol in unknown]
+    texts: dict[int, str] = {}
 
     def written(part: Term) -> str:
-        if part.text in names or len(part.text) < _WORTH_A_NAME or not part.arguments:
-            return names.get(part.text, part.text)
-        text = f"({part.operator} {' '.join(map(written, part.arguments))})"
-        if uses[part.text] < 2:
-            return text
-        names[part.text] = f"${len(names)}"
-        lines.append(f"(define-fun {names[part.text]} () {part.sort} {text})")
-        return names[part.text]
+        if id(part) not in texts:
+            text = names[part.symbol]
+            if part.arguments:
+                text = f"({text} {' '.join(map(written, part.arguments))})"
+            if uses[id(part)] > 1 and len(text) >= _WORTH_A_NAME:
+                text, body = f"${len(lines)}", text
+                lines.append(f"(define-fun {text} () {part.sort} {body})")
+            texts[id(part)] = text
+        return texts[id(part)]
 
     for assertion in assertions:
         lines.append(f"(assert {written(assertion)})")

@@ -1,136 +1,177 @@
-"""Theorems, and the only facts that their proofs may use.
+"""Theorems, and the three rules that make facts: citing a theorem, `unfold` and `at`.
 
-A proof is a generator of facts: instances of other theorems, of definitions, or of the theorem
-itself at a smaller measure. It cannot simply assert a formula. The solver must then derive the
-statement from those facts, at arbitrary arguments.
+A theorem's Python runs when it is defined, and gives a term. Citing the theorem substitutes into
+that term. A proof is a generator of facts, from which the solver must derive the term.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, get_args, get_origin
 
 from proofs_check.clauses import Clause, first_paragraph, parameter_types
-from proofs_check.formulas import Formula
+from proofs_check.formulas import Conditional, Formula
 from proofs_check.methods.smt import folds, vectors
-from proofs_check.methods.smt.terms import BOOL, INT, REAL, VEC, Symbol, Term, function, term
-from proofs_check.methods.smt.vectors import SymbolicVector, as_term
-from verify.generic import Index, Number, Series
+from proofs_check.methods.smt.binding import bindings, body_at, closed, kind_of, substituted
+from proofs_check.methods.smt.terms import INT, REAL, VEC, Sealed, Symbol, Term, term, variable
+from proofs_check.methods.smt.vectors import as_argument, as_term
+from verify.generic import Index, Number
 from verify.vector import Vector
 
 Proof: TypeAlias = Iterator[Any]
 Measure: TypeAlias = Callable[..., Index]
 
+_SORT_OF_ANNOTATION = {Index: INT, Number: REAL, Vector: VEC}
 
-@dataclass(frozen=True, eq=False)
-class Fact:
+
+class Fact(Sealed):
+    """A term that holds by a definition, or if the theorem `source` does."""
+
     term: Term
     source: "Theorem | None" = None
-    arguments: Sequence[Any] = ()
-
-    def truth(self) -> Term:
-        return self.term
+    measure: Term | None = None  # of the source, at the cited arguments
 
 
-@dataclass(frozen=True, eq=False)
-class Theorem:
+class Statement(NamedTuple):
+    term: Term
+    conditions: Sequence[Term]  # those of its outermost implications
+    measure: Term | None
+
+
+class Theorem(Sealed):
     """Without `reasons` it is an axiom, which the report lists in the trusted base."""
 
     name: str
     text: str
-    parameters: dict[str, Any]
-    statement: Callable[..., Formula]
+    variables: tuple[Symbol, ...]
     reasons: Callable[..., Proof] | None
-    measure: Measure | None = None
-    clause: Clause | None = None
+    clause: Clause | None
+    _stated: Statement | Exception
+
+    @property
+    def statement(self) -> Statement:
+        if isinstance(self._stated, Exception):
+            raise self._stated
+        return self._stated
 
     def __call__(self, *arguments: Any) -> Fact:
-        given = [_argument(v, k) for k, v in zip(self.parameters.values(), arguments, strict=True)]
-        return Fact(term(self.statement(*given).truth(), BOOL), self, given)
-
-    def arbitrary_arguments(self) -> list[Any]:
-        # Named after the theorem, so that no other theorem's variable can be captured.
-        return [_arbitrary(f"{self.name}.{name}", kind) for name, kind in self.parameters.items()]
-
-
-def _argument(value: Any, kind: Any) -> Any:
-    if kind is Vector and not isinstance(value, SymbolicVector):
-        raise TypeError("a theorem is about vectors of length d, so it takes no concrete one")
-    return term(value, INT) if kind == Index else term(value, REAL) if kind == Number else value
+        if len(arguments) != len(self.variables):
+            raise TypeError(f"{self.name} takes {len(self.variables)} argument(s)")
+        given = [as_term(a) if isinstance(a, Vector) else a for a in arguments]
+        values, (whole, _, measure) = bindings(self.variables, given), self.statement
+        measure = None if measure is None else substituted(measure, values)
+        return Fact._make(term=substituted(whole, values), source=self, measure=measure)
 
 
-def _arbitrary(name: str, kind: Any) -> Any:
-    if kind is Vector:
-        return SymbolicVector(Symbol(name, VEC)())
-    if kind == Series:
-        return function(name, REAL)
-    return Symbol(name, {Index: INT, Number: REAL}[kind])()
+def _variable(name: str, annotation: Any) -> Symbol:
+    is_function = get_origin(annotation) is Callable
+    domain, result = get_args(annotation) if is_function else ([], annotation)
+    if not all(kind in _SORT_OF_ANNOTATION for kind in (*domain, result)):
+        raise TypeError(f"{name} must be a Vector, a Number, an Index or a function of these")
+    return variable(name, [_SORT_OF_ANNOTATION[k] for k in domain], _SORT_OF_ANNOTATION[result])
 
 
-def _name(definition: Callable[..., Any]) -> str:
-    return definition.__name__.replace("_", "-")
+def stated(
+    name: str,
+    variables: Sequence[Symbol],
+    statement: Callable[..., Formula],
+    measure: Measure | None = None,
+) -> Statement:
+    """What the Python says at the variables."""
+    arguments = list(map(as_argument, variables))
+    formula, conditions = statement(*arguments), []
+    whole = closed(name, variables, folds.encoded(formula)).body
+    while isinstance(formula, Conditional):
+        conditions.append(folds.encoded(formula.condition))
+        formula = formula.then
+    size = measure and closed(name, variables, term(measure(*arguments), INT)).body
+    return Statement(whole, tuple(conditions), size)
+
+
+def _define(
+    source: Clause | Callable[..., Any],
+    statement: Callable[..., Formula],
+    reasons: Callable[..., Proof] | None,
+    measure: Measure | None = None,
+    name: str = "",
+) -> Theorem:
+    if isinstance(source, Clause):
+        clause, name, text, source = source, source.name, source.text, source.statement
+    else:
+        clause, text = None, first_paragraph(source)
+        name = name or source.__name__.replace("_", "-")
+    if reasons is None and not text:
+        raise TypeError(f"the axiom {name} needs a docstring, for the report's trusted base")
+    variables = tuple(_variable(*parameter) for parameter in parameter_types(source).items())
+    try:
+        outcome: Statement | Exception = stated(name, variables, statement, measure)
+    except Exception as error:
+        # Raised at each use. Raised here, on import, it would stop the rows that do not use it.
+        outcome = error
+    return Theorem._make(
+        name=name, text=text, variables=variables, reasons=reasons, clause=clause, _stated=outcome
+    )
 
 
 def theorem(
     measure: Measure | None = None, name: str = ""
 ) -> Callable[[Callable[..., Proof]], Theorem]:
     """A helper lemma. Its generator yields the statement first, and then the facts."""
-
-    def define(proof: Callable[..., Proof]) -> Theorem:
-        def reasons(*arguments: Any) -> Proof:
-            return islice(proof(*arguments), 1, None)
-
-        def statement(*arguments: Any) -> Any:
-            return next(proof(*arguments))
-
-        text, parameters = first_paragraph(proof), parameter_types(proof)
-        return Theorem(name or _name(proof), text, parameters, statement, reasons, measure)
-
-    return define
-
-
-def _from_clause(clause: Clause, reasons: Callable[..., Proof] | None) -> Theorem:
-    parameters = parameter_types(clause.statement)
-    return Theorem(clause.name, clause.text, parameters, clause.sentence, reasons, clause=clause)
+    return lambda proof: _define(
+        proof,
+        lambda *arguments: next(proof(*arguments)),
+        lambda *arguments: islice(proof(*arguments), 1, None),
+        measure,
+        name,
+    )
 
 
 def proves(clause: Clause) -> Callable[[Callable[..., Proof]], Theorem]:
     """The proof of a clause, whose statement is the very one that the other methods run."""
-    return lambda proof: _from_clause(clause, proof)
+    return lambda proof: _define(clause, clause.sentence, lambda *arguments: proof(*arguments))
 
 
 def directly(clause: Clause) -> Theorem:
     """A clause that the solver proves from the definitions alone."""
-    return _from_clause(clause, lambda *_: iter(()))
+    return proves(clause)(lambda *_: iter(()))
 
 
 def axiom(statement: Callable[..., Formula]) -> Theorem:
-    text, parameters = first_paragraph(statement), parameter_types(statement)
-    return Theorem(_name(statement), text, parameters, statement, None)
+    return _define(statement, statement, None)
 
 
 def assumed(clause: Clause) -> Theorem:
     """An axiom that other methods can still test on numbers."""
-    return _from_clause(clause, None)
+    return _define(clause, clause.sentence, None)
 
 
 def _first_for_all(whole: Term) -> Term:
-    return next(part for part in whole.subterms(set()) if folds.is_for_all(part))
+    for part in whole.subterms(set()):
+        if kind_of(part) == "all":
+            return part
+    raise TypeError(f'{whole} holds no "for all" or "exists"')
 
 
 def unfold(*values: Any) -> Iterator[Fact]:
     """One step of the recursion that defines each sum, product, "for all" or repetition."""
     for value in values:
-        whole = _first_for_all(value.truth()) if isinstance(value, Formula) else as_term(value)
-        yield Fact(vectors.repetition(whole) if whole.sort == VEC else folds.recursion(whole))
+        is_formula = isinstance(value, Formula)
+        whole = _first_for_all(folds.encoded(value)) if is_formula else as_term(value)
+        match kind_of(whole):
+            case "sum" | "product" | "all":
+                yield Fact._make(term=folds.recursion(whole))
+            case "repetition":
+                yield Fact._make(term=vectors.repetition(whole))
+            case _:
+                raise TypeError(f"there is nothing to unfold in {whole}")
 
 
 def at(formula: Formula, *indices: Index) -> Iterator[Fact]:
     """The first "for all" or "exists" of the formula at the first index, and so on inwards."""
-    inner = formula.truth()
+    inner = folds.encoded(formula)
     for k in indices:
-        yield Fact(folds.specialised(_first_for_all(inner), k))
-        inner = folds.body_at(_first_for_all(inner), k)
+        for_all = _first_for_all(inner)
+        yield Fact._make(term=folds.specialised(for_all, k))
+        inner = body_at(for_all, k)
 
 
 def witness(formula: Formula | Fact, *outer: Index) -> Term:
@@ -138,7 +179,7 @@ def witness(formula: Formula | Fact, *outer: Index) -> Term:
 
     To reach an inner one, give the indices of those around it.
     """
-    for_all = _first_for_all(formula.truth())
+    for_all = _first_for_all(formula.term if isinstance(formula, Fact) else folds.encoded(formula))
     for k in outer:
-        for_all = _first_for_all(folds.body_at(for_all, k))
+        for_all = _first_for_all(body_at(for_all, k))
     return folds.exception(for_all)

@@ -1,61 +1,64 @@
 """Vectors of symbolic length d. Derived vectors are defined by the rules that `verify` serves."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, Self
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn, Self
 
 from proofs_check.formulas import Formula, same
-from proofs_check.methods.smt.folds import Atom, meaning, product_over
-from proofs_check.methods.smt.terms import INT, REAL, VEC, Symbol, Term, function, term
-from proofs_check.results import Inconclusive
+from proofs_check.methods.smt.binding import Abstraction, defined, kind_of
+from proofs_check.methods.smt.folds import Atom, product_over
+from proofs_check.methods.smt.terms import INT, REAL, VEC, Symbol, Term, function, term, variable
 from verify.generic import Index, Number, choose
 from verify.vector import Vector
 
-D = Symbol("d", INT)()
+D = function("d", [], INT)()
 
-_entry = function("entry", REAL)
-_ascending = function("ascending", VEC)
-_difference = function("difference", INT)
-
-
-@dataclass(frozen=True)
-class Entrywise:
-    rule: Callable[..., Number]
+_entry = function("entry", [VEC, INT], REAL)
+_ascending = function("ascending", [VEC], VEC)
+_difference = function("difference", [VEC, VEC], INT)
 
 
-@dataclass(frozen=True)
-class Repetition:
-    step: Callable[[Vector], Vector]
+def as_term(value: Any, sort: str | None = None) -> Term:
+    if isinstance(value, SymbolicVector):
+        return term(value.term, sort)
+    if isinstance(value, Vector):
+        raise TypeError("a theorem is about vectors of length d, so it takes no concrete one")
+    return term(value, sort)
 
 
-_definitions: dict[str, Entrywise | Repetition] = {}
+def as_argument(parameter: Symbol) -> Any:
+    """What Python code is given for a variable."""
+    if parameter.domain:
+        return parameter
+    return SymbolicVector(parameter()) if parameter.sort == VEC else parameter()
 
 
-def _defined(name: str, definition: Entrywise | Repetition) -> Symbol:
-    """To the solver a name is a function, so two definitions must never share one."""
-    if _definitions.setdefault(name, definition) != definition:
-        raise Inconclusive(f"two definitions share the name {name}")
-    return Symbol(name, VEC, definition)
-
-
-def as_term(value: Any) -> Term:
-    return value.term if isinstance(value, SymbolicVector) else term(value)
+def _traced(rule: Callable[..., Any], domain: Sequence[str], sort: str) -> Abstraction:
+    bound = tuple(variable("an argument of another rule", (), kind) for kind in domain)
+    return Abstraction(bound, as_term(rule(*map(as_argument, bound)), sort))
 
 
 class SymbolicVector(Vector):
-    def __init__(self, term: Term) -> None:
-        self.term, self.d = term, D
+    def __init__(self, vector: Term) -> None:
+        self.term, self.d = term(vector, VEC), D
 
     def __getitem__(self, i: Index) -> Number:
         return _entry(self.term, i)
 
+    def __iter__(self) -> NoReturn:
+        raise TypeError(
+            "a vector of symbolic length cannot be looped over: use for_all or sum_over"
+        )
+
     def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
-        symbol = _defined(f"vector.{rule.__name__}", Entrywise(rule))
-        return type(self)(symbol(self.term, *map(as_term, parameters)))
+        arguments = [self.term, *map(as_term, parameters)]
+        domain = [argument.sort for argument in arguments]
+        entry = _traced(rule, [*domain, INT], REAL)
+        return type(self)(defined("entrywise", rule.__name__, domain, VEC, entry)(*arguments))
 
     def repeated(self, step: Callable[[Vector], Vector], times: Index) -> Vector:
-        symbol = _defined(f"repeated.{step.__name__}", Repetition(step))
-        return SymbolicVector(symbol(self.term, term(times)))
+        once = _traced(step, [VEC], VEC)
+        symbol = defined("repetition", step.__name__, [VEC, INT], VEC, once)
+        return SymbolicVector(symbol(self.term, times))
 
     def ascending(self) -> Vector:
         return SymbolicVector(_ascending(self.term))
@@ -64,12 +67,12 @@ class SymbolicVector(Vector):
         return product_over(first, last, self.__getitem__)
 
     def product_if(self, condition: Any, first: Index, last: Index) -> Number:
-        return choose(condition, self.product(first, last), 0)
+        return choose(term(condition), self.product(first, last), 0)
 
 
 @same.register
-def _same(x: SymbolicVector, y: SymbolicVector) -> Formula:
-    return Atom(x.term == y.term)
+def _same(x: SymbolicVector, y: Vector) -> Formula:
+    return Atom(x.term == as_term(y))
 
 
 def difference(x: Vector, y: Vector) -> Term:
@@ -77,21 +80,20 @@ def difference(x: Vector, y: Vector) -> Term:
     return _difference(as_term(x), as_term(y))
 
 
-def definition(part: Term) -> Any:
-    """What an entry of a derived vector is, or what it means for vectors to differ; else None."""
-    if part.operator == "entry" and isinstance(meaning(part.arguments[0]), Entrywise):
+def definitions(part: Term) -> list[Term]:
+    """What an entry of a derived vector is, or what it means for vectors to differ."""
+    if part.symbol is _entry and kind_of(part.arguments[0]) == "entrywise":
         vector, i = part.arguments
-        given = [SymbolicVector(a) if a.sort == VEC else a for a in vector.arguments]
-        return (i < 1) | (i > D) | (part == meaning(vector).rule(*given, i))
-    if part.operator == "=" and part.arguments[0].sort == VEC:
+        return [(i < 1) | (i > D) | (part == vector.symbol.meaning(*vector.arguments, i))]
+    if part.symbol.built_in and part.symbol.domain == (VEC, VEC):
         x, y = map(SymbolicVector, part.arguments)
         i = difference(x, y)
-        return part | ((i >= 1) & (i <= D) & (x[i] != y[i]))
-    return None
+        return [part | ((i >= 1) & (i <= D) & (x[i] != y[i]))]
+    return []
 
 
 def repetition(application: Term) -> Any:
     """No step leaves the vector as it is; otherwise the last step follows the others."""
     start, times = application.arguments
-    earlier = SymbolicVector(application.with_arguments(start, times - 1))
-    return application == choose(times <= 0, start, as_term(meaning(application).step(earlier)))
+    earlier = application.symbol(start, times - 1)
+    return application == choose(times <= 0, start, application.symbol.meaning(earlier))
