@@ -1,7 +1,6 @@
 """Lemmas 3, 22, 21 and 12."""
 
 from collections.abc import Callable
-from functools import partial
 
 from proofs_check.formulas import at_most, between, both, equal, iff, implies, same
 from proofs_check.methods.smt.theorems import (
@@ -70,7 +69,7 @@ def lemma_3_unique(x: Vector) -> Proof:
 
 @proves(PENDULUM_REARRANGES)
 def lemma_3_rearranges(x: Vector, i: Index) -> Proof:
-    origin, back = partial(theta, d=x.d), partial(theta_inverse, d=x.d)
+    origin, back = (lambda j: theta(j, x.d)), (lambda j: theta_inverse(j, x.d))
     yield rearranging_keeps_counts(pend(x), x.ascending(), origin, back, x[i])
     yield sorting_keeps_counts(x, x[i])
 
