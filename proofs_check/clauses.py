@@ -2,14 +2,16 @@
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple, Self, get_type_hints
+from typing import Any, NamedTuple, Self
 
 from proofs_check.formulas import (
     Comparison,
     Formula,
+    Same,
     at_most,
     between,
     both,
@@ -17,10 +19,23 @@ from proofs_check.formulas import (
     implies,
     less,
 )
+from proofs_check.printing import (
+    culprit,
+    denial,
+    parameter_types,
+    show,
+    spelt,
+    spelt_hypothesis,
+    symbols,
+    with_definitions,
+)
 from proofs_check.results import Counterexample
-from verify import format_rational
+from proofs_check.symbols import page, symbol
 from verify.generic import Index, Number, closed_range
+from verify.rationals import abridge
 from verify.vector import Vector
+
+IN_WORDS = "(in words)"
 
 Ranges = Mapping[str, Callable[..., tuple[Index, Index | None]]]
 """For each index, its first and last value, given d and the indices before it. None is no end."""
@@ -29,7 +44,6 @@ Ranges = Mapping[str, Callable[..., tuple[Index, Index | None]]]
 class Domain(NamedTuple):
     """Where the entries of a vector live."""
 
-    text: str
     admits: Callable[[Number], Formula]
     from_odds: Callable[[Fraction], Fraction]  # increasing, from the positive numbers into it
 
@@ -37,11 +51,11 @@ class Domain(NamedTuple):
         return for_all(1, x.d, lambda i: self.admits(x[i]))
 
 
-REAL = Domain("real", lambda _: both(), lambda x: x)
-POSITIVE = Domain("positive", lambda v: less(0, v), lambda x: x)
-PROBABILITY = Domain("in (0,1)", lambda v: both(less(0, v), less(v, 1)), lambda x: x / (1 + x))
+REAL = Domain(lambda _: both(), lambda x: x)
+POSITIVE = Domain(lambda v: less(0, v), lambda x: x)
+PROBABILITY = Domain(lambda v: both(less(0, v), less(v, 1)), lambda x: x / (1 + x))
 UPPER_HALF = Domain(
-    "in [1/2,1)", lambda v: both(at_most(1, 2 * v), less(v, 1)), lambda x: (1 + x) / (2 + x)
+    lambda v: both(at_most(Fraction(1, 2), v), less(v, 1)), lambda x: (1 + x) / (2 + x)
 )
 
 
@@ -49,30 +63,19 @@ def first_paragraph(function: Callable[..., Any]) -> str:
     return " ".join((inspect.getdoc(function) or "").partition("\n\n")[0].split())
 
 
-def parameter_types(function: Callable[..., Any]) -> dict[str, Any]:
-    hints = get_type_hints(function, include_extras=True)
-    return {name: hints[name] for name in inspect.signature(function).parameters}
-
-
-def show(value: Any) -> str:
-    if isinstance(value, Vector):
-        return show(value.entries)
-    if isinstance(value, tuple | list):
-        return f"({', '.join(map(show, value))})"
-    return format_rational(value) if type(value) in (int, Fraction) else str(value)
-
-
 @dataclass(frozen=True, eq=False)
 class Clause:
     """`statement` takes the subject, usually one vector, and then the indices named in `over`.
 
-    Its docstring is the wording that reports show.
+    Reports print it by running it. If it cannot be printed, they show its docstring.
     """
 
     statement: Callable[..., Formula]
     over: Ranges = field(default_factory=dict)
     domain: Domain = REAL
     from_d: int = 1  # the smallest d with a case that meets the condition
+    at: Vector | None = None  # the one instance, if the clause is a witness
+    on: str = ""  # the inputs in words, if it is claimed of those alone and not of its domain
     original: "Clause | None" = None  # set in a false variant
     change: str = ""
 
@@ -117,8 +120,7 @@ class Clause:
             ]
         return choices
 
-    def sentence(self, *arguments: Any) -> Formula:
-        """The statement at these arguments, with domain and ranges as its hypothesis."""
+    def _hypotheses(self, arguments: Sequence[Any]) -> list[Formula]:
         subject, indices = arguments[: len(self.subject)], arguments[len(self.subject) :]
         vectors = [x for x in subject if isinstance(x, Vector)]
         hypotheses = [
@@ -132,7 +134,35 @@ class Clause:
             hypotheses.append(
                 at_most(first, index) if last is None else between(first, index, last)
             )
-        return implies(both(*hypotheses), self.statement(*arguments))
+        return hypotheses
+
+    def sentence(self, *arguments: Any) -> Formula:
+        """The statement at these arguments, with domain and ranges as its hypothesis."""
+        return implies(both(*self._hypotheses(arguments)), self.statement(*arguments))
+
+    def _scope(self) -> str:
+        names = ", ".join(self.subject)
+        if self.at is not None:
+            return f"at {names} = {show(self.at)}"
+        if any(kind not in (Vector, Number) for kind in self.subject.values()):
+            return f"for {self.on}"
+        arguments = symbols(parameter_types(self.statement))
+        lead = [self.on] if self.on else [f"real {names}"] if self.domain is REAL else []
+        return "for " + ", ".join([*lead, *map(spelt_hypothesis, self._hypotheses(arguments))])
+
+    @cached_property
+    def printed(self) -> str:
+        """What the clause says, printed from the code that the methods run."""
+        parameters = parameter_types(self.statement)
+
+        def in_full() -> str:
+            return f"{self._scope()}: {spelt(self.statement(*symbols(parameters)))}"
+
+        # A loop over the entries, or a call of a served function, raises on printed values.
+        with suppress(Exception):
+            return with_definitions([*parameters], in_full)
+        with page(parameters):
+            return f"{self._scope()}: {IN_WORDS} {first_paragraph(self.statement)}"
 
     def instances(self, subject: Sequence[Any]) -> Iterator[tuple[dict[str, int], Formula]]:
         for indices in self.indices(getattr(subject[0], "d", 0)):
@@ -148,17 +178,25 @@ class Clause:
     def _failure(
         self, subject: Sequence[Any], indices: dict[str, int], formula: Formula
     ) -> Counterexample:
-        sides = formula.culprit()
+        d, twin = getattr(subject[0], "d", 0), None
+        with suppress(Exception), page([*self.subject]):
+            twin = self.statement(*(symbol(*item, d) for item in self.subject.items()), **indices)
         values = [*zip(self.subject, subject, strict=True), *indices.items()]
-        if sides is None:
+        at = {name: show(value) for name, value in values}
+        place = ", ".join(f"{name} = {abridge(value, 60)}" for name, value in at.items())
+        sides = culprit(formula)[0]
+        if isinstance(sides, Same):
+            sides = culprit(sides.entrywise())[0]
+        if not isinstance(sides, Comparison):
             sides = Comparison("the number of admissible indices, 0,", "!=", 0)
         return Counterexample(
             clause=self.name,
-            d=getattr(subject[0], "d", 0),
-            at={name: show(value) for name, value in values},
+            d=d,
+            at=at,
             left=show(sides.left),
             relation=sides.relation,
             right=show(sides.right),
+            sentence=f"At {place}, {denial(formula, twin)}.",
             p=self._as_probabilities(subject),
         )
 
@@ -170,3 +208,10 @@ class Clause:
         if self.domain in (REAL, POSITIVE):
             return [show(Fraction(v) / (1 + v)) for v in x.entries]
         return [show(v) for v in x.entries] if self.domain is PROBABILITY else []
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Optimum(Clause):
+    """A clause that says: these orders tie, and every other escapes strictly sooner."""
+
+    champions: Callable[[Vector], Sequence[Vector]]

@@ -1,6 +1,5 @@
 """The `pendulum-proofs` command."""
 
-import re
 from difflib import get_close_matches
 from fractions import Fraction
 from pathlib import Path
@@ -9,6 +8,7 @@ import click
 from click.core import ParameterSource
 
 from proofs_check.claims.claim import Claim
+from proofs_check.kernel.audit import require_coq
 from proofs_check.plan import DEFAULT_MAX_D, Plan
 from proofs_check.registry import CLAIMS, find_claim
 from proofs_check.report.baseline import read_baseline, regressions
@@ -16,14 +16,23 @@ from proofs_check.report.explain import explanation
 from proofs_check.report.export import obligation_files
 from proofs_check.report.machine import as_json, as_junit
 from proofs_check.report.markdown import as_markdown
+from proofs_check.report.staleness import first_difference, read_report
 from proofs_check.report.table import as_table
 from proofs_check.running.checkpoint import Checkpoint
+from proofs_check.running.coq import add_coq
 from proofs_check.running.executors import all_cores, dask_workers, local_workers
 from proofs_check.running.suite import run_suite
 from proofs_check.running.tasks import beyond_reach, select
 from verify import __version__
-from verify.inputs import probabilities
-from verify.support.console import Exit, Refusal, emit, require_writable, run_command, use_colour
+from verify.oracle.reading import read_typed_vector
+from verify.support.console import (
+    Exit,
+    Refusal,
+    emit,
+    require_writable,
+    run_command,
+    use_colour,
+)
 
 _PATH = click.Path(path_type=Path)
 _MOST_JOBS = 1024
@@ -39,13 +48,10 @@ def _claim(name: str) -> Claim:
 
 
 def _vector(text: str) -> tuple[Fraction, ...]:
-    inner = re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", text.strip(), flags=re.DOTALL).strip()
-    if not inner:
-        raise Refusal("--vector is empty")
     try:
-        p = probabilities(re.split(r"\s*[,;]\s*|\s+", inner))
+        p = read_typed_vector(text, "--vector")
     except ValueError as error:
-        raise Refusal(f"--vector: {error}") from None
+        raise Refusal(str(error)) from None
     if 0 in p:
         raise Refusal(
             f"--vector: p at position {p.index(Fraction(0)) + 1} is 0; the paper needs p > 0"
@@ -65,14 +71,6 @@ def _refuse_together(context: click.Context, *names: str) -> None:
         )
 
 
-def _stored_report(path: Path) -> bytes:
-    try:
-        # A checkout on Windows may have changed the line ends.
-        return path.read_bytes().replace(b"\r\n", b"\n")
-    except OSError as error:
-        raise Refusal(f"cannot read the report {path}: {error.strerror}") from None
-
-
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
 @click.option(
     "--max-d",
@@ -84,6 +82,7 @@ def _stored_report(path: Path) -> bytes:
 @click.option(
     "--deep", is_flag=True, help="Take every method further: under 30 minutes on 2 cores."
 )
+@click.option("--kernel", is_flag=True, help="Check the Coq proofs too. It needs Coq.")
 @click.option("--only", multiple=True, metavar="ID", help="Check this claim. Repeatable.")
 @click.option("--vector", metavar="P", help='Sweep all orders of your own p, as in "0.1 0.2 1/3".')
 @click.option(
@@ -104,7 +103,12 @@ def _stored_report(path: Path) -> bytes:
     show_default=True,
 )
 @click.option("--output", type=_PATH, help="Write the result here and not to stdout.")
-@click.option("--baseline", type=_PATH, help="Fail on a regression from this JSON result.")
+@click.option(
+    "--baseline",
+    type=_PATH,
+    multiple=True,
+    help="Fail on a regression from this JSON result. Repeatable.",
+)
 @click.option("--check-report", type=_PATH, help="Fail if this Markdown report is stale.")
 @click.version_option(__version__, message="%(prog)s %(version)s")
 @click.pass_context
@@ -112,6 +116,7 @@ def command(
     context: click.Context,
     max_d: int,
     deep: bool,
+    kernel: bool,
     only: tuple[str, ...],
     vector: str | None,
     arithmetic: str,
@@ -120,7 +125,7 @@ def command(
     checkpoint: Path | None,
     style: str,
     output: Path | None,
-    baseline: Path | None,
+    baseline: tuple[Path, ...],
     check_report: Path | None,
 ) -> Exit:
     """Check the statements of The Pendulum Arrangement (arXiv 2007.13232) in exact arithmetic.
@@ -134,6 +139,7 @@ def command(
             raise Refusal(f"{context.invoked_subcommand} takes none of the options of a run")
         return Exit.OK
     _refuse_together(context, "max_d", "deep", "vector")
+    _refuse_together(context, "kernel", "vector")
     _refuse_together(context, "jobs", "scheduler")
     plan = Plan(max_d, deep, arithmetic == "fraction", () if vector is None else _vector(vector))
     claims = [_claim(name) for name in dict.fromkeys(only)] or list(CLAIMS.values())
@@ -144,11 +150,13 @@ def command(
         raise Refusal(reason)
     require_writable(output)
     if output and output.resolve() in [
-        p.resolve() for p in (checkpoint, baseline, check_report) if p
+        p.resolve() for p in (checkpoint, *baseline, check_report) if p
     ]:
         raise Refusal(f"--output {output} would overwrite a file that this run reads")
-    earlier = read_baseline(baseline) if baseline else []
-    report = _stored_report(check_report) if check_report else None
+    earlier = [claim for path in baseline for claim in read_baseline(path)]
+    report = read_report(check_report) if check_report else None
+    if kernel:
+        require_coq()
     saved = Checkpoint(checkpoint, plan) if checkpoint else None
     if saved and saved.damaged:
         click.echo(
@@ -158,9 +166,12 @@ def command(
     with dask_workers(scheduler) if scheduler else local_workers(jobs or all_cores()) as workers:
         run = run_suite(claims, plan, workers, saved)
 
-    if report is not None and report != as_markdown(run).encode():
-        run.regressions.append(f"{check_report} is stale: it is not the report of this run")
-    run.regressions += regressions(earlier, run)
+    if kernel:
+        add_coq(run, jobs or all_cores())
+
+    if report is not None and (difference := first_difference(report, as_markdown(run))):
+        run.regressions.append(f"{check_report} is stale: {difference}")
+    run.regressions += dict.fromkeys(regressions(earlier, run))
     if style == "table":
         emit(as_table(run, colour=output is None and use_colour()), output)
     else:
@@ -173,7 +184,7 @@ def command(
 @command.command()
 @click.argument("claim", metavar="ID")
 def explain(claim: str) -> None:
-    """Show what a claim says and how it is checked."""
+    """Show what a claim says and how it is checked. ID is as in the table, or a number."""
     emit(explanation(_claim(claim)))
 
 

@@ -8,8 +8,8 @@ true" of a comparison gets "certainly true" for the whole formula.
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import reduce, singledispatch
+from dataclasses import dataclass, replace
+from functools import reduce, singledispatch, wraps
 from typing import NoReturn
 
 from verify.generic import Index, Number, Truth, closed_range
@@ -28,26 +28,45 @@ class Formula(ABC):
     def __bool__(self) -> NoReturn:
         raise TypeError("a formula is no bool: use both, either and ~ in place of and, or and not")
 
-    def culprit(self) -> "Comparison | None":
-        """For a formula that is false on plain numbers, a false comparison that makes it so."""
-        return None
-
 
 @dataclass(slots=True, eq=False)
 class Comparison(Formula):
     left: Number
     relation: str
     right: Number
+    names: tuple[str, str] = ("", "")
 
     def truth(self) -> Truth:
         return _OPERATORS[self.relation](self.left, self.right)
 
     def __invert__(self) -> Formula:
         opposite = {"=": "!=", "!=": "=", "<=": "<", "<": "<="}[self.relation]
-        return Comparison(self.right, opposite, self.left)
+        return Comparison(self.right, opposite, self.left, self.names[::-1])
 
-    def culprit(self) -> "Comparison":
-        return self
+
+@dataclass(slots=True, eq=False)
+class Same(Formula):
+    """Two vectors are equal, or else differ."""
+
+    left: Vector
+    right: Vector
+    negated: bool = False
+    names: tuple[str, str] = ("", "")
+
+    @property
+    def relation(self) -> str:
+        return "!=" if self.negated else "="
+
+    def entrywise(self) -> Formula:
+        pairs = zip(self.left.entries, self.right.entries, strict=True)
+        parts = [Comparison(a, self.relation, b) for a, b in pairs]
+        return Some(parts) if self.negated else All(parts)
+
+    def truth(self) -> Truth:
+        return self.entrywise().truth()
+
+    def __invert__(self) -> Formula:
+        return Same(self.left, self.right, not self.negated, self.names)
 
 
 @dataclass(slots=True, eq=False)
@@ -61,9 +80,6 @@ class All(Formula):
     def __invert__(self) -> Formula:
         return Some([~part for part in self.parts])
 
-    def culprit(self) -> Comparison | None:
-        return next(part for part in self.parts if not part.truth()).culprit()
-
 
 @dataclass(slots=True, eq=False)
 class Some(Formula):
@@ -75,9 +91,6 @@ class Some(Formula):
 
     def __invert__(self) -> Formula:
         return All([~part for part in self.parts])
-
-    def culprit(self) -> Comparison | None:
-        return self.parts[-1].culprit() if self.parts else None
 
 
 @dataclass(slots=True, eq=False)
@@ -98,11 +111,6 @@ class Conditional(Formula):
         if self.otherwise is None:
             return both(self.condition, ~self.then)
         return Conditional(self.condition, ~self.then, ~self.otherwise)
-
-    def culprit(self) -> Comparison | None:
-        if self.otherwise is None or self.condition.truth():
-            return self.then.culprit()
-        return self.otherwise.culprit()
 
 
 def equal(left: Number, right: Number) -> Formula:
@@ -150,9 +158,17 @@ def for_all(first: Index, last: Index, body: Callable[[Index], Formula]) -> Form
 def exists(first: Index, last: Index, body: Callable[[Index], Formula]) -> Formula:
     if isinstance(last - first, int):
         return Some([body(k) for k in closed_range(first, last)])
-    return ~for_all(first, last, lambda k: ~body(k))
+    # `wraps` keeps the name of the index, for printing.
+    return ~for_all(first, last, wraps(body)(lambda k: ~body(k)))
 
 
 @singledispatch
 def same(x: Vector, y: Vector) -> Formula:
-    return All([equal(a, b) for a, b in zip(x.entries, y.entries, strict=True)])
+    return Same(x, y)
+
+
+def sides_called(left: str, right: str, formula: Formula) -> Formula:
+    """A comparison, with names for the sides that cannot print themselves in a counterexample."""
+    if not isinstance(formula, Comparison | Same):
+        raise TypeError("only a comparison has two sides")
+    return replace(formula, names=(left, right))

@@ -1,56 +1,45 @@
 """Every claim, in the order of the table, and what each rests on."""
 
+import importlib
+import pkgutil
 import re
 from contextlib import suppress
 from functools import cache
 
-from proofs_check.claims import (
-    beyond,
-    closed_form,
-    continuous,
-    improving,
-    maximum,
-    minimum,
-    sorting,
-)
-from proofs_check.claims.claim import Claim
+from proofs_check import claims
+from proofs_check.claims.claim import BEYOND, Claim
 from proofs_check.methods.check import Check
 from proofs_check.methods.smt.check import EveryD
 from proofs_check.results import Kind
 
-CLAIMS = {
-    claim.id: claim
-    for claim in [
-        sorting.LEMMA_3,
-        maximum.THEOREM_4,
-        closed_form.PROPOSITION_5,
-        maximum.THEOREM_6,
-        maximum.THEOREM_8,
-        improving.LEMMA_10,
-        maximum.REMARK_11,
-        sorting.LEMMA_12,
-        continuous.PROPOSITION_13,
-        closed_form.LEMMA_14,
-        improving.LEMMA_15,
-        improving.LEMMA_16,
-        improving.LEMMA_17,
-        improving.LEMMA_18,
-        improving.LEMMA_19,
-        improving.LEMMA_20,
-        sorting.LEMMA_21,
-        sorting.LEMMA_22,
-        continuous.LEMMA_23,
-        closed_form.MIRROR_INVARIANCE,
-        continuous.BUDGET,
-        *minimum.FIGURE_9,
-        *beyond.OURS,
-    ]
-}
+_NUMBERED = re.compile(r"(?:lemma|theorem|proposition|remark)-(\d+)")
+
+
+def _number(claim: Claim) -> int | None:
+    """One counter runs through the paper, so a number names one statement."""
+    match = _NUMBERED.fullmatch(claim.id)
+    return int(match[1]) if match else None
+
+
+def _collected() -> dict[str, Claim]:
+    """Every Claim that a module of `claims` names: the paper's first, and those by number."""
+    names = sorted(module.name for module in pkgutil.iter_modules(claims.__path__))
+    modules = [importlib.import_module(f"{claims.__name__}.{name}") for name in names]
+    found = [v for module in modules for v in vars(module).values() if isinstance(v, Claim)]
+    found.sort(key=lambda c: (c.source == BEYOND, _number(c) is None, _number(c)))
+    by_id = {claim.id: claim for claim in found}
+    if len(by_id) < len(found):
+        raise ValueError("two claims share an id")
+    return by_id
+
+
+CLAIMS = _collected()
 
 
 def find_claim(name: str) -> Claim | None:
-    """By its id; "Lemma 10" is accepted too."""
-    return CLAIMS.get(re.sub(r"[\s_]+", "-", name.strip().lower()))
+    """By its id; "Lemma 10" and "10" are accepted too."""
+    name = re.sub(r"[\s_]+", "-", name.strip().lower())
+    return CLAIMS.get(name) or {str(n): c for c in CLAIMS.values() if (n := _number(c))}.get(name)
 
 
 def proofs_of(claim: Claim) -> list[EveryD]:

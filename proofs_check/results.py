@@ -7,7 +7,7 @@ from typing import Any, Self
 from proofs_check.plan import Plan
 from verify.support.console import Exit
 
-DERIVED = "derived"
+DERIVED, COQ = "derived", "Coq"
 
 
 class Kind(StrEnum):
@@ -45,11 +45,8 @@ class Counterexample:
     left: str
     relation: str
     right: str
+    sentence: str  # the same, with each quantity by its name
     p: list[str]
-
-    def __str__(self) -> str:
-        place = ", ".join(f"{name} = {value}" for name, value in self.at.items())
-        return f"at {place} it needs {self.left} {self.relation} {self.right}"
 
 
 @dataclass
@@ -101,6 +98,8 @@ class Evidence:
     rests_on: tuple[str, ...] = ()
     axioms: dict[str, str] = field(default_factory=dict)  # by name
     unchecked: str = ""  # a step of reasoning that no machine checked
+    how: str = ""
+    label: str = ""  # for the table, in place of the kind and the reach
 
     @property
     def cases(self) -> int:
@@ -120,6 +119,7 @@ class Finding:
     printed: str
     repair: str
     witness: Counterexample | None
+    harmless: bool
 
 
 @dataclass
@@ -127,6 +127,7 @@ class Row:
     id: str
     title: str
     source: str
+    statements: dict[str, str] = field(default_factory=dict)  # by clause name
     evidence: list[Evidence] = field(default_factory=list)
     errata: list[Finding] = field(default_factory=list)
     slips: list[Finding] = field(default_factory=list)
@@ -135,6 +136,7 @@ class Row:
     failures: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    withdrawn: bool = False  # it lost evidence that rested on a red row
 
     @property
     def status(self) -> Status:
@@ -155,6 +157,7 @@ class Run:
     rows: list[Row]
     not_run: list[str] = field(default_factory=list)  # claims that the options leave nothing of
     regressions: list[str] = field(default_factory=list)
+    coq: bool = False  # whether Coq ran
 
     @property
     def exit_code(self) -> Exit:

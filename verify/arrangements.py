@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from verify.generic import Index, Number, choose, larger, smaller
+from verify.generic import Index, Number, choose, larger, named, smaller
 from verify.inputs import Scalar, integer, rationals
 from verify.vector import Vector
 
 
+@named("θ({j})")
 def theta(j: Index, d: Index) -> Index:
     """The rank of the entry that the pendulum holds at position j (Lemma 3)."""
     return choose(2 * j <= d + 1, 2 * j - 1, 2 * (d + 1 - j))
@@ -36,25 +37,30 @@ def improved(x: Vector, l: Index, i: Index) -> Number:
     return choose(2 * i <= l, smaller(x[i], partner), larger(x[i], partner))
 
 
+@named("mirror {x}")
 def mirror(x: Vector) -> Vector:
     return x.derived(mirrored)
 
 
+@named("θ {x}")
 def swing(x: Vector) -> Vector:
     """θx."""
     return x.derived(swung)
 
 
+@named("θ⁻¹ {x}")
 def unswing(x: Vector) -> Vector:
     """θ⁻¹x."""
     return x.derived(unswung)
 
 
+@named("σ{l:_} {x}")
 def sigma(x: Vector, l: Index) -> Vector:
     """σ_l x. σ_0, which the pendulum sort needs at d = 1, moves nothing."""
     return x.derived(improved, l)
 
 
+@named("pend({x})")
 def pend(x: Vector) -> Vector:
     return swing(x.ascending())
 

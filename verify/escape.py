@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
-from verify.generic import Index, Number
+from verify.generic import Index, Number, named
 from verify.inputs import Scalar, integer, probabilities
 from verify.rationals import ratio
 from verify.stretches import long_stretch
@@ -17,6 +17,7 @@ def odds_at(p: Vector, i: Index) -> Number:
     return p[i] / (1 - p[i])
 
 
+@named("odds({p})")
 def odds(p: Vector) -> Vector:
     return p.derived(odds_at)
 

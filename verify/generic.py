@@ -5,8 +5,8 @@ The definitions are written once and run on Fractions here. The proof suite regi
 """
 
 from collections.abc import Callable
-from functools import singledispatch
-from typing import Annotated, Any, TypeAlias
+from functools import singledispatch, wraps
+from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar, cast
 
 Number: TypeAlias = Annotated[Any, "real"]
 """A Fraction, or anything that stands for real numbers."""
@@ -18,6 +18,33 @@ Truth: TypeAlias = Annotated[Any, "boolean"]
 """What comparing two numbers gives. Combine with & and |, not with `and` and `or`."""
 
 Series: TypeAlias = Callable[[Index], Number]
+
+_Definition = TypeVar("_Definition", bound=Callable[..., Any])
+
+
+class Name(NamedTuple):
+    definition: Callable[..., Any]
+    spelling: str  # a format string over the parameters
+    spelt_out: bool  # it is no common notation, so a printed statement adds its definition
+
+
+def named(spelling: str, spelt_out: bool = False) -> Callable[[_Definition], _Definition]:
+    """A definition that statements print by a name, such as J(x;m).
+
+    A first argument with a method `evaluate` takes the call over, to print or to remember it.
+    """
+
+    def decorate(definition: _Definition) -> _Definition:
+        name = Name(definition, spelling, spelt_out)
+
+        @wraps(definition)
+        def call(subject: Any, *arguments: Any) -> Any:
+            evaluate = getattr(subject, "evaluate", None)
+            return evaluate(name, arguments) if evaluate else definition(subject, *arguments)
+
+        return cast(_Definition, call)
+
+    return decorate
 
 
 @singledispatch

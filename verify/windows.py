@@ -3,16 +3,18 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from verify.generic import Index, Number, sum_over
+from verify.generic import Index, Number, named, sum_over
 from verify.inputs import Scalar, integer, rationals
 from verify.vector import Vector
 
 
+@named("W({x};{m},{i})")
 def W(x: Vector, m: Index, i: Index) -> Number:
     """The product of the m entries from position i; 0 if they do not fit."""
     return x.product_if((i >= 1) & (i <= x.d + 1 - m), i, i + m - 1)
 
 
+@named("J({x};{m})")
 def J(x: Vector, m: Index) -> Number:
     """The sum of the windows of length m (Definition 7)."""
     return sum_over(1, x.d - m + 1, lambda i: W(x, m, i))

@@ -1,27 +1,36 @@
 """One row of the table: what is claimed, and how it is checked."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from proofs_check.clauses import Clause
 from proofs_check.methods.check import Check
-from proofs_check.results import Kind
-from verify.inputs import rationals
+from proofs_check.results import Counterexample, Kind
+from verify import approximate
 from verify.vector import Vector
 
 PAPER, BEYOND = "paper", "beyond"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Mistake:
-    """Something the paper prints. If it is mathematics, `clause` must be false at `witness`."""
+    """Something the paper prints. If it is mathematics, `clause` must be false at `witness`.
+
+    A mistake that matters has a `tell`, which words its witness. The others go to the appendix.
+    """
 
     where: str
     printed: str
     repair: str
     clause: Clause | None = None
     witness: Sequence[Any] = ()
+    tell: Callable[..., str] | None = None
+
+    def refutation(self) -> Counterexample | None:
+        found = self.clause.counterexample(*self.witness) if self.clause else None
+        return replace(found, sentence=self.tell(*self.witness)) if found and self.tell else found
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,14 @@ class Derivation:
     needs: Mapping[str, Kind]
     step: str
     from_own_parts: bool = False  # it also needs the row's checks that cover only a part
+
+
+class Headline(NamedTuple):
+    """What the report says first, if the row is green. The lowest rank leads."""
+
+    rank: int
+    finding: str
+    detail: str
 
 
 @dataclass(frozen=True)
@@ -43,11 +60,21 @@ class Claim:
     errata: Sequence[Mistake] = ()  # the statement itself is false as printed
     slips: Sequence[Mistake] = ()  # the statement stands
     source: str = PAPER
+    coq: Sequence[str] = ()  # its statements in kernel/coq/Statements.v
+    headline: Headline | None = None
+    exhibit: Callable[[], list[str]] | None = None  # computed lines that a reader may want to see
 
     @property
     def mistakes(self) -> list[Mistake]:
         return [*self.errata, *self.slips]
 
+    @property
+    def clauses(self) -> list[Clause]:
+        return list(dict.fromkeys(clause for check in self.checks for clause in check.clauses))
 
-def vector(text: str) -> Vector:
-    return Vector(rationals(text.split()))
+
+def decimal(value: Fraction | Vector) -> str:
+    """For prose only: five significant digits, without trailing zeros."""
+    if isinstance(value, Vector):
+        return f"({', '.join(map(decimal, value.entries))})"
+    return f"{approximate(value, 5).normalize():f}"

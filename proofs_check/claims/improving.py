@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 
-from proofs_check.claims.claim import Claim, Mistake, vector
+from proofs_check.claims.claim import Claim, Mistake
 from proofs_check.clauses import Clause
+from proofs_check.formulas import Formula, at_most, both, equal, implies, less, same
 from proofs_check.methods.certificates import PairCertificate
 from proofs_check.methods.check import Check
 from proofs_check.methods.instances import Grid
@@ -16,21 +17,24 @@ from proofs_check.methods.sweep import Sweep
 from proofs_check.proofs import improving as proof
 from proofs_check.proofs.rearranging import definition_9
 from proofs_check.statements import improving as s
-from proofs_check.statements import slips
+from proofs_check.statements import served, slips
+from proofs_check.statements.notation import one_to_d, vector
+from verify.arrangements import sigma
+from verify.generic import Index, Number, larger
+from verify.vector import Vector
+from verify.windows import J, W
 
 
 def _checks(
     theorems: Sequence[Theorem],
     false_variants: Sequence[Clause],
-    certify: bool = True,
-    served: Sequence[Clause] = (),
+    also: Sequence[Clause] = (),
 ) -> list[Check]:
     # The lemmas are about σ_l as Definition 9 prints it, so each row shows that it is served.
     proved = every_d([*theorems, definition_9], false_variants)
-    methods = [PairCertificate, Sweep] if certify else [Sweep]
-    fixed_d = [method(proved.clauses, false_variants) for method in methods]
+    fixed_d = [method(proved.clauses, false_variants) for method in (PairCertificate, Sweep)]
     # Random vectors seldom meet the ties and mirrors that refute the later variants.
-    return [proved, *fixed_d, Sampled([*proved.clauses, *served], false_variants[:1])]
+    return [proved, *fixed_d, Sampled([*proved.clauses, *also], false_variants[:1])]
 
 
 def _needs_positive(lemma: int, clause: Clause, witness: str) -> Mistake:
@@ -39,14 +43,29 @@ def _needs_positive(lemma: int, clause: Clause, witness: str) -> Mistake:
     return Mistake(f"Lemma {lemma}", printed, repair, clause, [vector(witness)])
 
 
+def sums_do_not_rise(x: Vector, l: Index, m: Index) -> Formula:
+    return at_most(J(sigma(x, l), m), J(x, m))
+
+
+def any_change_raises_a_sum(x: Vector, l: Index) -> Formula:
+    return implies(~same(sigma(x, l), x), s.some_sum_rises(x, sigma(x, l)))
+
+
+SUMS_FLIPPED = s.SUMS.variant("≤ in place of ≥", statement=sums_do_not_rise)
+
+SUMS_STRICT_AT_MIRROR = s.SUMS_STRICT.variant(
+    "strict even if σ_l x is the mirror", statement=any_change_raises_a_sum
+)
+
+
 LEMMA_10 = Claim(
     "lemma-10",
     "The improving permutation",
     "For x > 0, σ_l lowers no J(x;m), and raises one unless it gives x or its mirror.",
     _checks(
         [proof.lemma_10, proof.lemma_10_strict],
-        [s.SUMS_FLIPPED, s.SUMS_STRICT_AT_MIRROR],
-        served=[s.SERVED_IMPROVE],
+        [SUMS_FLIPPED, SUMS_STRICT_AT_MIRROR],
+        also=[served.IMPROVE],
     ),
     slips=[
         Mistake(
@@ -57,23 +76,34 @@ LEMMA_10 = Claim(
             [vector("2 1 1 1")],
         )
     ],
+    coq=["lemma_10"],
 )
+
+
+def decomposes_if_naturals_start_at_1(x: Vector, l: Index, m: Index) -> Formula:
+    return equal(J(x, m), s.pairs_and_singles(x, l, m) + s.centre(x, l, m, least=2))
+
+
+ZERO_IS_NOT_NATURAL = s.DECOMPOSITION.variant(
+    "no centre window at l = m", statement=decomposes_if_naturals_start_at_1
+)
+
 
 LEMMA_15 = Claim(
     "lemma-15",
     "Pairs, singles and a centre",
     "J(x;m) splits into reflected pairs of windows, single windows and at most one centre window.",
     [
-        every_d([proof.lemma_15], [s.ZERO_IS_NOT_NATURAL]),
-        Sweep([s.DECOMPOSITION], [s.ZERO_IS_NOT_NATURAL]),
-        Sampled([s.DECOMPOSITION], [s.ZERO_IS_NOT_NATURAL]),
+        every_d([proof.lemma_15], [ZERO_IS_NOT_NATURAL]),
+        Sweep([s.DECOMPOSITION], [ZERO_IS_NOT_NATURAL]),
+        Sampled([s.DECOMPOSITION], [ZERO_IS_NOT_NATURAL]),
     ],
     slips=[
         Mistake(
             "Lemma 15",
             "the centre counts if l - m is in 2ℕ",
             "ℕ must hold 0",
-            s.ZERO_IS_NOT_NATURAL,
+            ZERO_IS_NOT_NATURAL,
             [vector("2")],
         ),
         Mistake(
@@ -84,14 +114,25 @@ LEMMA_15 = Claim(
             [vector("1 1 1")],
         ),
     ],
+    coq=["lemma_15"],
 )
+
+
+def left_windows_do_not_fall(x: Vector, l: Index, m: Index, i: Index) -> Formula:
+    return at_most(W(x, m, i), W(sigma(x, l), m, i))
+
+
+LEFT_WINDOW_ALONE = s.PAIR_SUMS.variant("the left window alone", statement=left_windows_do_not_fall)
+
+PAIR_STRICT_AT_ANY_L = s.PAIR_SUMS_STRICT.variant("strict for l < d too", over={"l": one_to_d})
+
 
 LEMMA_16 = Claim(
     "lemma-16",
     "Window pairs do not fall",
     "For x > 0, σ_l lowers no sum of two reflected windows. σ_d raises one, unless it gives x or "
     "its mirror.",
-    _checks([proof.lemma_16, proof.lemma_16_strict], [s.LEFT_WINDOW_ALONE, s.PAIR_STRICT_AT_ANY_L]),
+    _checks([proof.lemma_16, proof.lemma_16_strict], [LEFT_WINDOW_ALONE, PAIR_STRICT_AT_ANY_L]),
     slips=[
         _needs_positive(16, s.PAIR_SUMS, "2 1 -1 2 1"),
         Mistake(
@@ -109,19 +150,40 @@ LEMMA_16 = Claim(
             [vector("1 2")],
         ),
     ],
+    coq=["lemma_16"],
 )
+
+
+# Starting one position earlier is still true: that window ends at l.
+SINGLES_TOO_EARLY = s.SINGLE_WINDOWS.variant(
+    "from i = l - m", over={**s.LENGTHS, "i": lambda d, l, m: (l - m, d + 1 - m)}
+)
+
+SINGLE_STRICT_AT_D = s.SINGLE_STRICT.variant("strict for l = d too", over={"l": one_to_d})
+
 
 LEMMA_17 = Claim(
     "lemma-17",
     "Single windows do not fall",
     "For x > 0, σ_l lowers no window from l+2-m on. For l < d it raises one, unless it gives x.",
-    _checks([proof.lemma_17, proof.lemma_17_strict], [s.SINGLES_TOO_EARLY, s.SINGLE_STRICT_AT_D]),
+    _checks([proof.lemma_17, proof.lemma_17_strict], [SINGLES_TOO_EARLY, SINGLE_STRICT_AT_D]),
     slips=[_needs_positive(17, s.SINGLE_WINDOWS, "2 1 -1")],
+    coq=["lemma_17"],
 )
 
 
 def _rectangles(_d: int) -> Iterator[Sequence[Fraction]]:
     return product(vector("0 1/3 1/2 2/3 1 3/2 2 3 4 6").entries, repeat=4)
+
+
+def as_long_a_side_longer_perimeter(x1: Number, x2: Number, y1: Number, y2: Number) -> Formula:
+    as_long = at_most(larger(y1, y2), larger(x1, x2))
+    return implies(both(s.equal_areas(x1, x2, y1, y2), as_long), less(y1 + y2, x1 + x2))
+
+
+RECTANGLES_WITH_TIES = s.RECTANGLES.variant(
+    "with ≤ between the maxima", statement=as_long_a_side_longer_perimeter
+)
 
 
 LEMMA_18 = Claim(
@@ -130,8 +192,8 @@ LEMMA_18 = Claim(
     "Of two pairs of numbers ≥ 0 with equal products, the one with the larger maximum has the "
     "larger sum.",
     [
-        every_d([proof.lemma_18], [s.RECTANGLES_WITH_TIES]),
-        Grid([s.RECTANGLES], [s.RECTANGLES_WITH_TIES], subjects=_rectangles),
+        every_d([proof.lemma_18], [RECTANGLES_WITH_TIES]),
+        Grid([s.RECTANGLES], [RECTANGLES_WITH_TIES], subjects=_rectangles),
     ],
     slips=[
         Mistake(
@@ -142,13 +204,26 @@ LEMMA_18 = Claim(
             vector("1 4 2 2").entries,
         )
     ],
+    coq=["lemma_18"],
 )
+
+
+def pair_sums_are_kept(x: Vector, l: Index, m: Index, i: Index) -> Formula:
+    return equal(s.pair(x, l, m, i), s.pair(sigma(x, l), l, m, i))
+
+
+SUM_FOR_PRODUCT = s.PAIR_PRODUCTS.variant("sums in place of products", statement=pair_sums_are_kept)
+
 
 LEMMA_19 = Claim(
     "lemma-19",
     "Pairs keep their product",
     "For every real vector, σ_l keeps the product of two reflected windows.",
-    _checks([proof.lemma_19, proof.index_sets_are_kept], [s.SUM_FOR_PRODUCT], certify=False),
+    [
+        every_d([proof.lemma_19, proof.index_sets_are_kept, definition_9], [SUM_FOR_PRODUCT]),
+        Sweep([s.PAIR_PRODUCTS], [SUM_FOR_PRODUCT]),
+        Sampled([s.PAIR_PRODUCTS], [SUM_FOR_PRODUCT]),
+    ],
     slips=[
         Mistake(
             "Proof of Lemma 19",
@@ -158,15 +233,25 @@ LEMMA_19 = Claim(
             [vector("1 2")],
         )
     ],
+    coq=["lemma_19"],
 )
+
+
+def left_window_dominates(x: Vector, l: Index, m: Index, i: Index) -> Formula:
+    return at_most(s.partner(x, l, m, i), W(sigma(x, l), m, i))
+
+
+LEFT_DOMINATES = s.DOMINANCE.variant("left in place of right", statement=left_window_dominates)
+
+DOMINANCE_STRICT_AT_ANY_L = s.DOMINANCE_STRICT.variant("strict for l < d too", over={"l": one_to_d})
+
 
 LEMMA_20 = Claim(
     "lemma-20",
     "The right window dominates",
     "For x > 0 and disjoint reflected windows, the right one after σ_l is at least both before it. "
     "After σ_d one exceeds both, unless σ_d gives x or its mirror.",
-    _checks(
-        [proof.lemma_20, proof.lemma_20_strict], [s.LEFT_DOMINATES, s.DOMINANCE_STRICT_AT_ANY_L]
-    ),
+    _checks([proof.lemma_20, proof.lemma_20_strict], [LEFT_DOMINATES, DOMINANCE_STRICT_AT_ANY_L]),
     slips=[_needs_positive(20, s.DOMINANCE, "-2 -2 1 1")],
+    coq=["lemma_20"],
 )

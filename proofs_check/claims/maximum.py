@@ -1,9 +1,9 @@
 """Theorems 4, 6 and 8, and Remark 11."""
 
-from proofs_check.claims.claim import Claim, Derivation, Mistake, vector
+from proofs_check.claims.claim import Claim, Derivation, Headline, Mistake, decimal
 from proofs_check.clauses import Clause
+from proofs_check.formulas import Formula, at_most, implies, less, same
 from proofs_check.methods.certificates import DirectCertificate
-from proofs_check.methods.instances import Witnesses
 from proofs_check.methods.maximisers import FractionMaximisers, Maximisers
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
@@ -11,12 +11,35 @@ from proofs_check.methods.sweep import Sweep
 from proofs_check.plan import Reach
 from proofs_check.proofs import maximum as proof
 from proofs_check.results import Kind
-from proofs_check.statements import exchanges, slips
 from proofs_check.statements import maximum as s
+from proofs_check.statements import slips
+from proofs_check.statements.notation import E, same_or_mirror, ties_only_if, vector
+from verify.arrangements import pend
+from verify.generic import Index
+from verify.vector import Vector
+from verify.windows import J, all_windows
 
-_BOTH_HALVES = [s.SUFFICIENCY, s.NECESSITY]
-_FALSE_HALVES = [s.SORTED_SUFFICES, s.ONE_M_DECIDES]
-_FALSE_WINNERS = [s.SORTED_IS_SLOWEST, s.SLOWEST_NO_MIRROR]
+
+def pendulum_alone_escapes_slowest(p: Vector) -> Formula:
+    return ties_only_if(same(p, pend(p)), E(p), E(pend(p)))
+
+
+def sorted_escapes_slowest(p: Vector) -> Formula:
+    return ties_only_if(same_or_mirror(p, p.ascending()), E(p), E(p.ascending()))
+
+
+SLOWEST_NO_MIRROR = s.SLOWEST.variant(
+    "without the mirror", statement=pendulum_alone_escapes_slowest, champions=lambda p: [pend(p)]
+)
+
+SORTED_IS_SLOWEST = s.SLOWEST.variant(
+    "the sorted order",
+    statement=sorted_escapes_slowest,
+    champions=lambda p: s.and_mirror(p.ascending()),
+)
+
+
+_FALSE_WINNERS = [SORTED_IS_SLOWEST, SLOWEST_NO_MIRROR]
 
 THEOREM_4 = Claim(
     "theorem-4",
@@ -26,7 +49,7 @@ THEOREM_4 = Claim(
         every_d([proof.theorem_4], _FALSE_WINNERS),
         Maximisers([s.SLOWEST], _FALSE_WINNERS),
         FractionMaximisers([s.SLOWEST], _FALSE_WINNERS),
-        Sampled([s.SLOWEST], [s.SORTED_IS_SLOWEST]),
+        Sampled([s.SLOWEST], [SORTED_IS_SLOWEST]),
     ],
     [
         Derivation(
@@ -51,17 +74,39 @@ THEOREM_4 = Claim(
             [vector("0 0 1/2")],
         ),
     ],
+    coq=["theorem_4"],
+    headline=Headline(
+        1,
+        "The main theorem holds for every d.",
+        "Of all orders of the back-step probabilities, the pendulum and its mirror, and no other, "
+        "give the longest mean escape time.",
+    ),
 )
+
+
+def pendulum_alone_maximises_all_windows(x: Vector) -> Formula:
+    return ties_only_if(same(x, pend(x)), all_windows(x), all_windows(pend(x)))
+
+
+ALL_WINDOWS_NO_MIRROR = s.ALL_WINDOWS.variant(
+    "without the mirror", statement=pendulum_alone_maximises_all_windows
+)
+
+
+def _misprint_told(x: Vector) -> str:
+    here, there = (f"{slips.printed_objective(y)} at {decimal(y)}" for y in (x, pend(x)))
+    return f"The sum as printed is {here}, and only {there}, the pendulum."
+
 
 THEOREM_6 = Claim(
     "theorem-6",
     "Largest sum of all windows",
     "For x > 0, the pendulum and its mirror, and no other order, maximise Σ_m J(·;m).",
     [
-        every_d([proof.theorem_6], [s.ALL_WINDOWS_NO_MIRROR]),
-        DirectCertificate([s.ALL_WINDOWS], [s.ALL_WINDOWS_NO_MIRROR], depth=Reach(7, 9)),
-        Sweep([s.ALL_WINDOWS], [s.ALL_WINDOWS_NO_MIRROR]),
-        Sampled([s.ALL_WINDOWS], [s.ALL_WINDOWS_NO_MIRROR]),
+        every_d([proof.theorem_6], [ALL_WINDOWS_NO_MIRROR]),
+        DirectCertificate([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR], depth=Reach(7, 9)),
+        Sweep([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR]),
+        Sampled([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR]),
     ],
     [Derivation({"theorem-8": Kind.ALL_INPUTS}, "adding Theorem 8 over m")],
     errata=[
@@ -69,11 +114,33 @@ THEOREM_6 = Claim(
             "Theorem 6",
             "the product over j has the factor x_sigma(i)",
             "true with x_sigma(j)",
-            Clause(s.theorem_6_as_printed),
+            Clause(slips.theorem_6_as_printed),
             [vector("3 2 1")],
+            _misprint_told,
         )
     ],
+    coq=["theorem_6", "theorem_6_misprinted"],
+    headline=Headline(
+        5, "Theorem 6 has an index typo.", "It holds with x_σ(j) in place of x_σ(i)."
+    ),
 )
+
+
+def sorted_maximises_each_sum(x: Vector, m: Index) -> Formula:
+    return at_most(J(x, m), J(x.ascending(), m))
+
+
+def others_lose_at_m_1(x: Vector) -> Formula:
+    return implies(~same_or_mirror(x, pend(x)), less(J(x, 1), J(pend(x), 1)))
+
+
+SORTED_SUFFICES = s.SUFFICIENCY.variant("the sorted order", statement=sorted_maximises_each_sum)
+
+ONE_M_DECIDES = s.NECESSITY.variant("necessity from m = 1 alone", statement=others_lose_at_m_1)
+
+
+_BOTH_HALVES = [s.SUFFICIENCY, s.NECESSITY]
+_FALSE_HALVES = [SORTED_SUFFICES, ONE_M_DECIDES]
 
 THEOREM_8 = Claim(
     "theorem-8",
@@ -96,47 +163,5 @@ THEOREM_8 = Claim(
             "the paper's argument that the pendulum sort climbs to the pendulum",
         )
     ],
-)
-
-_EXAMPLE, _PAIRS_TRAP = vector(".17 .64 .85 .71"), vector("1 2 4 6 3")
-
-REMARK_11 = Claim(
-    "remark-11",
-    "One exchange is not enough",
-    "An order can fall short of the optimum although every exchange of two entries lowers its "
-    "value: for Eτ, for J(x;3), and for J(x;2) at d = 5 but at no smaller d.",
-    [
-        Witnesses(
-            [
-                exchanges.SECOND_BEST,
-                exchanges.ESCAPE_TRAP,
-                exchanges.TRIPLES_TRAP,
-                exchanges.PAIRS_TRAP,
-            ],
-            [exchanges.EXAMPLE_IS_TRAP],
-            at=[_EXAMPLE, vector(".1 .2 .8 .9 .7"), vector("1 2 4 6 5 3"), _PAIRS_TRAP],
-        ),
-        DirectCertificate(
-            [exchanges.NO_SHORT_TRAP],
-            [exchanges.FIRST_EXCHANGE],
-            whole=False,
-            depth=Reach(4, 4, least=4),
-        ),
-    ],
-    errata=[
-        Mistake(
-            "Remark 11",
-            "no exchange improves (.17,.64,.85,.71)",
-            "true of (.1,.2,.8,.9,.7)",
-            exchanges.EXAMPLE_IS_TRAP,
-            [_EXAMPLE],
-        ),
-        Mistake(
-            "Remark 11",
-            "at m = 2 one exchange can always improve",
-            "true for d <= 4, false at d = 5",
-            exchanges.NO_SHORT_TRAP,
-            [_PAIRS_TRAP],
-        ),
-    ],
+    coq=["theorem_8"],
 )

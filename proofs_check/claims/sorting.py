@@ -1,27 +1,42 @@
 """Lemmas 3, 12, 21 and 22."""
 
-from proofs_check.claims.claim import Claim, Mistake, vector
+from proofs_check.claims.claim import Claim, Mistake
 from proofs_check.clauses import Clause
+from proofs_check.formulas import Formula, at_most, equal, iff, same
 from proofs_check.methods.order_types import OrderTypes, ZeroOne
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
 from proofs_check.methods.sweep import Sweep
 from proofs_check.proofs import sorting as proof
-from proofs_check.statements import slips
+from proofs_check.statements import served, slips
 from proofs_check.statements import sorting as s
+from proofs_check.statements.notation import ceil_half, is_even, vector
+from verify.arrangements import pend, sigma, swing, unswing
+from verify.generic import Index
+from verify.vector import Vector
 
 _PENDULUM = [s.PENDULUM_EXISTS, s.PENDULUM_UNIQUE]
 _BOUNDS = [s.ODD_BOUNDS, s.EVEN_BOUNDS]
 _PASSES = [s.ODD_PASS, s.EVEN_PASS]
+
+
+def first_inequalities_suffice(x: Vector) -> Formula:
+    return iff(s.left_below_right(x), same(x, pend(x)))
+
+
+HALF_A_DEFINITION = s.PENDULUM_UNIQUE.variant(
+    "without the second inequality of Definition 2", statement=first_inequalities_suffice
+)
+
 
 LEMMA_3 = Claim(
     "lemma-3",
     "Sorted order to pendulum",
     "Every real vector has exactly one pendulum arrangement: θ applied to the sorted vector.",
     [
-        every_d([proof.lemma_3_exists, proof.lemma_3_unique], [s.HALF_A_DEFINITION]),
-        Sweep(_PENDULUM, [s.HALF_A_DEFINITION]),
-        Sampled([*_PENDULUM, s.SERVED_PENDULUM], [s.HALF_A_DEFINITION]),
+        every_d([proof.lemma_3_exists, proof.lemma_3_unique], [HALF_A_DEFINITION]),
+        Sweep(_PENDULUM, [HALF_A_DEFINITION]),
+        Sampled([*_PENDULUM, served.PENDULUM], [HALF_A_DEFINITION]),
     ],
     slips=[
         Mistake(
@@ -33,18 +48,25 @@ LEMMA_3 = Claim(
         ),
         Mistake("Proof of Lemma 3", "it assumes that a pendulum exists", "that is proved here"),
     ],
+    coq=["lemma_3"],
 )
+
+
+ONE_ROUND_FEWER = s.ROUNDS.variant(
+    "one round too few", over={"k": lambda d: (ceil_half(d) - 1, None)}
+)
+
 
 LEMMA_12 = Claim(
     "lemma-12",
     "The pendulum sort converges",
     "For every real vector, k ≥ d/2 rounds of the pendulum sort end at the pendulum.",
     [
-        every_d([proof.lemma_12], [s.ONE_ROUND_FEWER]),
-        ZeroOne([s.ROUNDS], [s.ONE_ROUND_FEWER], unchecked="the 0-1 principle"),
-        OrderTypes([s.ROUNDS], [s.ONE_ROUND_FEWER]),
-        Sweep([s.ROUNDS], [s.ONE_ROUND_FEWER]),
-        Sampled([s.ROUNDS, s.SERVED_SORT], [s.ONE_ROUND_FEWER]),
+        every_d([proof.lemma_12], [ONE_ROUND_FEWER]),
+        ZeroOne([s.ROUNDS], [ONE_ROUND_FEWER], unchecked="the 0-1 principle"),
+        OrderTypes([s.ROUNDS], [ONE_ROUND_FEWER]),
+        Sweep([s.ROUNDS], [ONE_ROUND_FEWER]),
+        Sampled([s.ROUNDS, served.SORT], [ONE_ROUND_FEWER]),
     ],
     slips=[
         Mistake(
@@ -56,19 +78,37 @@ LEMMA_12 = Claim(
         ),
         Mistake("Lemma 12", "at d = 1 it uses σ_0, which is not defined", "σ_0 moves nothing"),
     ],
+    coq=["lemma_12"],
 )
+
+
+def odd_pass_with_even_bounds(z: Vector, i: Index) -> Formula:
+    return at_most(s.N(s.odd_pass(z), i), s.inversion_bound(z, i, is_even(i)))
+
+
+WRONG_PARITY = s.ODD_BOUNDS.variant("odd and even exchanged", statement=odd_pass_with_even_bounds)
+
 
 LEMMA_21 = Claim(
     "lemma-21",
     "Bounds on inversion counts",
     "Each pass bounds N_i, the number of larger entries before position i, by the old counts.",
     [
-        every_d([proof.lemma_21_odd, proof.lemma_21_even], [s.WRONG_PARITY]),
-        OrderTypes(_BOUNDS, [s.WRONG_PARITY]),
-        Sweep(_BOUNDS, [s.WRONG_PARITY]),
-        Sampled(_BOUNDS, [s.WRONG_PARITY]),
+        every_d([proof.lemma_21_odd, proof.lemma_21_even], [WRONG_PARITY]),
+        OrderTypes(_BOUNDS, [WRONG_PARITY]),
+        Sweep(_BOUNDS, [WRONG_PARITY]),
+        Sampled(_BOUNDS, [WRONG_PARITY]),
     ],
+    coq=["lemma_21"],
 )
+
+
+def even_pass_without_mirrors(z: Vector, i: Index) -> Formula:
+    return equal(unswing(sigma(swing(z), z.d - 1))[i], s.transposed(z, i, is_even(i)))
+
+
+NO_MIRRORS = s.EVEN_PASS.variant("σ_{d-1} without its mirrors", statement=even_pass_without_mirrors)
+
 
 LEMMA_22 = Claim(
     "lemma-22",
@@ -76,10 +116,10 @@ LEMMA_22 = Claim(
     "Seen through θ, the two halves of a round are the passes of odd-even transposition sort.",
     [
         every_d(
-            [proof.lemma_22_odd, proof.lemma_22_even, proof.passes_as_permutations], [s.NO_MIRRORS]
+            [proof.lemma_22_odd, proof.lemma_22_even, proof.passes_as_permutations], [NO_MIRRORS]
         ),
-        Sweep(_PASSES, [s.NO_MIRRORS]),
-        Sampled(_PASSES, [s.NO_MIRRORS]),
+        Sweep(_PASSES, [NO_MIRRORS]),
+        Sampled(_PASSES, [NO_MIRRORS]),
     ],
     slips=[
         Mistake(
@@ -91,4 +131,5 @@ LEMMA_22 = Claim(
         ),
         Mistake("Proof of Lemma 22", "it treats σ̃_d only", "σ̃_{d-1} is proved here as well"),
     ],
+    coq=["lemma_22"],
 )

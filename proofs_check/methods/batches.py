@@ -9,7 +9,7 @@ from proofs_check.clauses import Clause
 from proofs_check.formulas import Conditional
 from proofs_check.methods.check import confirmed
 from proofs_check.results import Tally
-from verify.generic import Index, Number
+from verify.generic import Index, Name, Number
 from verify.vector import Vector
 
 
@@ -19,9 +19,16 @@ class Batch(Vector):
     def __init__(self, entries: Iterable[Number], ascending: Vector | None = None) -> None:
         super().__init__(entries)
         self._ascending = ascending
+        self._quantities: dict[Any, Any] = {}
         self._products: dict[tuple[int, int], Number] = {}
         self._derived: dict[Callable[..., Number], tuple[tuple[Index, ...], Self]] = {}
         self._repeated: dict[Callable[[Vector], Vector], list[Vector]] = {}
+
+    def evaluate(self, name: Name, arguments: tuple[Any, ...]) -> Any:
+        key = name.definition, arguments
+        if key not in self._quantities:
+            self._quantities[key] = name.definition(self, *arguments)
+        return self._quantities[key]
 
     def ascending(self) -> Vector:
         return self._ascending or super().ascending()

@@ -24,6 +24,7 @@ class Check(ABC):
     false_variants: Sequence[Clause]
     whole: bool = True  # False if the clauses are only a part of the statement
     unchecked: str = ""  # a step from the clauses to the statement that no machine checks
+    label: str = ""  # how the table says what ran, if its kind would say too much; {d} is the reach
 
     kind: ClassVar[Kind]
     method: ClassVar[str]

@@ -1,7 +1,8 @@
 """Many exact rationals at once: an array of integers over one denominator."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -70,6 +71,15 @@ class Column(Many):
     def plus(self, other: "Column | int") -> "Column":
         return self.combine(np.add, other, int.__add__)
 
+    def __sub__(self, other: "Column | int") -> "Column":
+        return self.combine(np.subtract, other, int.__add__)
+
+    def __rsub__(self, other: int) -> "Column":
+        return as_column(other) - self
+
+    def taken(self, places: Any) -> "Column":
+        return Column(self.values[places], self.bound, self.denominator)
+
     def times(self, other: "Column | int") -> "Column":
         other = as_column(other)
         return self._apply(np.multiply, other, int.__mul__, self.denominator * other.denominator)
@@ -79,6 +89,15 @@ def as_column(value: Column | int) -> Column:
     if isinstance(value, Column):
         return value
     return Column(np.array([value], integer_type(abs(value))), abs(value))
+
+
+def columns_of(values: Sequence[Fraction]) -> Callable[[Any], Column]:
+    """From an array of places in `values` to the column of those values."""
+    denominator = math.lcm(*(value.denominator for value in values))
+    scaled = [int(value * denominator) for value in values]
+    bound = max(map(abs, scaled))
+    table = np.array(scaled, integer_type(bound))
+    return lambda places: Column(table[places], bound, denominator)
 
 
 @smaller.register

@@ -1,7 +1,6 @@
 """Clauses checked one input at a time, in plain Fractions."""
 
-from abc import abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import permutations
@@ -12,16 +11,13 @@ from proofs_check.methods.batches import check_one, until_refuted
 from proofs_check.methods.check import Check, Chunk
 from proofs_check.methods.vectors import LISTED, USER, lengths_and_names, listed_odds
 from proofs_check.plan import Plan, Reach
-from proofs_check.results import Kind, Tally
+from proofs_check.results import Counterexample, Kind, Tally
 from verify.generic import closed_range
 from verify.vector import Vector
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class Witnesses(Check):
-    """Each clause with its own exact instance. A false variant uses that of its original."""
-
-    at: Sequence[Any]
+    """Each clause at its own exact instance."""
 
     kind = Kind.WITNESS
     method = "witness"
@@ -34,8 +30,7 @@ class Witnesses(Check):
         return [()]
 
     def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        instance = dict(zip(self.clauses, self.at, strict=True))
-        return until_refuted(check_one([c], instance[c.original or c]) for c in clauses)
+        return until_refuted(check_one([clause], clause.at) for clause in clauses)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -76,13 +71,9 @@ class Listed(Check):
     def chunks(self, plan: Plan) -> Iterator[Chunk]:
         return iter(lengths_and_names(self.vectors(plan)))
 
-    @abstractmethod
-    def orders(self, values: list[Fraction]) -> Iterable[Sequence[Fraction]]: ...
-
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+    def values(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> list[Fraction]:
         d, name = chunk
-        values = [clauses[0].domain.from_odds(x) for x in listed_odds(name, d, plan)]
-        return until_refuted(check_one(clauses, Vector(order)) for order in self.orders(values))
+        return [clauses[0].domain.from_odds(x) for x in listed_odds(name, d, plan)]
 
 
 class Points(Listed):
@@ -90,21 +81,48 @@ class Points(Listed):
     method = "exact points"
     how = "one order of each listed vector"
 
-    def orders(self, values: list[Fraction]) -> Iterable[Sequence[Fraction]]:
-        return [values[::2] + values[1::2]]
+    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+        values = self.values(clauses, plan, *chunk)
+        return check_one(clauses, Vector(values[::2] + values[1::2]))
 
 
 class EachOrder(Listed):
     kind = Kind.EXHAUSTIVE
     method = "each order"
-    how = "every distinct order of the listed vectors, one at a time"
+    how = "every distinct order of the listed vectors"
     longest_user_vector = 7
 
-    def orders(self, values: list[Fraction]) -> Iterable[Sequence[Fraction]]:
-        return dict.fromkeys(permutations(values))
+    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+        orders = dict.fromkeys(permutations(self.values(clauses, plan, *chunk)))
+        return until_refuted(check_one(clauses, Vector(order)) for order in orders)
 
 
 class Examples(Grid):
     kind = Kind.SAMPLED
     method = "exact examples"
     how = "chosen rational inputs at each d"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Regimes(Check):
+    """Each clause on its own list of inputs, however shallow the run."""
+
+    inputs: Mapping[Clause, Callable[[], Iterable[Any]]]
+
+    kind = Kind.SAMPLED
+    method = "slow routes"
+    how = "chosen calls of each served function, against code that shares nothing with it"
+
+    def reach(self, plan: Plan) -> None:
+        return None
+
+    def chunks(self, plan: Plan) -> list[Chunk]:
+        return [(n,) for n in range(len(self.clauses))]
+
+    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+        clause = clauses[chunk[0]]
+        inputs = self.inputs[clause.original or clause]()
+        return until_refuted(check_one([clause], subject) for subject in inputs)
+
+    def refute(self, variant: Clause, plan: Plan) -> Counterexample | None:
+        return self.run([variant], plan, 0).counterexample

@@ -3,14 +3,13 @@
 import math
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
 import numpy as np
 
-from proofs_check.clauses import Clause
+from proofs_check.clauses import Clause, Optimum
 from proofs_check.methods.check import Check, Chunk, confirmed
 from proofs_check.methods.columns import integer_type
 from proofs_check.methods.orders import Table, orders
@@ -30,13 +29,6 @@ _DEEP = 12
 # The extreme vectors need integers of over a thousand bits.
 _EXTREME_MOST = 11
 _SUBSETS_PER_CHUNK = 32
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Optimum(Clause):
-    """A clause that says: these orders tie, and every other escapes strictly sooner."""
-
-    champions: Callable[[Vector], Sequence[Vector]]
 
 
 def _judge(

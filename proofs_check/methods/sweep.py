@@ -2,8 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -12,27 +11,18 @@ import numpy as np
 from proofs_check.clauses import Clause
 from proofs_check.methods.batches import Batch, check_batch
 from proofs_check.methods.check import Check, Chunk
-from proofs_check.methods.columns import Column, integer_type
+from proofs_check.methods.columns import columns_of
 from proofs_check.methods.fraction_columns import FractionColumn
-from proofs_check.methods.orders import Table, orders, prefixes
+from proofs_check.methods.orders import orders, prefixes
 from proofs_check.methods.vectors import EXTREME, ORDINARY, USER, lengths_and_names, listed_odds
 from proofs_check.plan import Plan
 from proofs_check.results import Kind, Tally
-from verify.generic import Number
 from verify.vector import Vector
 
 _ORDERS_AT_ONCE = math.factorial(8)
 _DEEP = 10
 # The extreme vectors need big integers throughout, which cost some thirty times as much.
 _EXTREME_DEFAULT, _EXTREME_DEEP = 7, 8
-
-
-def _in_integers(values: Sequence[Fraction]) -> Callable[[Table], Number]:
-    denominator = math.lcm(*(value.denominator for value in values))
-    scaled = [int(value * denominator) for value in values]
-    bound = max(map(abs, scaled))
-    table = np.array(scaled, integer_type(bound))
-    return lambda ranks: Column(table[ranks], bound, denominator)
 
 
 class Sweep(Check):
@@ -62,7 +52,7 @@ class Sweep(Check):
     def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
         d, name, *prefix = chunk
         x = listed_odds(name, d, plan)
-        column = partial(FractionColumn, x) if plan.fractions else _in_integers(x)
+        column = partial(FractionColumn, x) if plan.fractions else columns_of(x)
         table = orders((1,) * d, tuple(prefix))
         ascending = Batch(map(column, np.arange(d, dtype=np.int8).reshape(d, 1)))
         return check_batch(

@@ -57,6 +57,9 @@ def _claims(document: Any) -> list[Json]:
         _require(_require(claim, dict, f"claims[{n}]").get("id"), str, f"claims[{n}].id")
         if claim.get("status") not in list(Status):
             raise ValueError(f"claims[{n}].status must be one of {', '.join(Status)}")
+        place = f"claims[{n}].statements"
+        for name, text in _require(claim.get("statements", {}), dict, place).items():
+            _require(text, str, f"{place}.{name}")
         for key in _FINDINGS:
             _require(claim.get(key, []), list, f"claims[{n}].{key}")
         for k, evidence in enumerate(
@@ -110,6 +113,14 @@ def _lost(old: Json, claim: Json) -> str | None:
     return f"lost reach in its {label}: {shortfalls[0]}" if all(shortfalls) else None
 
 
+def _reworded(old: Json, new: Json) -> Iterator[str]:
+    """A baseline of release 0.1.0 has no statements."""
+    for clause, was in old.get("statements", {}).items():
+        if (now := new["statements"].get(clause)) != was:
+            change = "is gone" if now is None else f'now reads "{now}"'
+            yield f'the statement {clause} was "{was}", and {change}'
+
+
 def regressions(baseline: list[Json], run: Run) -> Iterator[str]:
     now = {claim["id"]: claim for claim in json.loads(as_json(run))["claims"]}
     for old in baseline:
@@ -119,7 +130,7 @@ def regressions(baseline: list[Json], run: Run) -> Iterator[str]:
         elif new["status"] != old["status"]:
             yield f"{name}: its status changed from {old['status']} to {new['status']}"
         else:
-            losses = (_lost(evidence, new) for evidence in old["evidence"])
+            losses = [*_reworded(old, new), *(_lost(e, new) for e in old["evidence"])]
             yield from (f"{name}: {loss}" for loss in losses if loss)
             fewer = (key for key in _FINDINGS if len(new[key]) < len(old.get(key, ())))
             yield from (f"{name}: it has fewer {key} than in the baseline" for key in fewer)

@@ -1,6 +1,5 @@
 """One claim in full: what it says, what it rests on and how it is checked."""
 
-import textwrap
 from collections.abc import Iterator
 
 from proofs_check.claims.claim import Claim, Mistake
@@ -8,12 +7,11 @@ from proofs_check.methods.check import Check
 from proofs_check.methods.smt.check import EveryD
 from proofs_check.plan import Plan
 from proofs_check.registry import dependencies
-from proofs_check.report.derivation import derivation
+from proofs_check.report.table import wrapped
 
 
 def _item(text: str, depth: int = 1) -> str:
-    indent = "  " * depth
-    return textwrap.fill(text, 100, initial_indent=f"{indent}- ", subsequent_indent=f"{indent}  ")
+    return wrapped(text, f"{'  ' * depth}- ")
 
 
 def _check(check: Check) -> Iterator[str]:
@@ -29,33 +27,35 @@ def _check(check: Check) -> Iterator[str]:
         yield from (_item(f"step {t.name}: {t.text}", 2) for t in check.proved() if not t.clause)
 
 
+def _routes(claim: Claim) -> Iterator[str]:
+    for check in claim.checks:
+        yield from _check(check)
+    for derivation in claim.derivations:
+        needs = ", ".join(f"{name} ({kind})" for name, kind in derivation.needs.items())
+        yield _item(f"from {needs}, by a step that no machine checked: {derivation.step}")
+    if claim.coq:
+        yield _item(f"Coq, only with --kernel: {', '.join(claim.coq)} in Statements.v")
+
+
 def _mistake(mistake: Mistake) -> Iterator[str]:
     yield _item(f"{mistake.where}, as printed: {mistake.printed}")
     if mistake.clause:
-        found = mistake.clause.counterexample(*mistake.witness)
-        yield _item(f"false: {found}" if found else "THE WITNESS NO LONGER REFUTES IT", 2)
+        found = mistake.refutation()
+        yield _item(found.sentence if found else "THE WITNESS NO LONGER REFUTES IT", 2)
     yield _item(f"what holds: {mistake.repair}", 2)
 
 
 def explanation(claim: Claim) -> str:
-    clauses = dict.fromkeys(clause for check in claim.checks for clause in check.clauses)
-    derived = [
-        _item(
-            f"derived from {', '.join(f'{n} ({k})' for n, k in d.needs.items())}, by a step "
-            f"that no machine checked: {d.step}"
-        )
-        for d in claim.derivations
-    ]
     sections = {
-        "Clauses": [_item(f"{clause.name}: {clause.text}") for clause in clauses],
-        "Depends on": [_item(", ".join(dependencies(claim)) or "no other row")],
-        "How it is checked": [line for check in claim.checks for line in _check(check)] + derived,
+        "Statements": [_item(f"{clause.name}: {clause.printed}") for clause in claim.clauses],
         "Errata": [line for mistake in claim.errata for line in _mistake(mistake)]
         or [_item("none")],
+        "Depends on": [_item(", ".join(dependencies(claim)) or "no other row")],
+        "How it is checked": list(_routes(claim)),
         "Slips": [line for mistake in claim.slips for line in _mistake(mistake)],
-        "Derivation": [f"  {line}" for line in derivation()] if claim.id == "proposition-5" else [],
+        "Worked out": [f"  {line}" for line in claim.exhibit()] if claim.exhibit else [],
     }
-    lines = [f"{claim.id}: {claim.title}", "", textwrap.fill(claim.statement, 100)]
+    lines = [f"{claim.id}: {claim.title}", "", wrapped(claim.statement, "  ")]
     for heading, items in sections.items():
         lines += ["", heading, *items] if items else []
     return "\n".join([*lines, ""])

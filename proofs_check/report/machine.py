@@ -16,7 +16,8 @@ def _instance(found: Counterexample | None) -> dict[str, Any] | None:
 
 
 def _finding(finding: Finding) -> dict[str, Any]:
-    return {**asdict(finding), "witness": _instance(finding.witness)}
+    told = {"where": finding.where, "printed": finding.printed, "repair": finding.repair}
+    return {**told, "witness": _instance(finding.witness)}
 
 
 def _evidence(evidence: Evidence) -> dict[str, Any]:
@@ -49,6 +50,7 @@ def _claim(row: Row) -> dict[str, Any]:
         "title": row.title,
         "source": row.source,
         "status": row.status,
+        "statements": row.statements,
         "cases": row.cases,
         "evidence": list(map(_evidence, row.evidence)),
         "errata": list(map(_finding, row.errata)),
@@ -63,7 +65,7 @@ def _claim(row: Row) -> dict[str, Any]:
 def as_json(run: Run) -> str:
     document = {
         "version": VERSION,
-        "options": run.plan.as_json(),
+        "options": {**run.plan.as_json(), "kernel": run.coq},
         "claims": list(map(_claim, run.rows)),
         "not_run": run.not_run,
         "regressions": run.regressions,

@@ -1,149 +1,204 @@
 """The report for a referee. It holds no time, path or version, so its bytes are reproducible."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 from proofs_check.claims.claim import PAPER
+from proofs_check.methods.sampled import Sampled
 from proofs_check.registry import CLAIMS, dependencies
-from proofs_check.report.derivation import derivation
-from proofs_check.report.wording import HEADERS, KINDS, SOURCES, cells, problems, reach, summary
-from proofs_check.results import Finding, Kind, Row, Run, Status
+from proofs_check.report import prose, wording
+from proofs_check.results import DERIVED, Evidence, Finding, Kind, Row, Run
 
-_LIBRARIES = {
-    "CPython": "integers and `Fraction`, in which every counterexample is confirmed",
-    "z3": "the verdict `unsat` on each step of an all-d proof; the tests recheck it with cvc5",
-    "sympy": "linear solves and identities over rational functions",
-    "python-flint": "polynomials of the certificates, Hessians, and large integers",
-    "numpy": "integer and object arrays in the sweeps, with overflow excluded beforehand",
-    "Hypothesis": "only the choice of sampled inputs",
-}
-
-_REASONING = [
-    "The clauses in `proofs_check/statements` say what the paper says. They were written and "
-    "compared with the paper by language models.",
-    "Induction, and the recursive definitions of finite sums, products and quantifiers, as "
-    "`proofs_check/methods/smt` encodes them.",
-    "A clause that only compares entries depends only on their weak ordering (order types).",
-    "A polynomial with no negative coefficient is, for positive variables, zero everywhere or "
-    "positive everywhere (certificates).",
-]
+Lines = list[str]
 
 
-def _table(headers: Sequence[str], lines: Iterable[Sequence[str]]) -> list[str]:
-    def line(values: Iterable[str]) -> str:
-        return "| " + " | ".join(v.replace("|", "\\|").replace("*", "\\*") for v in values) + " |"
+def escaped(text: str) -> str:
+    """Text that Markdown must show as it is, on one line. It may come from a user's file."""
+    marks = r"[\\`*\[\]<>|&~$#!@]|(?<!\w)_|_(?!\w)|__+|(?<=\w):(?=//)|(?<=www)\."
+    return re.sub(marks, lambda m: "".join(f"\\{c}" for c in m[0]), " ".join(text.split()))
 
-    return [line(headers), line("---" for _ in headers), *map(line, lines), ""]
+
+def _bullets(items: Iterable[str]) -> Lines:
+    lines = [f"- {item}" for item in items]
+    return [*lines, ""] if lines else []
 
 
-def _verdict(run: Run) -> list[str]:
+def _table(headers: Sequence[str], lines: Iterable[Sequence[str]]) -> Lines:
+    rule = ["---"] * len(headers)
+    return [*(f"| {' | '.join(line)} |" for line in [headers, rule, *lines]), ""]
+
+
+def _folded(summary: str, lines: Lines) -> Lines:
+    return [f"<details><summary>{summary}</summary>", "", *lines, "</details>", ""] if lines else []
+
+
+def _findings(run: Run) -> Iterator[str]:
+    """A finding is told only if its row is green and has lost none of its evidence."""
+    told = [(h, row) for row in run.rows if (h := CLAIMS[row.id].headline) and not row.withdrawn]
+    for headline, row in sorted(told, key=lambda pair: pair[0]):
+        if (best := wording.best(row)) and not run.plan.vector:
+            later = CLAIMS[row.id].coq and not wording.is_proved(row)
+            coq = "; `make kernel` checks a Coq proof for every d" if later else ""
+            yield (
+                f"**{headline.finding}** {escaped(headline.detail)} "
+                f"([{row.id}](#{row.id}): {wording.shown(best)}{coq}.)"
+            )
+
+
+def _verdict(run: Run) -> Lines:
     paper = [row for row in run.rows if row.source == PAPER]
-    proved = [row for row in paper if row.evidence and row.evidence[0].kind is Kind.ALL_D]
-    proved = [row for row in proved if row.evidence[0].whole]
-    corrected = [row.id for row in paper if row.status is Status.CORRECTED]
+    proved, in_prose = (sum(wording.is_proved(r, step) for r in paper) for step in (False, True))
     asked = [*(row.id for row in run.rows), *run.not_run]
     only = [f"--only {name}" for name in asked] if len(asked) < len(CLAIMS) else []
-    command = " ".join(["pendulum-proofs", *only, *run.plan.as_arguments()])
-    lines = [f"**{summary(run)}** Produced by `{command}`.", ""]
-    lines.append(f"- Of the {len(paper)} rows on the paper, {len(proved)} are shown for every d.")
-    if corrected:
-        lines.append(f"- False as printed, and checked as repaired: {', '.join(corrected)}.")
-    if run.not_run:
-        lines.append(f"- Not run with these options: {', '.join(run.not_run)}.")
-    for row in run.rows:
-        lines += [f"- **{row.id}**: {text}" for text in [*problems(row), *row.notes]]
-    return [*lines, *(f"- **Regression**: {text}" for text in run.regressions), ""]
-
-
-def _results(run: Run) -> list[str]:
-    def others(row: Row) -> str:
-        return "; ".join(
-            f"{e.method}{f' {e.max_d}' if e.max_d else ''}{'' if e.whole else ' (in part)'}"
-            for e in row.evidence
-        )
-
-    lines = []
-    for source, heading in SOURCES.items():
-        if rows := [[*cells(row, run), others(row)] for row in run.rows if row.source == source]:
-            lines += [
-                f"## {heading}",
-                "",
-                *_table([*HEADERS, "methods, with their largest d"], rows),
-            ]
-    return [
-        *lines,
-        *(f"- `{kind}`: {meaning}." for kind, meaning in KINDS.items()),
-        "- A star marks a step of reasoning that no machine checked; see the trusted base.",
-        "- `swept` is the largest d at which all d! orders were checked. The two extreme vectors "
-        "can stop earlier, by default at d = 7 except in Theorem 4; the JSON gives each one's d.",
-        "",
-    ]
-
-
-def _findings(heading: str, lead: str, findings: list[Finding]) -> list[str]:
-    lines = [
-        [f.where, f.printed, f"false: {f.witness}" if f.witness else "-", f.repair]
-        for f in findings
-    ]
-    table = _table(["where", "as printed", "recomputed witness", "what holds"], lines)
-    return [f"## {heading}", "", lead, "", *table] if findings else []
-
-
-def _graph(run: Run) -> list[str]:
-    rows = {row.id: row for row in run.rows if row.status.good}
-    edges = [(a, b) for b in rows for a in dependencies(CLAIMS[b]) if a in rows]
-    linked = {name for edge in edges for name in edge}
-    nodes = [
-        f'  {name}["{name}<br>{cells(row, run)[2].replace("<=", "≤")}"]'
-        for name, row in rows.items()
-        if name in linked
-    ]
-    lead = "An arrow leads to a row whose proof or derived evidence uses the row it comes from."
-    picture = ["```mermaid", "flowchart BT", *nodes, *(f"  {a} --> {b}" for a, b in edges), "```"]
-    return ["## Dependencies", "", lead, "", *picture, ""] if edges else []
-
-
-def _trusted(run: Run) -> list[str]:
-    axioms = {text: None for row in run.rows for e in row.evidence for text in e.axioms.values()}
-    steps = {
-        f"{row.id}, {reach(e)}: {e.unchecked}.".replace("*", ""): None
+    kernel = ["--kernel"] if run.coq else []
+    command = " ".join(["pendulum-proofs", *kernel, *only, *run.plan.as_arguments()])
+    trouble = [
+        f"**{row.id}**: {escaped(text)}"
         for row in run.rows
+        for text in [*wording.problems(row), *row.notes]
+    ]
+    trouble += [f"**Regression**: {escaped(text)}" for text in run.regressions]
+    if run.not_run:
+        trouble.append(f"Not run with these options: {', '.join(run.not_run)}.")
+    findings = [f"{n}. {text}" for n, text in enumerate(_findings(run), 1)]
+    return [
+        f"**{wording.verdict(run)}** Of the {wording.counted(len(paper), 'row')} on the paper, "
+        f"{proved} are proved for every length d"
+        f"{f', and {in_prose} more with a step in prose' * bool(in_prose)}. "
+        f"This report was written by `{command}`{'' if run.coq else ', which does not run Coq'}.",
+        "",
+        *_bullets(trouble),
+        *(["## Findings", "", *findings, ""] if findings else []),
+    ]
+
+
+def _results(run: Run) -> Lines:
+    lines = []
+    for source, heading in wording.SOURCES.items():
+        rows = [
+            [f"[{row.id}](#{row.id})", *map(escaped, wording.cells(row, run)[1:])]
+            for row in run.rows
+            if row.source == source
+        ]
+        lines += [f"## {heading}", "", *_table(wording.HEADERS, rows)] if rows else []
+    labels = " ".join(wording.cells(row, run)[2] for row in run.rows)
+    legend = (f"`{word}`: {meaning}." for word, meaning in prose.LABELS.items() if word in labels)
+    return [*lines, *_bullets(legend)]
+
+
+def _how(row: Row) -> str:
+    if not (best := wording.best(row)):
+        return ""
+    source = f"from {', '.join(best.rests_on)}" if best.method == DERIVED else best.how
+    step = f" The step: {best.unchecked}." if best.unchecked else ""
+    others = [
+        f"{e.method}{wording.up_to(e)}{'' if e.whole else ' (a part)'}"
         for e in row.evidence
-        if e.unchecked
-    }
-    sections = {
-        "Libraries:": [f"{name}: {job}." for name, job in _LIBRARIES.items()],
-        "Reasoning that no machine checked:": [*_REASONING, *steps],
-        "Axioms of the all-d proofs, which define sorting and the mean escape time:": list(axioms),
-    }
-    lines = ["## Trusted base", ""]
-    for lead, items in sections.items():
-        lines += [lead, "", *(f"- {item}" for item in items), ""] if items else []
+        if e is not best and e.method != DERIVED
+    ]
+    also = f" Also: {'; '.join(others)}." if others else ""
+    lead = wording.shown(best)
+    return escaped(f"{lead[0].upper()}{lead[1:]}: {source}.{step}{also}")
+
+
+def _mistake(finding: Finding) -> str:
+    witness = f" {finding.witness.sentence}" if finding.witness else ""
+    told = f"{finding.printed}.{witness} What holds: {finding.repair}."
+    return f"**{finding.where}, as printed:** {escaped(told)}"
+
+
+def _row(row: Row, run: Run) -> Lines:
+    claim = CLAIMS[row.id]
+    lines = [f"### {row.id}", "", f"**{escaped(row.title)}.** {escaped(claim.statement)}", ""]
+    lines += ["```text", *row.statements.values(), "```", ""]
+    coq = ", ".join(f"`{name}`" for name in claim.coq)
+    checked = "checked in this run" if run.coq else "`make kernel` checks the proof"
+    if how := _how(row):
+        lines += [f"{how} In Coq: {coq}; {checked}." if coq else how, ""]
+    lines += _bullets(_mistake(f) for f in [*row.errata, *row.slips] if not f.harmless)
+    if claim.exhibit and row.status.good:
+        lines += _folded("Worked out", ["```text", *claim.exhibit(), "```", ""])
     return lines
 
 
+def _graph(run: Run) -> Lines:
+    green = [row.id for row in run.rows if row.status.good]
+    edges = [f"  {a} --> {b}" for b in green for a in dependencies(CLAIMS[b]) if a in green]
+    lead = "An arrow leads to a row whose z3 proof or argument uses the row that it comes from."
+    return [lead, "", "```mermaid", "flowchart BT", *edges, "```", ""] if edges else []
+
+
+def _slips(run: Run) -> Lines:
+    lines = [
+        [f.where, f.printed, f.witness.sentence if f.witness else "-", f.repair]
+        for row in run.rows
+        for f in row.slips
+        if f.harmless
+    ]
+    table = _table(
+        ["where", "as printed", "witness", "what holds"], ([*map(escaped, l)] for l in lines)
+    )
+    return table if lines else []
+
+
+def _methods(run: Run) -> Lines:
+    # How many cases Hypothesis draws depends on its version, so they are not counted here.
+    ran = [e for row in run.rows for e in row.evidence if e.method != DERIVED]
+    cases = sum(e.cases for e in ran if e.method != Sampled.method)
+    hows = dict.fromkeys(f"{e.method}: {e.how}." for e in ran)
+    totals = f"{wording.counted(cases, 'case')}, besides the random ones; {wording.refuted(run)}."
+    return [*_bullets(map(escaped, hows)), f"{prose.METHODS} In all: {totals}", ""]
+
+
+def _steps(rows: Iterable[tuple[Row, Evidence]]) -> Iterator[str]:
+    return (escaped(f"{row.id}, {wording.shown(e)}: {e.unchecked}.") for row, e in rows)
+
+
+def _trusted(run: Run) -> Lines:
+    all_d = [e for row in run.rows for e in row.evidence if e.kind is Kind.ALL_D]
+    axioms = dict.fromkeys(t for e in all_d if e.method == "SMT" for t in e.axioms.values())
+    stars = [(row, e) for row in run.rows if (e := wording.best(row)) and e.unchecked]
+    lines = ["## What is trusted", "", prose.TRUSTED_BY_ALL, ""]
+    for lead, items in {
+        "**The z3 proofs** (`make verify`) trust:": [
+            *prose.TRUSTED_BY_Z3,
+            *(f"the axiom: {escaped(text)}" for text in axioms),
+            *(f"in prose, for {step}" for step in _steps(stars)),
+        ],
+        "**The checks up to some d** (`make verify`) trust:": prose.TRUSTED_BY_CHECKS,
+        "**The Coq proofs** (`make kernel`) trust none of that, and only:": prose.TRUSTED_BY_COQ,
+    }.items():
+        lines += [lead, "", *_bullets(items)]
+    return lines
+
+
+def _appendix(run: Run) -> Lines:
+    spare = [
+        (row, e)
+        for row in run.rows
+        for e in row.evidence
+        if e.unchecked and e is not wording.best(row)
+    ]
+    return [
+        "## Appendix",
+        "",
+        *_folded("Harmless slips and conventions: the results stand", _slips(run)),
+        *_folded("The methods", _methods(run)),
+        *_folded("Spare routes, on which no label in the tables rests", _bullets(_steps(spare))),
+        *_folded("Which row uses which", _graph(run)),
+    ]
+
+
 def as_markdown(run: Run) -> str:
-    derived = any(row.id == "proposition-5" and row.status.good for row in run.rows)
     lines = [
         "# Verification of *The Pendulum Arrangement* (arXiv 2007.13232)",
         "",
         *_verdict(run),
+        *["## Notation", "", "```text", *prose.NOTATION, "```", ""],
         *_results(run),
-        *_findings(
-            "Errata",
-            "These statements are false as printed.",
-            [erratum for row in run.rows for erratum in row.errata],
-        ),
-        *_findings(
-            "Slips",
-            "These steps of proofs and prose are wrong or incomplete; the results stand.",
-            [slip for row in run.rows for slip in row.slips],
-        ),
-        *(
-            ["## The closed form, derived", "", "```text", *derivation(), "```", ""]
-            if derived
-            else []
-        ),
-        *_graph(run),
+        *["## The statements", "", prose.STATEMENTS, ""],
+        *(line for row in run.rows for line in _row(row, run)),
         *_trusted(run),
+        *_appendix(run),
     ]
     return "\n".join(lines)

@@ -3,55 +3,92 @@
 from collections import Counter
 
 from proofs_check.claims.claim import BEYOND, PAPER
-from proofs_check.results import Evidence, Kind, Row, Run, Status
+from proofs_check.results import COQ, DERIVED, Evidence, Kind, Row, Run, Status
 from verify.support.console import Exit
 
 SOURCES = {PAPER: "The paper", BEYOND: "Beyond the paper"}
+HEADERS = ["statement", "title", "evidence", "status"]
 
-KINDS = {
-    Kind.ALL_D: "proved for every length d and every admissible input",
-    Kind.ALL_INPUTS: "proved for every admissible real input, at each d up to the one shown",
-    Kind.EXHAUSTIVE: "every order of the listed rational vectors, or every input of a finite list",
-    Kind.WITNESS: "exact instances settle it",
-    Kind.SAMPLED: "some rational inputs, chosen or seeded",
+_SHOWN = {
+    Kind.ALL_D: "proved for every d",
+    Kind.ALL_INPUTS: "proved for all real inputs",
+    Kind.EXHAUSTIVE: "checked on finitely many inputs",
+    Kind.WITNESS: "shown by example",
+    Kind.SAMPLED: "checked on samples",
 }
 
-HEADERS = ["statement", "title", "evidence", "swept", "cases", "status"]
-LEGEND = "* with a step of reasoning that no machine checked; swept: all d! orders up to this d"
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def is_spare(evidence: Evidence) -> bool:
+    """An argument in prose that reaches only to some d. What ran is told in its place."""
+    return evidence.method == DERIVED and evidence.kind is not Kind.ALL_D
+
+
+def best(row: Row) -> Evidence | None:
+    return next((e for e in row.evidence if e.whole and not is_spare(e)), None)
+
+
+def is_proved(row: Row, in_prose: bool = False) -> bool:
+    """Whether the row is shown for every d: by machine alone, or with a step in prose."""
+    found = best(row)
+    return found is not None and found.kind is Kind.ALL_D and bool(found.unchecked) == in_prose
 
 
 def reach(evidence: Evidence) -> str:
     limit = f" d<={evidence.max_d}" if evidence.max_d else ""
-    return f"{evidence.kind}{limit}{'*' if evidence.unchecked else ''}"
+    coq = " (Coq)" * (evidence.method == COQ)
+    return (evidence.label or f"{evidence.kind}{limit}{coq}") + "*" * bool(evidence.unchecked)
+
+
+def up_to(evidence: Evidence) -> str:
+    return f" up to d = {evidence.max_d}" if evidence.max_d else ""
+
+
+def shown(evidence: Evidence) -> str:
+    prose = ", with one step in prose" * bool(evidence.unchecked)
+    return f"{_SHOWN[evidence.kind]}{up_to(evidence)}{prose}"
 
 
 def cells(row: Row, run: Run) -> list[str]:
-    best = row.evidence[0] if row.evidence else None
-    swept = [e.max_d or 0 for e in row.evidence if e.vectors and e.kind is Kind.EXHAUSTIVE]
-    shown = "-" if best is None else reach(best) if best.whole else "parts only"
-    if best and run.plan.vector:
-        shown = "your vector"
-    return [row.id, row.title, shown, str(max(swept, default="")), f"{row.cases:,}", row.status]
+    found = best(row)
+    label = reach(found) if found else "parts only" if row.evidence else "-"
+    return [row.id, row.title, "your vector" if found and run.plan.vector else label, row.status]
 
 
 def problems(row: Row) -> list[str]:
     """Why a row is red, a line each."""
     found = row.counterexample
-    lines = [f"{found.clause} is false: {found}"] if found else []
+    lines = [f"{found.clause} is false. {found.sentence}"] if found else []
     lines += [*row.failures, *row.errors]
     return [*lines, f"replay: {row.replay}"] if lines else []
 
 
-def summary(run: Run) -> str:
-    counts = Counter(row.status for row in run.rows)
-    verdict = {Exit.OK: "OK", Exit.FAILED: "FAILED", Exit.INCOMPLETE: "INCOMPLETE"}[run.exit_code]
-    parts = [
-        ", ".join(f"{counts[status]} {status}" for status in Status if counts[status]),
-        f"{sum(row.cases for row in run.rows):,} cases",
-        f"{sum(len(e.refuted) for row in run.rows for e in row.evidence)} false variants refuted",
-    ]
-    if run.not_run:
-        parts.append(f"{len(run.not_run)} not run")
-    if run.regressions:
-        parts.append(f"regressions: {len(run.regressions)}")
-    return f"{verdict}: {'; '.join(parts)}."
+def swept(run: Run) -> int:
+    """The largest d at which a sweep took all d! orders."""
+    found = (e for row in run.rows for e in row.evidence if e.kind is Kind.EXHAUSTIVE)
+    return max((e.max_d or 0 for e in found if e.vectors), default=0)
+
+
+def refuted(run: Run) -> str:
+    variants = sum(len(e.refuted) for row in run.rows for e in row.evidence)
+    return f"{counted(variants, 'false variant')} refuted"
+
+
+def verdict(run: Run) -> str:
+    counts, total = Counter(row.status for row in run.rows), counted(len(run.rows), "row")
+    if run.exit_code is Exit.OK:
+        corrected = counts[Status.CORRECTED]
+        repaired = f", {corrected} after a correction to the paper" * bool(corrected)
+        return f"OK: every check of {total} held{repaired}."
+    causes = {
+        f"{counts[Status.FAIL]} failed": counts[Status.FAIL],
+        f"{counts[Status.ERROR]} could not be decided": counts[Status.ERROR],
+    }
+    parts = [f"of {total}, {' and '.join(c for c, n in causes.items() if n)}"] * any(
+        causes.values()
+    )
+    parts += [counted(len(run.regressions), "regression")] * bool(run.regressions)
+    return f"{'FAILED' if run.exit_code is Exit.FAILED else 'INCOMPLETE'}: {'; '.join(parts)}."

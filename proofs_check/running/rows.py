@@ -57,6 +57,8 @@ def _add_check(row: Row, check: Check, plan: Plan, chunks: list[Tally], hunts: l
         check.vectors(plan),
         tuple(_refutations(row, check, hunts)),
         unchecked=check.unchecked,
+        how=check.how,
+        label=check.label.format(d=check.reach(plan)),
     )
     try:
         axioms = {a.name: a.text for a in check.axioms()} if isinstance(check, EveryD) else {}
@@ -70,7 +72,8 @@ def _finding(row: Row, mistake: Mistake, tally: Tally) -> Finding:
         row.errors.append(f"the witness against {mistake.where}: {tally.error}")
     elif mistake.clause and not tally.counterexample:
         row.failures.append(f'{mistake.where}: the witness no longer refutes "{mistake.printed}"')
-    return Finding(mistake.where, mistake.printed, mistake.repair, tally.counterexample)
+    harmless = mistake.tell is None and mistake not in CLAIMS[row.id].errata
+    return Finding(mistake.where, mistake.printed, mistake.repair, tally.counterexample, harmless)
 
 
 def _replay(claim: Claim, found: Counterexample | None, plan: Plan) -> str:
@@ -85,7 +88,7 @@ def _replay(claim: Claim, found: Counterexample | None, plan: Plan) -> str:
 
 
 def _own_row(claim: Claim, numbers: list[int], plan: Plan, tallies: Tallies) -> Row:
-    row = Row(claim.id, claim.title, claim.source)
+    row = Row(claim.id, claim.title, claim.source, {c.name: c.printed for c in claim.clauses})
     # Listed anew, so that a task without a tally is a KeyError and never a smaller count.
     mine = list(tasks({claim.id: numbers}, plan))
     for number in numbers:

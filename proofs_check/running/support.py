@@ -12,13 +12,12 @@ class Support:
 
     def __init__(self, rows: dict[str, Row]) -> None:
         self._rows, self._settled, self._open = rows, set[str](), set[str]()
-        self._shaken: set[str] = set()  # rows that lost evidence; nothing is derived from them
 
     def _best(self, name: str, kind: Kind) -> Evidence | None:
         if name not in self._rows:
             return None
         self.settle(name)
-        if name in self._shaken:
+        if self._rows[name].withdrawn:
             return None
         fitting = [e for e in self._rows[name].evidence if e.whole and e.kind == kind]
         return max(fitting, key=lambda e: e.max_d or 0, default=None)
@@ -27,7 +26,7 @@ class Support:
         found = {name: self._best(name, kind) for name, kind in needs.items()}
         if lacking := [name for name, evidence in found.items() if evidence is None]:
             row.notes.append(f"{what} is withdrawn: it rests on {', '.join(lacking)}")
-            self._shaken.add(row.id)
+            row.withdrawn = True
             return None
         return [evidence for evidence in found.values() if evidence]
 

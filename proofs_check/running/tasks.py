@@ -83,9 +83,7 @@ def tasks(selection: Selection, plan: Plan) -> Iterator[Task]:
 def _perform(task: Task, plan: Plan) -> Tally:
     claim = CLAIMS[task.claim]
     if task.role == "mistake":
-        mistake = claim.mistakes[task.number]
-        found = mistake.clause.counterexample(*mistake.witness) if mistake.clause else None
-        return Tally(counterexample=found)
+        return Tally(counterexample=claim.mistakes[task.number].refutation())
     check = claim.checks[task.number]
     if task.role == "variant":
         return Tally(counterexample=check.refute(check.false_variants[task.chunk[0]], plan))

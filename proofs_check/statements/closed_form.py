@@ -1,14 +1,13 @@
 """Proposition 5 and Lemma 14 (appendix A), and mirror invariance (section 4)."""
 
-from proofs_check.clauses import POSITIVE, PROBABILITY, Clause
-from proofs_check.formulas import Formula, both, equal, for_all
-from proofs_check.methods.identities import solve_exactly
+from proofs_check.algebra import solve_exactly
+from proofs_check.clauses import PROBABILITY, Clause
+from proofs_check.formulas import Formula, both, equal
 from proofs_check.statements.notation import E, one_to_d
-from verify import window_sum
-from verify.arrangements import mirror, swing
-from verify.chain import chain_means, first_step_matrix
-from verify.escape import by_recurrence, closed_form, odds
-from verify.generic import Index, Number, sum_over
+from verify.arrangements import mirror
+from verify.chain import first_step_matrix
+from verify.escape import closed_form, odds
+from verify.generic import Index, Number, named, sum_over
 from verify.vector import Vector
 from verify.windows import J, all_windows
 
@@ -27,6 +26,7 @@ def escape_time_formula(p: Vector) -> Formula:
     return equal(E(p), closed_form(p))
 
 
+@named("((I - Q({p}))⁻¹ 1)_0")
 def solved_from_matrix(p: Vector) -> Number:
     """The first entry of the solution of (I - Q)t = 1. Only the transition matrix goes in."""
     return solve_exactly(first_step_matrix(p.entries), [1] * (p.d + 1))[0]
@@ -37,32 +37,9 @@ def chain_solves_to_formula(p: Vector) -> Formula:
     return equal(solved_from_matrix(p), closed_form(p))
 
 
-def routes_agree(p: Vector) -> Formula:
-    """A general linear solve, the O(d) recurrence, the closed form and `escape_time` agree."""
-    means = chain_means(p.entries)
-    return both(
-        equal(means[0], by_recurrence(p.entries)),
-        equal(means[0], closed_form(p)),
-        for_all(0, p.d + 1, lambda start: equal(means[start], E(p, start))),
-    )
-
-
 FIRST_STEP = Clause(first_step_equations, {"k": one_to_d}, PROBABILITY)
 FORMULA = Clause(escape_time_formula, domain=PROBABILITY)
 DERIVATION = Clause(chain_solves_to_formula, domain=PROBABILITY)
-ROUTES = Clause(routes_agree, domain=PROBABILITY)
-
-
-def formula_without_factor_2(p: Vector) -> Formula:
-    return equal(E(p), p.d + 1 + all_windows(odds(p)))
-
-
-def formula_in_p(p: Vector) -> Formula:
-    return equal(solved_from_matrix(p), p.d + 1 + 2 * all_windows(p))
-
-
-NO_FACTOR_2 = FORMULA.variant("without the factor 2", statement=formula_without_factor_2)
-P_FOR_ODDS = DERIVATION.variant("with p in place of the odds", statement=formula_in_p)
 
 
 def carried(p: Vector, k: Index, m: Index) -> Number:
@@ -83,12 +60,7 @@ def summation_identity(p: Vector) -> Formula:
     return equal(crossings_to(p, p.d), p.d + 2 * all_windows(odds(p)))
 
 
-def summation_is_escape_time(p: Vector) -> Formula:
-    return equal(crossings_to(p, p.d), closed_form(p))
-
-
 SUMMATION = Clause(summation_identity, domain=PROBABILITY)
-SUM_IS_MEAN = SUMMATION.variant("with d + 1 in place of d", statement=summation_is_escape_time)
 
 
 def mirror_keeps_window_sums(x: Vector, m: Index) -> Formula:
@@ -101,23 +73,5 @@ def mirror_keeps_escape_time(p: Vector) -> Formula:
     return equal(E(mirror(p)), E(p))
 
 
-def served_window_sum(x: Vector, m: Index) -> Formula:
-    """`window_sum` is J."""
-    return equal(window_sum(x.entries, m), J(x, m))
-
-
-def theta_keeps_window_sums(x: Vector, m: Index) -> Formula:
-    return equal(J(swing(x), m), J(x, m))
-
-
-def mirror_keeps_time_from_2(p: Vector) -> Formula:
-    return equal(E(mirror(p), 2), E(p, 2))
-
-
 MIRROR_SUMS = Clause(mirror_keeps_window_sums, {"m": one_to_d})
 MIRROR_TIME = Clause(mirror_keeps_escape_time, domain=PROBABILITY)
-SERVED_WINDOW_SUM = Clause(served_window_sum, {"m": one_to_d}, POSITIVE)
-THETA_FOR_MIRROR = MIRROR_SUMS.variant(
-    "θ in place of the mirror", statement=theta_keeps_window_sums
-)
-LATER_START = MIRROR_TIME.variant("for a walk from position 2", statement=mirror_keeps_time_from_2)

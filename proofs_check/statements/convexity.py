@@ -7,10 +7,10 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpq_series
 
 from proofs_check.clauses import UPPER_HALF, Clause
-from proofs_check.formulas import Formula, at_most, both
+from proofs_check.formulas import Formula, at_most, both, sides_called
 from proofs_check.statements.notation import E
 from verify.escape import closed_form
-from verify.generic import Index, Number
+from verify.generic import Index, Number, named
 from verify.vector import Vector
 
 
@@ -18,6 +18,7 @@ def midway(p: Vector, q: Vector, i: Index) -> Number:
     return (p[i] + q[i]) / 2
 
 
+@named("mid({p},{q})", spelt_out=True)
 def midpoint(p: Vector, q: Vector) -> Vector:
     return p.derived(midway, q)
 
@@ -44,28 +45,17 @@ def hessian(p: Vector) -> Any:
     return matrix
 
 
-def _no_negative_eigenvalue(matrix: Any) -> Formula:
+def no_negative_eigenvalue(matrix: Any) -> Formula:
     """A symmetric M has none exactly if det(t + M) has no negative coefficient."""
     coefficients = (-matrix).charpoly().coeffs()
-    return both(*(at_most(0, Fraction(int(c.p), int(c.q))) for c in coefficients))
+    signs = (at_most(0, Fraction(int(c.p), int(c.q))) for c in coefficients)
+    return both(*(sides_called("0", "a coefficient of det(t + M)", sign) for sign in signs))
 
 
 def hessian_is_positive_semidefinite(p: Vector) -> Formula:
-    """On [1/2,1)^d the Hessian has no negative eigenvalue."""
-    return _no_negative_eigenvalue(hessian(p))
-
-
-def midpoint_concave(p: Vector, q: Vector) -> Formula:
-    return at_most((E(p) + E(q)) / 2, E(midpoint(p, q)))
-
-
-def hessian_is_negative_semidefinite(p: Vector) -> Formula:
-    return _no_negative_eigenvalue(-hessian(p))
+    """The Hessian of Eτ(p;0) has no negative eigenvalue."""
+    return no_negative_eigenvalue(hessian(p))
 
 
 MIDPOINT = Clause(midpoint_convex, domain=UPPER_HALF)
 HESSIAN = Clause(hessian_is_positive_semidefinite, domain=UPPER_HALF)
-MIDPOINT_CONCAVE = MIDPOINT.variant("concave in place of convex", statement=midpoint_concave)
-HESSIAN_CONCAVE = HESSIAN.variant(
-    "concave in place of convex", statement=hessian_is_negative_semidefinite
-)

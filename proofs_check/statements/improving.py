@@ -3,7 +3,6 @@
 from proofs_check.clauses import POSITIVE, REAL, Clause, Ranges
 from proofs_check.formulas import Formula, at_most, both, equal, exists, implies, less, same
 from proofs_check.statements.notation import ceil_half, is_even, one_to_d, same_or_mirror
-from verify import improve
 from verify.arrangements import sigma
 from verify.generic import Index, Number, choose, larger, sum_over
 from verify.vector import Vector
@@ -61,26 +60,8 @@ def a_sum_rises(x: Vector, l: Index) -> Formula:
     return implies(rearranges(x, l), some_sum_rises(x, sigma(x, l)))
 
 
-def served_improve(x: Vector, l: Index) -> Formula:
-    """`improve` is σ_l."""
-    return same(Vector(improve(x.entries, l)), sigma(x, l))
-
-
-def sums_do_not_rise(x: Vector, l: Index, m: Index) -> Formula:
-    return at_most(J(sigma(x, l), m), J(x, m))
-
-
-def any_change_raises_a_sum(x: Vector, l: Index) -> Formula:
-    return implies(~same(sigma(x, l), x), some_sum_rises(x, sigma(x, l)))
-
-
 SUMS = Clause(sums_do_not_fall, LENGTHS, POSITIVE)
 SUMS_STRICT = Clause(a_sum_rises, {"l": one_to_d}, POSITIVE, from_d=3)
-SERVED_IMPROVE = Clause(served_improve, {"l": one_to_d})
-SUMS_FLIPPED = SUMS.variant("≤ in place of ≥", statement=sums_do_not_rise)
-SUMS_STRICT_AT_MIRROR = SUMS_STRICT.variant(
-    "strict even if σ_l x is the mirror", statement=any_change_raises_a_sum
-)
 
 # Lemma 15
 
@@ -101,14 +82,7 @@ def sum_decomposes(x: Vector, l: Index, m: Index) -> Formula:
     return equal(J(x, m), pairs_and_singles(x, l, m) + centre(x, l, m))
 
 
-def decomposes_if_naturals_start_at_1(x: Vector, l: Index, m: Index) -> Formula:
-    return equal(J(x, m), pairs_and_singles(x, l, m) + centre(x, l, m, least=2))
-
-
 DECOMPOSITION = Clause(sum_decomposes, LENGTHS)
-ZERO_IS_NOT_NATURAL = DECOMPOSITION.variant(
-    "no centre window at l = m", statement=decomposes_if_naturals_start_at_1
-)
 
 # Lemma 16
 
@@ -130,14 +104,8 @@ def a_pair_rises(x: Vector, l: Index) -> Formula:
     return implies(rearranges(x, l), some_pair_rises(x, l))
 
 
-def left_windows_do_not_fall(x: Vector, l: Index, m: Index, i: Index) -> Formula:
-    return at_most(W(x, m, i), W(sigma(x, l), m, i))
-
-
 PAIR_SUMS = Clause(pairs_do_not_fall, PAIRS, POSITIVE)
 PAIR_SUMS_STRICT = Clause(a_pair_rises, WHOLE_LINE, POSITIVE, from_d=4)
-LEFT_WINDOW_ALONE = PAIR_SUMS.variant("the left window alone", statement=left_windows_do_not_fall)
-PAIR_STRICT_AT_ANY_L = PAIR_SUMS_STRICT.variant("strict for l < d too", over={"l": one_to_d})
 
 # Lemma 17
 
@@ -161,11 +129,6 @@ def a_single_rises(x: Vector, l: Index) -> Formula:
 
 SINGLE_WINDOWS = Clause(singles_do_not_fall, SINGLES, POSITIVE, from_d=2)
 SINGLE_STRICT = Clause(a_single_rises, {"l": lambda d: (1, d - 1)}, POSITIVE, from_d=3)
-# Starting one position earlier is still true: that window ends at l.
-SINGLES_TOO_EARLY = SINGLE_WINDOWS.variant(
-    "from i = l - m", over={**LENGTHS, "i": lambda d, l, m: (l - m, d + 1 - m)}
-)
-SINGLE_STRICT_AT_D = SINGLE_STRICT.variant("strict for l = d too", over={"l": one_to_d})
 
 # Lemma 18
 
@@ -180,15 +143,7 @@ def longer_side_longer_perimeter(x1: Number, x2: Number, y1: Number, y2: Number)
     return implies(both(equal_areas(x1, x2, y1, y2), longer), less(y1 + y2, x1 + x2))
 
 
-def as_long_a_side_longer_perimeter(x1: Number, x2: Number, y1: Number, y2: Number) -> Formula:
-    as_long = at_most(larger(y1, y2), larger(x1, x2))
-    return implies(both(equal_areas(x1, x2, y1, y2), as_long), less(y1 + y2, x1 + x2))
-
-
 RECTANGLES = Clause(longer_side_longer_perimeter)
-RECTANGLES_WITH_TIES = RECTANGLES.variant(
-    "with ≤ between the maxima", statement=as_long_a_side_longer_perimeter
-)
 
 # Lemma 19
 
@@ -199,12 +154,7 @@ def pair_products_are_kept(x: Vector, l: Index, m: Index, i: Index) -> Formula:
     return equal(W(x, m, i) * partner(x, l, m, i), W(y, m, i) * partner(y, l, m, i))
 
 
-def pair_sums_are_kept(x: Vector, l: Index, m: Index, i: Index) -> Formula:
-    return equal(pair(x, l, m, i), pair(sigma(x, l), l, m, i))
-
-
 PAIR_PRODUCTS = Clause(pair_products_are_kept, PAIRS, REAL)
-SUM_FOR_PRODUCT = PAIR_PRODUCTS.variant("sums in place of products", statement=pair_sums_are_kept)
 
 # Lemma 20
 
@@ -228,11 +178,5 @@ def a_right_window_exceeds(x: Vector, l: Index) -> Formula:
     return implies(rearranges(x, l), some_window_exceeds(x, l))
 
 
-def left_window_dominates(x: Vector, l: Index, m: Index, i: Index) -> Formula:
-    return at_most(partner(x, l, m, i), W(sigma(x, l), m, i))
-
-
 DOMINANCE = Clause(right_window_dominates, DISJOINT, POSITIVE, from_d=2)
 DOMINANCE_STRICT = Clause(a_right_window_exceeds, WHOLE_LINE, POSITIVE, from_d=4)
-LEFT_DOMINATES = DOMINANCE.variant("left in place of right", statement=left_window_dominates)
-DOMINANCE_STRICT_AT_ANY_L = DOMINANCE_STRICT.variant("strict for l < d too", over={"l": one_to_d})

@@ -1,12 +1,12 @@
 """Proposition 13, on exact polytopes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations, permutations, product
 
-from proofs_check.clauses import Clause, show
-from proofs_check.formulas import Formula, at_most, both, either, equal, same
+from proofs_check.clauses import Clause
+from proofs_check.formulas import Formula, both, either, equal, same, sides_called
+from proofs_check.printing import show
 from proofs_check.statements.notation import E
 from verify import best_in_polytope
 from verify.arrangements import pend
@@ -33,47 +33,26 @@ class Region:
         return f"a set with the extreme points {show(self.extreme)}"
 
 
-def polytope(vertices: Sequence[Point]) -> Region:
-    """With its centroid, and a point on the segment between each two vertices."""
-    between = [
-        tuple((a + 2 * b) / 3 for a, b in zip(p, q, strict=True))
-        for p, q in combinations(vertices, 2)
-    ]
-    centroid = tuple(sum(side, Fraction(0)) / len(side) for side in zip(*vertices, strict=True))
-    return Region(vertices, [centroid, *between])
-
-
-def polytopes(d: int) -> Iterator[list[Region]]:
-    """A cube, a cube cut by a budget, a segment, and for small d all orders of one vector."""
-    low, high = Fraction(1, 2), Fraction(9, 10)
-    corners = list(product((low, high), repeat=d))
-    yield [polytope([p for p in corners if p.count(high) <= min(2, d // 2)])]
-    rising = [low + Fraction(k, 3 * d) for k in range(d)]
-    yield [polytope([pend(Vector(rising)).entries, (Fraction(2, 3),) * d])]
-    if d <= 4:
-        yield [polytope(corners)]
-        yield [polytope(list(permutations(rising)))]
-
-
 def pendulum_vertex_is_optimal(C: Region) -> Formula:
-    """The slowest of the listed points of C ties with the best pendulum of an extreme point."""
+    """No listed point of C has a larger Eτ than the best pendulum of an extreme point, and one
+    has as large."""
     best = max(E(pend(Vector(p))) for p in C.extreme)
-    return equal(max(C.times()), best)
+    return sides_called("the largest Eτ", "the best pendulum's", equal(max(C.times()), best))
 
 
 def served_polytope_optimum(C: Region) -> Formula:
     """`best_in_polytope` returns such a point."""
     best = Vector(best_in_polytope(C.extreme))
-    is_vertex = either(*(same(best, Vector(p)) for p in C.extreme))
-    return both(is_vertex, same(best, pend(best)), equal(E(best), max(C.times())))
+    is_vertex = either(
+        *(sides_called("best_in_polytope", "a vertex", same(best, Vector(p))) for p in C.extreme)
+    )
+    return both(
+        is_vertex,
+        sides_called("best_in_polytope", "its pendulum", same(best, pend(best))),
+        sides_called("Eτ at best_in_polytope", "the largest", equal(E(best), max(C.times()))),
+    )
 
 
-def sorted_vertex_is_optimal(C: Region) -> Formula:
-    return at_most(max(C.times()), max(E(Vector(p).ascending()) for p in C.extreme))
-
-
-PENDULUM_VERTEX = Clause(pendulum_vertex_is_optimal)
-SERVED_POLYTOPE = Clause(served_polytope_optimum)
-SORTED_VERTEX = PENDULUM_VERTEX.variant(
-    "a sorted extreme point is optimal", statement=sorted_vertex_is_optimal
-)
+_LISTED = "some polytopes C in [1/2,1)^d that hold the pendulum of each vertex as a vertex"
+PENDULUM_VERTEX = Clause(pendulum_vertex_is_optimal, on=_LISTED)
+SERVED_POLYTOPE = Clause(served_polytope_optimum, on=_LISTED)

@@ -1,5 +1,6 @@
-"""Steps of the paper's proofs and prose, as printed. Each is false; `claims` holds the witness."""
+"""What the paper prints and is not so. `claims` holds a witness against each."""
 
+import math
 from collections import deque
 
 from proofs_check.formulas import (
@@ -12,20 +13,38 @@ from proofs_check.formulas import (
     implies,
     less,
     same,
+    sides_called,
 )
+from proofs_check.statements.exchanges import every_exchange
 from proofs_check.statements.improving import equal_areas, partner
 from proofs_check.statements.notation import E, ceil_half, is_even, same_or_mirror
 from verify.arrangements import pend, sigma, sort_round, theta
-from verify.generic import Index, Number, closed_range
+from verify.generic import Index, Number, closed_range, named, sum_over
 from verify.vector import Vector
 from verify.windows import W
+
+
+@named("the printed sum at {x:()}")
+def printed_objective(x: Vector) -> Number:
+    def term(m: int, i: int) -> Number:
+        return math.prod(x[i] for _j in closed_range(i, i + m - 1))
+
+    return sum_over(1, x.d, lambda m: sum_over(1, x.d - m + 1, lambda i: term(m, i)))
+
+
+def theorem_6_as_printed(x: Vector) -> Formula:
+    return at_most(printed_objective(x), printed_objective(pend(x)))
+
+
+def no_exchange_improves(p: Vector) -> Formula:
+    return every_exchange(p, lambda q: at_most(E(q), E(p)))
 
 
 def words_build_the_pendulum(x: Vector) -> Formula:
     placed: deque[Number] = deque()
     for n, value in enumerate(sorted(x.entries, reverse=True)):
         (placed.appendleft if n % 2 else placed.append)(value)
-    return same(Vector(placed), pend(x))
+    return sides_called("the result", "pend(x)", same(Vector(placed), pend(x)))
 
 
 def sorted_is_suboptimal(p: Vector) -> Formula:
@@ -41,20 +60,22 @@ def some_exchanges_make_it_strict(x: Vector, l: Index, m: Index, i: Index) -> Fo
     y = sigma(x, l)
     exchanged = sum(x[j] != y[j] for j in closed_range(i, i + m - 1))
     strict = less(max(W(x, m, i), partner(x, l, m, i)), partner(y, l, m, i))
+    strict = sides_called("max(A_i(x), B_i(x))", "B_i(σ_l x)", strict)
     return implies(between(1, exchanged, m - 1), strict)
 
 
 def floor_is_ceiling_plus_indicator(x: Vector, l: Index, m: Index) -> Formula:
-    return equal((l - m) // 2 + 1, ceil_half(l - m) + int(l >= m and is_even(l - m)))
+    agree = equal((l - m) // 2 + 1, ceil_half(l - m) + int(l >= m and is_even(l - m)))
+    return sides_called("⌊(l-m)/2 + 1⌋", "⌈(l-m)/2⌉ + 1{l-m ∈ 2ℕ}", agree)
 
 
 def m_1_is_positive(x: Vector, l: Index, m: Index, i: Index) -> Formula:
-    return implies(less(l + 2 - 2 * m, 2 * i), less(0, l + 2 - m - 2 * i))
+    return implies(less(l + 2 - 2 * m, 2 * i), sides_called("0", "m_1", less(0, l + 2 - m - 2 * i)))
 
 
 def lemma_18_applies(x: Vector, l: Index, m: Index, i: Index) -> Formula:
     before, after = (max(W(v, m, i), partner(v, l, m, i)) for v in (x, sigma(x, l)))
-    return less(before, after)
+    return sides_called("the larger window before σ_l", "the larger after", less(before, after))
 
 
 def inner_sides_differ(x1: Number, x2: Number, y1: Number, y2: Number) -> Formula:
@@ -63,8 +84,17 @@ def inner_sides_differ(x1: Number, x2: Number, y1: Number, y2: Number) -> Formul
 
 
 def reflection_bounds(x: Vector, l: Index, m: Index, i: Index) -> Formula:
-    return for_all(i, i + m - 1, lambda j: between(l + 1 - i, l + 1 - j, l + 2 - m - i))
+    def bounded(j: Index) -> Formula:
+        return both(
+            sides_called("l+1-i", "l+1-j", at_most(l + 1 - i, l + 1 - j)),
+            sides_called("l+1-j", "l+2-m-i", at_most(l + 1 - j, l + 2 - m - i)),
+        )
+
+    return for_all(i, i + m - 1, bounded)
 
 
 def theta_right_of_the_middle(x: Vector) -> Formula:
-    return for_all(x.d // 2 + 1, x.d, lambda i: equal(theta(i, x.d), 2 * (x.d + 1 - i)))
+    def agrees(i: Index) -> Formula:
+        return sides_called(f"θ({i})", f"2(d+1-{i})", equal(theta(i, x.d), 2 * (x.d + 1 - i)))
+
+    return for_all(x.d // 2 + 1, x.d, agrees)

@@ -3,9 +3,8 @@
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, at_most, both, equal, for_all, iff, same
 from proofs_check.statements.notation import ceil_half, is_even, is_odd, one_to_d
-from verify import is_pendulum, pendulum, pendulum_sort
 from verify.arrangements import mirror, pend, sigma, sort_round, swing, unswing
-from verify.generic import Index, Number, Truth, choose, larger, smaller, sum_over
+from verify.generic import Index, Number, Truth, choose, larger, named, smaller, sum_over
 from verify.vector import Vector
 
 # Lemma 3
@@ -33,36 +32,19 @@ def pendulum_is_unique(x: Vector) -> Formula:
     return iff(definition_2(x), same(x, pend(x)))
 
 
-def served_pendulum(x: Vector) -> Formula:
-    """`pendulum` and `is_pendulum` follow Definition 2."""
-    return both(
-        same(Vector(pendulum(x.entries)), pend(x)),
-        equal(is_pendulum(x.entries), definition_2(x).truth()),
-        equal(is_pendulum(pend(x).entries), True),
-    )
-
-
-def first_inequalities_suffice(x: Vector) -> Formula:
-    return iff(left_below_right(x), same(x, pend(x)))
-
-
 PENDULUM_EXISTS = Clause(pendulum_exists)
 PENDULUM_UNIQUE = Clause(pendulum_is_unique)
-SERVED_PENDULUM = Clause(served_pendulum)
-HALF_A_DEFINITION = PENDULUM_UNIQUE.variant(
-    "without the second inequality of Definition 2", statement=first_inequalities_suffice
-)
 
 # Lemma 22
 
 
+@named("σ̃_d {z}", spelt_out=True)
 def odd_pass(z: Vector) -> Vector:
-    """The paper's σ̃_d = θ⁻¹ σ_d θ."""
     return unswing(sigma(swing(z), z.d))
 
 
+@named("σ̃_{{d-1}} {z}", spelt_out=True)
 def even_pass(z: Vector) -> Vector:
-    """The paper's σ̃_{d-1} = θ⁻¹ (mirror σ_{d-1} mirror) θ."""
     return unswing(mirror(sigma(mirror(swing(z)), z.d - 1)))
 
 
@@ -85,13 +67,8 @@ def even_pass_transposes(z: Vector, i: Index) -> Formula:
     return equal(even_pass(z)[i], transposed(z, i, is_even(i)))
 
 
-def even_pass_without_mirrors(z: Vector, i: Index) -> Formula:
-    return equal(unswing(sigma(swing(z), z.d - 1))[i], transposed(z, i, is_even(i)))
-
-
 ODD_PASS = Clause(odd_pass_transposes, {"i": one_to_d})
 EVEN_PASS = Clause(even_pass_transposes, {"i": one_to_d})
-NO_MIRRORS = EVEN_PASS.variant("σ_{d-1} without its mirrors", statement=even_pass_without_mirrors)
 
 # Lemma 21
 
@@ -101,6 +78,7 @@ def count_above(z: Vector, n: Index, value: Number) -> Number:
     return sum_over(1, n, lambda j: choose(z[j] > value, 1, 0))
 
 
+@named("N{i:_}({z})", spelt_out=True)
 def N(z: Vector, i: Index) -> Number:
     return count_above(z, i - 1, z[i])
 
@@ -121,13 +99,8 @@ def even_pass_bounds_inversions(z: Vector, i: Index) -> Formula:
     return at_most(N(even_pass(z), i), inversion_bound(z, i, is_even(i)))
 
 
-def odd_pass_with_even_bounds(z: Vector, i: Index) -> Formula:
-    return at_most(N(odd_pass(z), i), inversion_bound(z, i, is_even(i)))
-
-
 ODD_BOUNDS = Clause(odd_pass_bounds_inversions, {"i": one_to_d})
 EVEN_BOUNDS = Clause(even_pass_bounds_inversions, {"i": one_to_d})
-WRONG_PARITY = ODD_BOUNDS.variant("odd and even exchanged", statement=odd_pass_with_even_bounds)
 
 # Lemma 12
 
@@ -137,13 +110,4 @@ def rounds_reach_pendulum(x: Vector, k: Index) -> Formula:
     return same(x.repeated(sort_round, k), pend(x))
 
 
-def served_pendulum_sort(x: Vector) -> Formula:
-    """`pendulum_sort` ends at the pendulum."""
-    return same(Vector(pendulum_sort(x.entries)[-1]), pend(x))
-
-
 ROUNDS = Clause(rounds_reach_pendulum, {"k": lambda d: (ceil_half(d), None)})
-SERVED_SORT = Clause(served_pendulum_sort)
-ONE_ROUND_FEWER = ROUNDS.variant(
-    "one round too few", over={"k": lambda d: (ceil_half(d) - 1, None)}
-)

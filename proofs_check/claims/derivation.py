@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from proofs_check.methods.identities import rational_functions, solve_exactly
+from proofs_check.algebra import rational_functions, solve_exactly
 from verify.chain import first_step_matrix, transition_matrix
 from verify.escape import closed_form
 from verify.generic import Number, closed_range

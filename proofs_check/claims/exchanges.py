@@ -1,0 +1,100 @@
+"""Remark 11."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+
+from proofs_check.claims.claim import Claim, Headline, Mistake, decimal
+from proofs_check.formulas import Formula, implies, less
+from proofs_check.methods.certificates import DirectCertificate
+from proofs_check.methods.instances import Witnesses
+from proofs_check.plan import Reach
+from proofs_check.statements import exchanges as s
+from proofs_check.statements import slips
+from proofs_check.statements.notation import E
+from verify.arrangements import pend
+from verify.generic import closed_range
+from verify.vector import Vector
+from verify.windows import J
+
+
+def first_exchange_improves_pairs(x: Vector) -> Formula:
+    return implies(less(J(x, 2), J(pend(x), 2)), less(J(x, 2), J(s.swap(x, 1, min(2, x.d)), 2)))
+
+
+FIRST_EXCHANGE = s.NO_SHORT_TRAP.variant(
+    "the first two entries are the ones to exchange", statement=first_exchange_improves_pairs
+)
+EXAMPLE_IS_TRAP = s.SECOND_BEST.variant(
+    "no exchange improves the paper's example", statement=slips.no_exchange_improves
+)
+
+
+def _best_exchange(x: Vector, value: s.Value) -> tuple[int, int]:
+    return max(combinations(closed_range(1, x.d), 2), key=lambda ab: value(s.swap(x, *ab)))
+
+
+def _exchange_told(p: Vector) -> str:
+    a, b = _best_exchange(p, E)
+    return (
+        f"Exchanging {decimal(p[a])} and {decimal(p[b])} raises Eτ from {decimal(E(p))} to "
+        f"{decimal(E(s.swap(p, a, b)))}; the optimum is {decimal(E(pend(p)))}."
+    )
+
+
+def _trap_told(x: Vector, m: int | None = None) -> str:
+    value: s.Value = E if m is None else lambda y: J(y, m)
+    here, near, best = (value(y) for y in (x, s.swap(x, *_best_exchange(x, value)), pend(x)))
+    # Window sums of these vectors are integers, and are shown in full.
+    told = decimal if m is None else str
+    place = f"p = {decimal(x)}, Eτ" if m is None else f"x = {decimal(x)}, J(x;{m})"
+    return (
+        f"At {place} = {told(here)}. The best exchange gives {told(near)}, yet the pendulum has "
+        f"{told(best)}."
+    )
+
+
+def _traps() -> Iterator[str]:
+    for m, clause in [(None, s.ESCAPE_TRAP), *s.WINDOW_TRAPS.items()]:
+        if clause.at is not None:
+            yield _trap_told(clause.at, m)
+
+
+REMARK_11 = Claim(
+    "remark-11",
+    "One exchange is not enough",
+    "An order can fall short of the optimum although every exchange of two entries lowers its "
+    "value: for Eτ, and for J(x;m) at m = 2 to 6. At m = 2 that takes d ≥ 5.",
+    [
+        Witnesses([s.SECOND_BEST, s.ESCAPE_TRAP, *s.WINDOW_TRAPS.values()], [EXAMPLE_IS_TRAP]),
+        DirectCertificate(
+            [s.NO_SHORT_TRAP], [FIRST_EXCHANGE], whole=False, depth=Reach(4, 4, least=4)
+        ),
+    ],
+    errata=[
+        Mistake(
+            "Remark 11",
+            "no exchange improves (.17,.64,.85,.71)",
+            "true of (.1,.2,.8,.9,.7)",
+            EXAMPLE_IS_TRAP,
+            [s.EXAMPLE],
+            _exchange_told,
+        ),
+        Mistake(
+            "Remark 11",
+            "at m = 2 one exchange can always improve",
+            "true for d <= 4, false at d = 5",
+            s.NO_SHORT_TRAP,
+            [s.WINDOW_TRAPS[2].at],
+            partial(_trap_told, m=2),
+        ),
+    ],
+    coq=["remark_11", "remark_11_misprinted"],
+    headline=Headline(
+        2,
+        "Remark 11 is wrong twice.",
+        "One exchange does improve its example, and at m = 2 one exchange is not always enough. "
+        "Its point stands with other examples, and no result depends on it.",
+    ),
+    exhibit=lambda: list(_traps()),
+)

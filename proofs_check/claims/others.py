@@ -1,0 +1,93 @@
+"""More of our own statements: the Sharpe ratio, a random order, and growth below 1/2."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from proofs_check.claims.claim import BEYOND, Claim, Headline, Mistake, decimal
+from proofs_check.formulas import Formula, at_most, equal
+from proofs_check.methods.instances import Examples, Points, Witnesses
+from proofs_check.plan import Reach
+from proofs_check.statements import beyond as s
+from proofs_check.statements.notation import E
+from verify import best_sharpe_arrangement
+from verify.arrangements import pend
+from verify.generic import closed_range
+from verify.vector import Vector
+
+
+def pendulum_has_best_sharpe(p: Vector) -> Formula:
+    best = Vector(best_sharpe_arrangement(p.entries))
+    return at_most(s.squared_sharpe(best), s.squared_sharpe(pend(p)))
+
+
+PENDULUM_SHARPE = s.SHARPE.variant("the pendulum is best", statement=pendulum_has_best_sharpe)
+
+SHARPE_RATIO = Claim(
+    "sharpe-ratio",
+    "Sharpe: pendulum is not best",
+    "The pendulum does not always maximise Eτ/√Var τ.",
+    [Witnesses([s.SHARPE], [PENDULUM_SHARPE])],
+    source=BEYOND,
+)
+
+
+def mean_order_by_mean_entry(p: Vector) -> Formula:
+    return equal(E(Vector([sum(p.entries) / p.d] * p.d)), s.mean_of_all_orders(p))
+
+
+MEAN_ENTRY = s.RANDOM_ORDER.variant("use the mean of p", statement=mean_order_by_mean_entry)
+
+RANDOM_ORDER = Claim(
+    "random-order",
+    "Mean over all orders",
+    "Over all d! orders, a window of length m has the mean e_m(x)/C(d,m), where e_m is the "
+    "elementary symmetric polynomial.",
+    [Points([s.RANDOM_ORDER], [MEAN_ENTRY], depth=Reach(6, 8))],
+    source=BEYOND,
+)
+
+
+def _ehrenfest(n: int) -> Vector:
+    return Vector(Fraction(i, 2 * n) for i in closed_range(1, n - 1))
+
+
+def ehrenfest_line(d: int) -> Iterator[list[Vector]]:
+    yield [_ehrenfest(d + 1)]
+
+
+def ehrenfest_time_is_linear(p: Vector) -> Formula:
+    return at_most(E(p), Fraction(3, 2) * (p.d + 1))
+
+
+LINEAR = s.EHRENFEST.variant("Eτ ≤ 3n/2", statement=ehrenfest_time_is_linear)
+
+
+def _growth_told(p: Vector) -> str:
+    lengths = [(p.d + 1) // 10**k for k in (2, 1, 0)]
+    ratios = ", ".join(f"{decimal(E(_ehrenfest(n)) / n)} at n = {n:,}" for n in lengths)
+    return f"With p_i = i/(2n) for i < n, all below 1/2, Eτ/n is {ratios}."
+
+
+SUPERLINEAR = Claim(
+    "superlinear",
+    "p < 1/2 can take n log n",
+    "For p_i = i/(2n), i < n, the escape time is n(1 + 1/3 + … + 1/(2n-1)).",
+    [Examples([s.EHRENFEST], [LINEAR], subjects=ehrenfest_line, depth=Reach(60, 500))],
+    slips=[
+        Mistake(
+            "Section 6.2",
+            "weights below 1/2 give linear growth in any order",
+            "for p_i = i/(2n) the time per position is, at every n checked, a harmonic sum, and "
+            "that has no bound",
+            LINEAR,
+            [_ehrenfest(1000)],
+            _growth_told,
+        )
+    ],
+    source=BEYOND,
+    headline=Headline(
+        4,
+        "Section 6.2's linear growth is wrong.",
+        "With every weight below 1/2, the escape time can still grow like n log n.",
+    ),
+)

@@ -1,0 +1,71 @@
+"""Every order of the listed vectors, where a quantity is costly and many clauses ask for it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from proofs_check.clauses import Clause
+from proofs_check.methods.batches import Batch, check_batch
+from proofs_check.methods.columns import Column, columns_of
+from proofs_check.methods.instances import Listed
+from proofs_check.methods.order_types import Rank
+from proofs_check.methods.orders import orders
+from proofs_check.methods.vectors import ORDINARY
+from proofs_check.plan import Plan
+from proofs_check.results import Kind, Tally
+from verify.generic import Name, Number
+from verify.vector import Vector
+
+
+def _keys(rows: Iterable[Any]) -> Any:
+    """Each order as one number, which rises with the order's place in the lexicographic list."""
+    rows = list(rows)
+    return np.ravel_multi_index(rows, [len(rows)] * len(rows))
+
+
+def _orders_of(values: Sequence[Fraction]) -> tuple[Vector, Any]:
+    """All distinct orders as a vector of ranks, and the table of those ranks.
+
+    σ_l, pend and the mirror move the ranks. A quantity, such as a tail, is computed once for each
+    order, and then read at the place of the order that they lead to.
+    """
+    distinct = sorted(set(values))
+    counts = tuple(map(values.count, distinct))
+    table = orders(counts)
+    everything, keys = Batch(map(columns_of(distinct), table)), _keys(table)
+
+    class Ranks(Batch):
+        @cached_property
+        def places(self) -> Any:
+            wanted = _keys(rank.ranks for rank in self.entries)
+            places = np.searchsorted(keys, wanted)
+            if (keys[places] != wanted).any():
+                raise TypeError("a quantity is asked of a vector that is no rearrangement")
+            return places
+
+        def evaluate(self, name: Name, arguments: tuple[Any, ...]) -> Any:
+            if name.definition.__annotations__["return"] != Number:
+                return super().evaluate(name, arguments)
+            value = everything.evaluate(name, arguments)
+            return value.taken(self.places) if isinstance(value, Column) else value
+
+    ascending = np.repeat(np.arange(len(counts), dtype=np.int8), counts).reshape(-1, 1)
+    return Ranks(map(Rank, table), Ranks(map(Rank, ascending))), np.array(distinct)[table]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lookup(Listed):
+    names: Iterable[str] = tuple(ORDINARY)
+
+    kind = Kind.EXHAUSTIVE
+    method = "each order"
+    how = "every distinct order of the listed vectors"
+    longest_user_vector = 7
+
+    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+        x, entries = _orders_of(self.values(clauses, plan, *chunk))
+        return check_batch(clauses, [x], entries.shape[1], lambda n: [[Vector(entries[:, n])]])

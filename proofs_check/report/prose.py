@@ -1,0 +1,63 @@
+"""The fixed text of the report."""
+
+from proofs_check.clauses import IN_WORDS
+
+NOTATION = [
+    "p, d        from position i = 1..d the walk steps back with probability p_i, else forward",
+    "τ, Eτ(p;k)  the steps to reach d+1, where 0 reflects; their mean from k. τ(p) starts from 0",
+    "x, odds(p)  x_i = p_i/(1 - p_i). Var(x) is the variance of τ for the walk with these odds",
+    "x > 0       every entry is positive; likewise 0 < p < 1",
+    "W(x;m,i)    the window x_i·…·x_{i+m-1}, or 0 if it does not fit. J(x;m) = Σ_i W(x;m,i)",
+    "mirror x    x reversed. sort(x) ascends. swap(x;a,b) exchanges the entries at a and b",
+    "θ x         (θ x)_j = x_θ(j), where θ(j) = 2j-1 if 2j ≤ d+1, and else 2(d+1-j)",
+    "pend(x)     θ sort(x), the pendulum: pend(1,2,3,4,5) = (1,3,5,4,2)",
+    "σ_l x       x with each pair of positions i < l+1-i put in ascending order",
+    "Q(p)        the transition matrix without the state d+1",
+]
+
+LABELS = {
+    "all-d": "proved for every length d and every admissible input",
+    "*": "with one step in prose, which no machine checked",
+    "all-inputs": "proved for every admissible real input, at each d up to the one shown",
+    "grid": "checked on every input in tenths, up to the d shown",
+    "orders": "checked on every order of five listed vectors, up to the d and t shown",
+    "exhaustive": "checked on every input of a finite list",
+    "witness": "exact instances settle it",
+    "sampled": "checked on some rational inputs",
+}
+
+STATEMENTS = (
+    "Each row gives its claim in words, then the clauses that were checked, printed from the code "
+    f"that checks them. A clause marked {IN_WORDS} cannot be printed and is described."
+)
+
+METHODS = (
+    "All arithmetic is exact. On every run each method must also refute a false variant of each "
+    "row that it checks. The sweeps take seven vectors, of which the two extreme ones can stop at "
+    "a smaller d; the JSON result gives the d of each, and the cases of each clause."
+)
+
+TRUSTED_BY_ALL = (
+    "Every route trusts that its statements say what the paper says. Language models wrote them "
+    "and compared them with the paper: the clauses above, and for Coq the one file "
+    "`proofs_check/kernel/coq/Statements.v`."
+)
+
+TRUSTED_BY_Z3 = [
+    "z3's verdict `unsat` on each step, which the tests recheck with cvc5",
+    "our encoding of induction, sums, products and quantifiers, in `proofs_check/methods/smt`",
+]
+
+TRUSTED_BY_CHECKS = [
+    "CPython's integers and `Fraction`, in which every counterexample is confirmed; numpy's "
+    "integer arrays, with overflow excluded beforehand; FLINT; and sympy",
+    "that a clause which only compares entries depends only on their weak ordering",
+    "that a polynomial with no negative coefficient is, for positive variables, zero everywhere "
+    "or positive everywhere",
+]
+
+TRUSTED_BY_COQ = [
+    "Coq's kernel, and its second checker `coqchk`",
+    "Coq's standard library, with its classical axioms for the reals; `docs/kernel.md` lists them",
+    "the Python in `proofs_check/kernel`, which starts Coq and reads its answers",
+]

@@ -1,0 +1,182 @@
+"""The question that section 6.3 leaves open: the law of τ. docs/dominance.md has the proof."""
+
+from itertools import combinations, pairwise, product
+from math import prod
+
+from proofs_check.algebra import solve_exactly
+from proofs_check.clauses import POSITIVE, PROBABILITY, Clause
+from proofs_check.formulas import Formula, at_most, conjoin, equal, sides_called
+from proofs_check.statements.notation import one_to_d, same_or_mirror, ties_only_if
+from verify.arrangements import mirror, pend, sigma
+from verify.chain import first_step_matrix, transition_matrix
+from verify.escape import odds
+from verify.generic import Index, Number, closed_range, named
+from verify.law import variance_by_recurrence
+from verify.vector import Vector
+
+TAIL_STEPS = 40
+
+# The variance
+
+
+def moments_from_matrix(p: Vector) -> tuple[Number, Number]:
+    """Eτ and Eτ² from 0: (I - Q)t = 1, and (I - Q)s = 2t - 1."""
+    matrix = first_step_matrix(p.entries)
+    means = solve_exactly(matrix, [1] * len(matrix))
+    return means[0], solve_exactly(matrix, [2 * t - 1 for t in means])[0]
+
+
+@named("Var({x})")
+def Var(x: Vector) -> Number:
+    """Var τ from 0, for the walk whose odds are x."""
+    return variance_by_recurrence(x.entries)
+
+
+def chain_solves_to_variance(p: Vector) -> Formula:
+    """The chain's linear systems give Var τ = Σ V_k, where V_0 = 0,
+    V_k = x_k (V_{k-1} + (1 + x_k)(1 + D_{k-1})²) and D_k is the mean time from k to k + 1."""
+    mean, square = moments_from_matrix(p)
+    return sides_called("Eτ² - (Eτ)²", "Σ V_k", equal(square - mean * mean, Var(odds(p))))
+
+
+def pendulum_maximises_variance(x: Vector) -> Formula:
+    return ties_only_if(same_or_mirror(x, pend(x)), Var(x), Var(pend(x)))
+
+
+def variance_does_not_fall(x: Vector, l: Index) -> Formula:
+    return at_most(Var(x), Var(sigma(x, l)))
+
+
+VARIANCE_DERIVATION = Clause(chain_solves_to_variance, domain=PROBABILITY)
+LARGEST_VARIANCE = Clause(pendulum_maximises_variance, domain=POSITIVE)
+SIGMA_VARIANCE = Clause(variance_does_not_fall, {"l": one_to_d}, POSITIVE)
+
+# The tails
+
+
+@named("tails({p})")
+def tails(p: Vector) -> Vector:
+    """P(τ > t) for t = 1..40, by following the walk from 0 step by step."""
+    matrix, mass, found = transition_matrix(p.entries), {0: 1}, [1]
+    for _ in range(TAIL_STEPS):
+        moved: dict[int, Number] = {}
+        for k, weight in mass.items():
+            for j in {max(k - 1, 0), k + 1} - {k}:
+                moved[j] = moved.get(j, 0) + weight * matrix[k][j]
+        found.append(found[-1] - moved.pop(p.d + 1, 0))
+        mass = moved
+    return Vector(found[1:])
+
+
+@named("P(τ({p}) > {t})")
+def tail(p: Vector, t: Index) -> Number:
+    return tails(p)[t]
+
+
+def escapes_no_later(p: Vector, q: Vector) -> Formula:
+    # Unlike `for_all`, this stays folded in print although its bounds are constants.
+    return conjoin(p.d, 1, TAIL_STEPS, lambda t: at_most(tail(p, t), tail(q, t)))
+
+
+def pendulum_maximises_tails(p: Vector) -> Formula:
+    return escapes_no_later(p, pend(p))
+
+
+def tails_do_not_fall(p: Vector, l: Index) -> Formula:
+    return escapes_no_later(p, sigma(p, l))
+
+
+LARGEST_TAILS = Clause(pendulum_maximises_tails, domain=PROBABILITY)
+SIGMA_TAILS = Clause(tails_do_not_fall, {"l": one_to_d}, PROBABILITY)
+
+# The generating function
+
+
+@named("E {z}^τ({p})")
+def generating_function(p: Vector, z: Number) -> Number:
+    """E z^τ from 0: the solution of (I - zQ)g = zr, where r holds the steps into d + 1."""
+    rows = transition_matrix(p.entries)[:-1]
+    matrix = [[int(i == j) - z * q for j, q in enumerate(row[:-1])] for i, row in enumerate(rows)]
+    return solve_exactly(matrix, [z * row[-1] for row in rows])[0]
+
+
+def mirror_keeps_the_law(p: Vector, z: Number) -> Formula:
+    return equal(generating_function(mirror(p), z), generating_function(p, z))
+
+
+def runs_sum(x: Vector, u: Number) -> Number:
+    """Σ_S u^runs(S) Π_{i∈S} x_i, over all sets S of positions."""
+
+    def term(S: tuple[int, ...]) -> Number:
+        runs = sum(b - a > 1 for a, b in pairwise((-1, *S)))
+        return u**runs * prod(x[i] for i in S)
+
+    return sum(term(S) for n in range(x.d + 1) for S in combinations(closed_range(1, x.d), n))
+
+
+def runs_formula(p: Vector, z: Number) -> Formula:
+    """1/E z^B = Σ_S (1-z)^runs(S) Π_{i∈S} x_i, where B = (τ-d-1)/2 counts the back-steps, x are
+    the odds, and runs(S) counts the maximal intervals of the set S of positions."""
+    # It is taken at z², since z^τ = z^(d+1) (z²)^B.
+    formula = equal(z ** (p.d + 1) / generating_function(p, z), runs_sum(odds(p), 1 - z * z))
+    return sides_called("1/E z^2B", "the sum over sets", formula)
+
+
+MIRROR_LAW = Clause(mirror_keeps_the_law, domain=PROBABILITY)
+RUNS = Clause(runs_formula, domain=PROBABILITY)
+
+# The key identity
+
+Word = tuple[Number, ...]
+
+
+def F_and_G(word: Word, z: Number) -> tuple[Number, Number]:
+    F = G = 1
+    for c in word:
+        F, G = F + (1 - z) * c * G, F + c * G
+    return F, G
+
+
+def gain_by_pairs(w: Word, v: Word, z: Number) -> Number:
+    """(1-z) Σ_{j<k} (δ'_j δ'_k - δ_j δ_k)/2 · κ_jk O_j I_k, where v is the primed word."""
+
+    def half_gaps(word: Word, j: int, k: int) -> Number:
+        return (word[-j] - word[j - 1]) * (word[-k] - word[k - 1]) / 4
+
+    def term(j: int, k: int) -> Number:
+        (F_A, G_A), (F_B, G_B) = (F_and_G(word[: j - 1], z) for word in (w, w[::-1]))
+        inside = sum(F_and_G(word[k:-k], z)[1] for word in (v, v[::-1]))
+        kappa = z ** (k - j) * prod((w[i - 1] + w[-i]) / 2 for i in range(j + 1, k))
+        weight = (half_gaps(v, j, k) - half_gaps(w, j, k)) / 2
+        return weight * kappa * (F_A * G_B + G_A * F_B) * inside
+
+    return (1 - z) * sum(term(j, k) for j, k in combinations(closed_range(1, len(w) // 2), 2))
+
+
+def polarised(w: Word, choice: int) -> Word:
+    """w with some of its pairs (k, d+1-k) exchanged; `choice` numbers the 2^⌊d/2⌋ ways."""
+    v = list(w)
+    for k, exchanged in enumerate(list(product((False, True), repeat=len(w) // 2))[choice]):
+        if exchanged:
+            v[k], v[-1 - k] = v[-1 - k], v[k]
+    return tuple(v)
+
+
+def key_identity(x: Vector, z: Number, choice: Index) -> Formula:
+    """If x' is x with any of its pairs (k, d+1-k) exchanged, then F(x') - F(x) =
+    (1-z) Σ_{j<k} (δ'_j δ'_k - δ_j δ_k)/2 · κ_jk O_j(x) I_k(x'), as in docs/dominance.md."""
+    w, v = x.entries, polarised(x.entries, choice)
+    gain = F_and_G(v, z)[0] - F_and_G(w, z)[0]
+    return sides_called("F(x') - F(x)", "the sum over pairs", equal(gain, gain_by_pairs(w, v, z)))
+
+
+def recursion_counts_runs(x: Vector, z: Number) -> Formula:
+    """That F, which grows by F(Ac) = F(A) + (1-z)·c·G(A) and G(Ac) = F(A) + c·G(A), is
+    Σ_S (1-z)^runs(S) Π_{i∈S} x_i."""
+    return sides_called(
+        "F(x)", "the sum over sets", equal(F_and_G(x.entries, z)[0], runs_sum(x, 1 - z))
+    )
+
+
+KEY_IDENTITY = Clause(key_identity, {"choice": lambda d: (0, 2 ** (d // 2) - 1)})
+RECURSION = Clause(recursion_counts_runs)
