@@ -59,6 +59,12 @@ def escape_time() -> Iterator[Goal]:
         yield _tie(f"mean_from {_reals(p)} {k}", "mean_value", call, verify.escape_time(p, k))
 
 
+def variance() -> Iterator[Goal]:
+    for p in _WALKS:
+        call = f"variance({_shown(p)})"
+        yield _tie(f"variance {_reals(p)}", "variance_value", call, verify.variance(p))
+
+
 def survival() -> Iterator[Goal]:
     for p, k in _starts(_SHORT_WALKS):
         for t in (0, 1, _STEPS - 1, _STEPS):
@@ -98,5 +104,5 @@ def window_sum() -> Iterator[Goal]:
 
 TIES: dict[str, Callable[[], Iterator[Goal]]] = {
     tie.__name__: tie
-    for tie in (escape_time, survival, distribution, pendulum, improve, window_sum)
+    for tie in (escape_time, variance, survival, distribution, pendulum, improve, window_sum)
 }

@@ -3,7 +3,7 @@
 
 From Coq Require Import Bool List Permutation ZArith QArith Qreals Reals Lia Lra.
 From Pendulum Require Import Statements.
-From Pendulum Require Chain Arrangement.
+From Pendulum Require Arrangement Chain Variance.
 Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope Q_scope.
@@ -139,7 +139,7 @@ Lemma mass_value p s t k v : Qeq_bool (tail_q p s k - tail_q p t k) v = true ->
   (tail (reals p) s k - tail (reals p) t k)%R = Q2R v.
 Proof. apply same_value. now rewrite Q2R_minus, !tail_reals. Qed.
 
-(** * The mean, from the first-step equations *)
+(** * The mean and the variance, from their first-step equations *)
 
 Definition probabilities_q := forallb (fun v => Qle_bool 0 v && below_q v 1).
 Lemma probabilities_reals p : probabilities_q p = true -> probabilities_or_0 (reals p).
@@ -157,41 +157,76 @@ Proof.
   now apply (proj1 (Forall_forall _ _) H).
 Qed.
 
-(* The mean time from k to k + 1. *)
-Fixpoint crossing_q (p : list Q) (k : nat) : Q :=
+(* If a step from k costs "cost k": the mean cost from k to k + 1, and that from k to d + 1. *)
+Fixpoint crossing_q (p : list Q) (cost : Z -> Q) (k : nat) : Q :=
   match k with
-  | O => 1
-  | S j => let back := entry_q p (Z.of_nat k) in Qred ((1 + back * crossing_q p j) / (1 - back))
+  | O => cost 0%Z
+  | S j => let back := entry_q p (Z.of_nat k) in
+           Qred ((cost (Z.of_nat k) + back * crossing_q p cost j) / (1 - back))
   end.
-Lemma crossing_reals p k : probabilities_or_0 (reals p) -> (k <= length p)%nat ->
-  (mean_from (reals p) (Z.of_nat k) - mean_from (reals p) (Z.of_nat k + 1))%R = Q2R (crossing_q p k).
-Proof.
-  intros Hp. destruct (Chain.first_step_equations_holds _ Hp) as (Hfirst & _ & Hinner).
-  induction k as [| k IH]; intros Hk; [simpl; rewrite <- real_1; lra |].
-  cbn [crossing_q]. set (i := Z.of_nat (S k)). pose proof (entry_below_1 _ i Hp) as Hback.
-  specialize (Hinner i ltac:(rewrite len_reals; unfold len_q; lia)).
-  replace (Z.of_nat k + 1)%Z with i in IH by lia. replace (Z.of_nat k) with (i - 1)%Z in IH by lia.
-  rewrite real_reduced, Q2R_div.
-  - rewrite Q2R_plus, Q2R_mult, Q2R_minus, <- real_1, <- entry_reals, <- IH by lia.
-    field_simplify_eq; lra.
-  - intros Hzero%Qeq_eqR. rewrite Q2R_minus, <- real_1, <- real_0, <- entry_reals in Hzero. lra.
-Qed.
+Definition total_q p cost (k : Z) := fold_right (fun j s => Qred (crossing_q p cost j + s)) 0
+  (seq (Z.to_nat k) (Z.to_nat (len_q p + 1 - k))).
 
-Definition mean_q p k n := fold_right (fun j s => Qred (crossing_q p j + s)) 0 (seq k n).
-Lemma mean_reals p n : probabilities_or_0 (reals p) -> forall k, (k + n = length p + 1)%nat ->
-  mean_from (reals p) (Z.of_nat k) = Q2R (mean_q p k n).
+Section FirstStep.
+  Variables (p : list Q) (cost : Z -> Q) (f : Z -> R).
+  Hypothesis Hp : probabilities_or_0 (reals p).
+  Hypothesis Hfirst : (f 0 = Q2R (cost 0) + f 1)%R.
+  Hypothesis Hinner : forall k, (1 <= k <= len_q p)%Z ->
+    (f k = Q2R (cost k) + entry (reals p) k * f (k - 1) + (1 - entry (reals p) k) * f (k + 1))%R.
+  Hypothesis Hlast : f (len_q p + 1) = 0%R.
+
+  Lemma crossing_reals k : (Z.of_nat k <= len_q p)%Z ->
+    (f (Z.of_nat k) - f (Z.of_nat k + 1))%R = Q2R (crossing_q p cost k).
+  Proof.
+    induction k as [| k IH]; intros Hk; [simpl; lra |].
+    cbn [crossing_q]. set (i := Z.of_nat (S k)). pose proof (entry_below_1 _ i Hp) as Hback.
+    specialize (Hinner i ltac:(lia)).
+    replace (Z.of_nat k + 1)%Z with i in IH by lia. replace (Z.of_nat k) with (i - 1)%Z in IH by lia.
+    rewrite real_reduced, Q2R_div.
+    - rewrite Q2R_plus, Q2R_mult, Q2R_minus, <- real_1, <- entry_reals, <- IH by lia.
+      field_simplify_eq; lra.
+    - intros Hzero%Qeq_eqR. rewrite Q2R_minus, <- real_1, <- real_0, <- entry_reals in Hzero. lra.
+  Qed.
+
+  Lemma total_reals k : (0 <= k <= len_q p + 1)%Z -> f k = Q2R (total_q p cost k).
+  Proof.
+    unfold total_q. remember (Z.to_nat (len_q p + 1 - k)) as n eqn:Hn. revert k Hn.
+    induction n as [| n IH]; intros k Hn Hk; cbn [seq fold_right].
+    - rewrite <- real_0, <- Hlast. f_equal. lia.
+    - replace (S (Z.to_nat k)) with (Z.to_nat (k + 1)) by lia.
+      rewrite real_reduced, Q2R_plus, <- IH, <- crossing_reals, Z2Nat.id by lia. lra.
+  Qed.
+End FirstStep.
+
+Definition mean_q p := total_q p (fun _ => 1).
+Lemma mean_reals p : probabilities_or_0 (reals p) ->
+  forall k, (0 <= k <= len_q p + 1)%Z -> mean_from (reals p) k = Q2R (mean_q p k).
 Proof.
-  intros Hp. unfold mean_q. induction n as [| n IH]; intros k Hk; cbn [seq fold_right].
-  - replace (Z.of_nat k) with (len (reals p) + 1)%Z by (rewrite len_reals; unfold len_q; lia).
-    rewrite <- real_0. now apply Chain.first_step_equations_holds.
-  - rewrite real_reduced, Q2R_plus, <- IH, <- crossing_reals by (trivial; lia).
-    rewrite Nat2Z.inj_succ. unfold Z.succ. lra.
+  intros Hp. destruct (Chain.first_step_equations_holds _ Hp) as (Hfirst & Hlast & Hinner).
+  apply total_reals; now rewrite <- ?real_1, <- ?len_reals.
 Qed.
 
 Lemma mean_value p k v : probabilities_q p = true -> (0 <=? k) && (k <=? len_q p + 1) = true ->
-  Qeq_bool (mean_q p (Z.to_nat k) (Z.to_nat (len_q p + 1 - k))) v = true ->
-  mean_from (reals p) k = Q2R v.
+  Qeq_bool (mean_q p k) v = true -> mean_from (reals p) k = Q2R v.
 Proof.
-  intros Hp%probabilities_reals [Hlow%Z.leb_le Hhigh%Z.leb_le]%andb_prop. apply same_value.
-  rewrite <- mean_reals, Z2Nat.id; trivial. unfold len_q in *. lia.
+  intros Hp%probabilities_reals [Hlow%Z.leb_le Hhigh%Z.leb_le]%andb_prop.
+  now apply same_value, mean_reals.
+Qed.
+
+(* For Eτ², a step from k costs twice the mean from k, less 1. *)
+Definition variance_q p :=
+  total_q p (fun k => mean_q p k + mean_q p k - 1) 0 - mean_q p 0 * mean_q p 0.
+Lemma variance_value p v : probabilities_q p = true -> Qeq_bool (variance_q p) v = true ->
+  variance (reals p) = Q2R v.
+Proof.
+  intros Hp%probabilities_reals. apply same_value. assert (0 <= len_q p)%Z by apply Nat2Z.is_nonneg.
+  pose proof (fun k => Variance.second_moment_step _ k Hp) as Hstep.
+  unfold Chain.after_step in Hstep. rewrite len_reals in Hstep. unfold variance_q.
+  rewrite Q2R_minus, Q2R_mult, <- mean_reals, <- (total_reals p _ (Variance.second_moment (reals p)));
+    trivial; try lia.
+  - unfold variance, mean, Variance.second_moment. ring.
+  - rewrite Q2R_minus, Q2R_plus, <- real_1, <- mean_reals, (Hstep 0%Z) by (trivial; lia).
+    change (entry (reals p) 0) with 0%R. simpl. ring.
+  - intros k Hk. rewrite Q2R_minus, Q2R_plus, <- real_1, <- mean_reals, (Hstep k) by (trivial; lia). ring.
+  - rewrite <- len_reals. now apply Variance.second_moment_escaped.
 Qed.
