@@ -21,7 +21,12 @@ def test_escape_from_every_source(oracle, tmp_path):
         oracle("escape", "--file", "-", stdin=" ".join(P)),
         oracle("escape", "--file", file, "--column", "q"),
     ):
-        assert ending == (0, "escape time  8927989/64989 ~ 137.376925325824\n", "")
+        assert ending[:2] == (0, "escape time  8927989/64989 ~ 137.376925325824\n")
+    assert (
+        ending.err
+        == f"Read {file}: d = 4 from the column 'q', as probabilities p of a step back.\n"
+    )
+    assert oracle("escape", *P).err == ""
 
 
 @pytest.mark.parametrize(
@@ -31,6 +36,8 @@ def test_escape_from_every_source(oracle, tmp_path):
         (["escape", *["3/4"] * 35], {"escape_time": "225141952945498608"}),
         (["escape", ".5", ".5", ".5", "--variance"], {"escape_time": "16", "variance": "160"}),
         (["escape", ".5", ".5", ".5", "--start", 2], {"escape_time": "12"}),
+        (["survival", "1/3", "--steps", 4], {"d": 1, "start": 0, "steps": 4, "survival": "1/9"}),
+        (["survival", "1/3", "--steps", 1, "--start", 1], {"survival": "1/3"}),
         (["distribution", "1/3", "--steps", 4], {"distribution": ["0", "0", "2/3", "0", "2/9"]}),
         (["distribution", "1/3", "--steps", 1, "--start", 1], {"distribution": ["0", "2/3"]}),
         (
@@ -94,6 +101,9 @@ def test_decimals(value, text):
         (["distribution", "0.5", "--steps", -1], "at least 0"),
         (["distribution", "1e-999", "--steps", 5_000], "size of the result"),
         (["distribution", *["0.5"] * 9_000], "the work"),
+        (["survival", "0.5"], "Missing option '--steps'"),
+        (["survival", "0.5", "--steps", -1], "--steps must be at least 0"),
+        (["survival", "0.5", "--steps", 10**12], "limit"),
         (["minimum", *["0.5"] * 40], "limit"),
         (["sharpe", *["1e-999"] * 9], "limit of 1,000"),
         (["budget", "--d", 10**6, "--cap", "1e-9999", "--budget", 1], "limit"),
@@ -118,6 +128,12 @@ def test_plot(oracle, tmp_path):
 def test_help_lists_the_commands(oracle):
     code, out, _ = oracle("--help")
     assert code == 0 and all(name in out for name in ("escape", "conform", "experiment"))
+
+
+@pytest.mark.parametrize("command", ["escape", "survival"])
+def test_the_example_in_the_help_is_true(oracle, command):
+    example, answer = oracle(command, "--help").out.split("$ pendulum-oracle ")[1].split("\n")[:2]
+    assert oracle(*example.split()).out == answer.strip() + "\n"
 
 
 def _python(*arguments, encoding="ascii"):

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from verify.oracle import limits
-from verify.oracle.reading.probabilities import read_arguments, read_file, read_vertices
+from verify.oracle.reading import read_typed_vector
+from verify.oracle.reading.shapes import read_arguments, read_file, read_vertices
 
 P = [Fraction(17, 100), Fraction(16, 25)]
 
@@ -49,6 +50,21 @@ SAME = [
     "\tp\tnote\n0\t0.17\t\n1\t0.64",
     "id   p\n1    0.17\n2    0.64",
     "name,weight\na,0.17\nb,0.64",
+    "a,0.17\nb,0.64",
+    "p1,p2\n0.17,0.64",
+    "position,1,2\np,0.17,0.64\nn,12,9",
+    ",position,weight\n0,1,0.17\n1,2,0.64",
+    "site,p\n205,0.17\n101,0.64",
+    ",p\nsite-1,0.17\nsite-2,0.64",
+    "p,2023\n0.17,5\n0.64,6",
+    "date,weight\nJan-24,0.17\nFeb-24,0.64",
+    "a|p|q|note\n|0.17|0.83|\n|0.64|0.36|",
+    "Back steps,\n0.17,0.64",
+    "Back steps:\n[0.17, 0.64]",
+    "p = 0.17, 0.64",
+    '{"p": [[0.17, 0.64]], "n": 2}',
+    '{"p": [0.17, 0.64], "P": [0.5], "note": "\\\\frac{1}{2}"}',
+    "data.frame(i = 1:2, p = c(0.17, 0.64))",
 ]
 
 REFUSED = [
@@ -56,20 +72,20 @@ REFUSED = [
     ("\n0,17\n", "line 2: '0,17' is ambiguous"),
     ("0.5 0,25", "ambiguous among numbers with decimal points"),
     ("0.1,0.2\n0.3,0.4", "line 2: .*several candidate columns"),
-    ("0.1,\n0.2,0.9\n0.3,", "line 2: .*several candidate columns"),
+    ("0.1,\n0.2,0.9\n0.3,", "line 2: row 2 has length 2"),
     ("a,b\n0.1,0.2", "line 1: .*several candidate columns \\('a', 'b'\\)"),
     ("a,b\n0.1,0.2\n0.3,oops", "several candidate columns"),
     ("p,p\n0.1,0.2", "several columns are named"),
     ("0.1,,0.2", "line 1: .*empty"),
     ("0.1\t\t0.2", "line 1: .*empty"),
-    ("[0.1,\n,0.2]", "line 2: .*empty"),
+    ("[0.1,\n,0.2]", "position 2: .*empty"),
     ('p\n0.1\n""\n0.2', "line 3: .*empty"),
     ("id,p\n1,0.1\n2,\n3,0.3", "line 3: .*empty"),
     ("a,\nb,0.6", "line 1: .*empty"),
     ("id,p\n1,0,17", "line 2: .*3 cells"),
     ("p,note\n0,17,", "line 2: .*decimal comma"),
     ('p,note\n0.1,"open\n0.2,b', "line 2: .*quotes"),
-    ('0.1"0.2"', "quote is out of place"),
+    ('0.1"0.2"', "not a finite number"),
     ("id,p\n#1,0.1\n2,0.2", "line 2: .*comment or a row"),
     ("id,p\na,0.1\nb,0.2\nTotal,0.3", "line 4: .*summary"),
     ("Values of p\n0.1 0.2 0.3", "title or a header"),
@@ -78,19 +94,61 @@ REFUSED = [
     ("O.17\n0.2", "line 1: .*'O.17'"),
     ("0.1\np\n0.2", "line 2: .*'p'"),
     ("[0.1, ..., 0.2]", "position 2"),
-    ("[Fraction(1, 3)]", "position 1"),
     ("[0.1, 0.2", "must end with ]"),
-    ("[0.1, null]", "position 2: null"),
+    ("[0.1, null]", "position 2: 'null'"),
     ("[0.1, NaN]", "position 2: 'NaN'"),
-    ("[[0.1, 0.2], [0.3, 0.4]]", "position 1"),
+    ("[[0.1, 0.2], [0.3, 0.4]]", "a matrix of 2 rows and 2 columns"),
     ('{"p": [0.1], "p": [0.2]}', "appears twice"),
-    ('{"q": [0.1]}', "expected one key 'p'"),
+    ('{"p": 0.1, "n": 0}', "expected an array under 'p'"),
     ('{\n"p": [0.1', "line 2: not valid JSON"),
     ("0.5\n1", "line 2: position 2: .*never escapes"),
     ("\u22120.5", "0 <= p < 1"),
     ("0.1²", "not a finite number"),
     ("0.1\n\x00", "line 2: .*control character"),
-    ("PK\x03\x04", "save it as CSV"),
+    ("PK\x03\x04", "cannot read this as a workbook"),
+    ("MATLAB 5.0 MAT-file", "a MAT-file: save it as CSV"),
+    # A matrix is never a vector.
+    ("0.1 0.2; 0.3 0.4", "a matrix"),
+    ("[0.1 0.2\n0.3 0.4]", "a matrix"),
+    ("{{0,0},{0,0}}", "a matrix"),
+    ("0 0.5\n1 0.5", "a matrix"),
+    ("Matrix P\n0.5 0.5\n0.5 0.5", "a matrix"),
+    (",p,q\np,0.5,0.5\nq,0.5,0.5", "a matrix"),
+    ("matrix(c(0.1, 0.2, 0.3, 0.4), nrow = n)", "does not shape 4 values"),
+    ("[0.1 0.2; 0.3]", "row 2 has length 1"),
+    ("[[[0.1], [0.2]], [[0.3], [0.4]]]", "position 1|row 1|a matrix"),
+    # What could be a value is no header.
+    ('""\n0.2', "line 1: .*empty"),
+    ("p=0.1\n0.2", "line 1"),
+    ("1-Feb\n0.2", "line 1: .*a date"),
+    ("p\n0.2\n2024-01-02 00:00:00", "line 3: .*a date"),
+    ("p\n0.2\n45323", "line 3: .*into a date"),
+    (",p\na,\nb,0.5", "line 2: .*empty"),
+    # Rows that are not the positions.
+    ("0.1\n0.2\nMean 0.15", "line 3: .*summary"),
+    ("i,1,2,Total\np,0.1,0.2,0.3", "summary"),
+    ('[{"p": 0.1, "at": "a"}, {"p": 0.1, "at": "average"}]', "summary"),
+    ("p,position\n0.1,2\n0.2,1", "line 3: .*out of order"),
+    ("position,p\n1,0.1\n2,0.2\n,0.15", "line 4: .*no position"),
+    (",p\n0,0.1\n2,0.2", "line 3: position 1 is missing"),
+    ("p1,p3\n0.1,0.2", "position 2 is missing"),
+    ('{"p": {"1": 0.1, "0": 0.2}}', "out of order"),
+    ("0    0.1\n2    0.2\ndtype: float64", "position 1 is missing"),
+    ("state,up\n0,0.5\n1,0.5", "names a step forward"),
+    ("site,back %\na,0.5\nb,0.2", "says percent"),
+    # Printouts that are not whole, and arithmetic.
+    ("[0.1 0.2 ... 0.9]", "left out"),
+    ("[1] 0.1 0.2\n[5] 0.3", "line 2: expected \\[3\\]"),
+    (" Columns 1 and 2:\n0.1 0.2\n Column 4:\n0.3", "line 3: column 3 is missing"),
+    ("     [,2]\n[1,]  0.5", "columns are missing"),
+    ("  p\n1 0.1\n# ℹ 10 more rows", "left rows out"),
+    ("# name: p\n# type: double_range\n0.1 0.9 0.2", "'double_range'"),
+    ("# name: p\n# type: scalar\n0.1\n# name: q\n# type: scalar\n0.2", "second variable"),
+    ("\\frac12 \\begin{pmatrix} 0.1 & 0.2 \\end{pmatrix}", "keep only the table"),
+    ("array([0.11, 0.22], dtype=float).round(1)", "must end with"),
+    ("rep(0.5, 0)", "not a finite number"),
+    ("0½", "not a finite number"),
+    ("0\\frac{1}{2}", "not a finite number"),
     ("", "no numbers"),
     ("p\n", "no numbers"),
     ("1e-999999999", "limit"),
@@ -102,14 +160,14 @@ REFUSED = [
 
 @pytest.mark.parametrize("text", SAME)
 def test_every_spelling_gives_the_same_vector(text):
-    assert read_file(text.encode()) == P
+    assert read_file(text.encode())[0] == P
 
 
 @pytest.mark.parametrize(
     "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp1250"]
 )
 def test_encodings(encoding):
-    assert read_file("Höhe;p\r\nSüd;0,17\u00a0\r\né;0,64\r\n".encode(encoding)) == P
+    assert read_file("Höhe;p\r\nSüd;0,17\u00a0\r\né;0,64\r\n".encode(encoding))[0] == P
 
 
 @pytest.mark.parametrize(("text", "message"), REFUSED)
@@ -120,24 +178,40 @@ def test_what_is_unclear_is_refused_with_its_cause(text, message):
 
 def test_length_limit(monkeypatch):
     monkeypatch.setattr(limits, "MAX_LENGTH", 2)
-    assert read_file(b"0.17 0.64") == P
+    assert read_file(b"0.17 0.64")[0] == P
     with pytest.raises(ValueError, match="number of values"):
         read_file(b"0.17 0.64 0.5")
 
 
-def test_a_column_can_be_chosen_and_an_implied_one_is_announced():
-    notes = []
-    assert read_file(b"p,Back\n0.5,0.17\n0.5,0.64", "back", notes.append) == P
-    assert notes == []
-    read_file(b"name,weight\na,0.17", None, notes.append)
-    assert notes == ["line 1: reading the values under 'weight'"]
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("name,weight\na,0.17", "d = 1 from the column 'weight'"),
+        ("Survey\nid,p,n\n7,0.17,3", "the title 'Survey'"),
+        ("Survey\nid,p,n\n7,0.17,3", "the columns 'id', 'n'"),
+        ('{"p": [0.1], "seed": 1}', "the key 'seed'"),
+        ("0.1\n\n0.2", "1 line between the rows"),
+        ("0.1,0.2,", "may mark an empty cell"),
+        ("0.1\t0.2\t\n", "may mark an empty cell"),
+        ("position,p\n0,0\n1,0.5", "position 0 was read as p_1"),
+    ],
+)
+def test_what_is_left_out_or_in_doubt_is_told(text, told):
+    _, reading = read_file(text.encode())
+    assert told in " ".join([reading.found, *reading.ignored, *reading.doubts])
+
+
+def test_a_column_can_be_chosen():
+    assert read_file(b"p,Back\n0.5,0.17\n0.5,0.64", "back")[0] == P
+    assert read_file(b"p,q\n0.17,0.01\n0.64,0.02", "p")[0] == P
+    assert read_file(b"p,0.5,0.5\nq,0.17,0.64", "q")[0] == P
     for text in (b"a,b\n0.1,0.2", b"0.1 0.2", b"[0.1]"):
         with pytest.raises(ValueError, match="no column is named 'c'"):
             read_file(text, "c")
 
 
 def test_json_never_passes_through_a_float():
-    assert read_file(b"[0.99999999999999999999]") == [1 - Fraction(1, 10**20)]
+    assert read_file(b"[0.99999999999999999999]")[0] == [1 - Fraction(1, 10**20)]
 
 
 def test_arguments_have_no_header_and_no_gaps():
@@ -149,11 +223,36 @@ def test_arguments_have_no_header_and_no_gaps():
 
 
 @pytest.mark.parametrize(
+    "text", ["17/100,16/25", " [.17; .64] ", "(17%,64%)", "0.17\n0.64", "c(0.17, 0.64)"]
+)
+def test_a_typed_vector(text):
+    assert read_typed_vector(text, "--vector") == tuple(P)
+
+
+def test_a_typed_vector_may_wrap_and_its_errors_name_the_option():
+    assert read_typed_vector("0.17, 0.64,\n0.17, 0.64", "--vector") == tuple(P * 2)
+    with pytest.raises(ValueError, match=r"^--vector: position 2: 1 means .* passage --up"):
+        read_typed_vector("0.5 1", "--vector")
+
+
+@pytest.mark.parametrize("text", ["[]", '{"p": []}', "c()"])
+def test_the_empty_vector(text):
+    assert read_file(text.encode())[0] == []
+
+
+@pytest.mark.parametrize(
     "text",
-    ["0.17 0.64\n0.64,0.17", '{"vertices": [[0.17,0.64],[0.64,0.17]]}', "(.17,.64)\n[.64 .17]"],
+    [
+        "x y\n.17 .64\n.64 .17",
+        "0,1\n.17,.64\n.64,.17",
+        "(0,17 0,64)\n0,64;0,17",
+        "0.17 0.64\n0.64,0.17",
+        '{"vertices": [[0.17,0.64],[0.64,0.17]]}',
+        "(.17,.64)\n[.64 .17]",
+    ],
 )
 def test_vertices(text):
-    assert read_vertices(text.encode()) == [P, P[::-1]]
+    assert read_vertices(text.encode())[0] == [P, P[::-1]]
 
 
 @st.composite
@@ -182,7 +281,7 @@ def saved_files(draw):
 @given(saved_files())
 def test_any_layout_is_read_back(saved):
     p, cells, save = saved
-    assert read_file(save(cells)) == p
+    assert read_file(save(cells))[0] == p
 
 
 @settings(max_examples=300)
@@ -201,7 +300,7 @@ PIECES = st.sampled_from([*"01.,;\t \n\"'#[](){}:%/p-e|", "0.5", "0,5", "p,q\n",
 @given(st.lists(PIECES, max_size=14).map("".join).map(str.encode) | st.binary(max_size=20))
 def test_any_bytes_give_probabilities_or_a_message(data):
     try:
-        p = read_file(data)
+        p, _ = read_file(data)
     except ValueError as error:
         assert str(error)
     else:

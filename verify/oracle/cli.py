@@ -11,6 +11,8 @@ from verify.support.console import run_command
 _COMMANDS = {
     "escape": "verify.oracle.commands.walk:escape",
     "distribution": "verify.oracle.commands.walk:distribution",
+    "survival": "verify.oracle.commands.walk:survival",
+    "passage": "verify.oracle.commands.passage:passage",
     "arrange": "verify.oracle.commands.orders:arrange",
     "minimum": "verify.oracle.commands.orders:minimum",
     "mean": "verify.oracle.commands.orders:mean",
@@ -40,10 +42,11 @@ def oracle() -> None:
     """Exact escape times of a random walk on a line, and tests for other implementations.
 
     From position i the walk steps back with probability p_i, and otherwise forward. Position 0
-    reflects, and the walk escapes at d + 1.
+    reflects, and the walk escapes at d + 1. For other walks on a line, there is passage.
 
     \b
     pendulum-oracle escape 0.17 0.64 0.85 0.71
+    pendulum-oracle passage --up "0.5 0.5 0.5" --down "0 0.2 0.2"
     pendulum-oracle conform --rtol 1e-9 --python mymodule:escape_time
 
     Exit codes: 0 done, 1 a test failed, 2 wrong usage or bad input, 3 incomplete.

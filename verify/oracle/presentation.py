@@ -1,11 +1,11 @@
 """An answer for people, abridged, or as JSON, in full."""
 
 import json
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from verify.oracle.operations import converted
 from verify.rationals import approximate, format_rational
 
 OUTPUT_VERSION = 1
@@ -38,7 +38,10 @@ def _exact(value: Fraction | int) -> str:
     return top if value.denominator == 1 else f"{top}/{_integer(value.denominator)}"
 
 
-def for_people(value: Fraction | int | Sequence[Fraction | int]) -> str:
+def for_people(value: Fraction | float | str | Sequence[Fraction | int]) -> str:
+    """The only float is `math.inf`, the time of a walk that may never end."""
+    if isinstance(value, float | str):
+        return str(value)
     if isinstance(value, int):
         return _exact(value)
     if isinstance(value, Fraction):
@@ -53,19 +56,28 @@ def for_people(value: Fraction | int | Sequence[Fraction | int]) -> str:
     return f"{head} {_CUT} {tail} [{len(value):,} entries]"
 
 
-def as_text(rows: Sequence[tuple[str, Any]]) -> str:
-    width = max(len(label) for label, _ in rows)
-    lines = [f"{label:<{width}}  {for_people(value)}" for label, value in rows]
+def as_columns(rows: Sequence[Sequence[Any]]) -> str:
+    texts = [list(map(for_people, row)) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]
     if any(_CUT in line for line in lines):
         lines.append(_NOTICE)
     return "\n".join(lines) + "\n"
+
+
+def _for_programs(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return list(map(_for_programs, value))
+    if isinstance(value, Fraction):
+        return format_rational(value)
+    return "inf" if value == math.inf else value
 
 
 def as_json(fields: dict[str, Any]) -> str:
     """Each exact number is a string, and has a rounded `..._decimal` beside it."""
     document: dict[str, Any] = {"version": OUTPUT_VERSION}
     for name, value in fields.items():
-        document[name] = converted(value, format_rational)
-        if isinstance(value, Fraction):
-            document[f"{name}_decimal"] = decimal(value)
+        document[name] = _for_programs(value)
+        if isinstance(value, Fraction | float):
+            document[f"{name}_decimal"] = decimal(value) if isinstance(value, Fraction) else "inf"
     return json.dumps(document) + "\n"

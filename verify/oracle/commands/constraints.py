@@ -10,10 +10,11 @@ from verify.oracle.commands.shared import (
     number_option,
     read_source,
     refusing,
+    sheet_option,
     show,
 )
 from verify.oracle.operations import Arguments, evaluate
-from verify.oracle.reading.probabilities import read_vertices
+from verify.oracle.reading.shapes import read_vertices
 
 
 def _show_optimum(style: str, op: str, arguments: Arguments) -> None:
@@ -34,10 +35,12 @@ def budget(d: int, cap: Fraction, budget: Fraction, style: str) -> None:
 
 @click.command()
 @file_option
+@sheet_option
 @format_option
-def polytope(file: str | None, style: str) -> None:
+def polytope(file: str | None, sheet: str | None, style: str) -> None:
     """The longest escape time in a polytope.
 
-    The vertices come from --file or standard input: one on each line, or a JSON array of arrays.
+    The vertices come from --file or standard input: a table or a matrix, one in each row.
     """
-    _show_optimum(style, "best_in_polytope", {"vertices": read_source(file, read_vertices)})
+    vertices = read_source(file, lambda data: read_vertices(data, sheet), "the vertices")
+    _show_optimum(style, "best_in_polytope", {"vertices": vertices})

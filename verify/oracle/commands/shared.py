@@ -7,19 +7,21 @@ from contextlib import contextmanager
 from fractions import Fraction
 from functools import wraps
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import click
 
 from verify.oracle.limits import MAX_INPUT_BYTES, limited_number
-from verify.oracle.presentation import as_json, as_text
-from verify.oracle.reading.probabilities import read_arguments, read_file
-from verify.support.console import Refusal, emit
+from verify.oracle.presentation import as_columns, as_json
+from verify.oracle.reading.grid import Reading
+from verify.oracle.reading.shapes import read_arguments, read_file
+from verify.support.console import Refusal, emit, note
 
 Action: TypeAlias = Callable[..., Any]
 Fields: TypeAlias = dict[str, Any]
+Shape = TypeVar("Shape")
 
-_NOT_SHOWN = ("d", "start")
+_NOT_SHOWN = ("d", "states", "start", "steps")
 
 format_option = click.option(
     "--format",
@@ -29,6 +31,7 @@ format_option = click.option(
     help="A table for people (the default), or JSON with every digit.",
 )
 file_option = click.option("--file", metavar="F", help="Read a file; - is standard input.")
+sheet_option = click.option("--sheet", metavar="NAME", help="The sheet to read in a workbook.")
 output_option = click.option(
     "--output", type=click.Path(path_type=Path), help="Write to this file, not standard output."
 )
@@ -51,9 +54,12 @@ def number_option(name: str, description: str) -> Callable[[Action], Action]:
     return click.option(name, required=True, metavar="NUMBER", callback=parse, help=description)
 
 
-def read_source(file: str | None, read: Callable[[bytes], Any]) -> Any:
+def read_source(
+    file: str | None, read: Callable[[bytes], tuple[Shape, Reading]], typed: str = "numbers"
+) -> Shape:
+    """Read a file or standard input, and say on stderr how it was understood."""
     if file is None and (sys.stdin is None or sys.stdin.isatty()):
-        raise click.UsageError("No input: give numbers, --file F, or pipe them in.")
+        raise click.UsageError(f"No input: give {typed}, --file F, or pipe them in.")
     name = "standard input" if file is None or file == "-" else file
     try:
         with click.open_file(file if file is not None else "-", "rb") as source:
@@ -61,21 +67,24 @@ def read_source(file: str | None, read: Callable[[bytes], Any]) -> Any:
     except OSError as error:
         raise Refusal(f"cannot read {name}: {error.strerror}") from None
     with refusing(name):
-        return read(data)
+        shape, reading = read(data)
+    ignored = f" Ignored: {'; '.join(reading.ignored)}." if reading.ignored else ""
+    note(f"Read {name}: {reading.found}.{ignored}")
+    for doubt in reading.doubts:
+        note(f"Note: {doubt}.")
+    return shape
 
 
-def _note(text: str) -> None:
-    click.echo(f"Note: {text}", err=True)
-
-
-def _probabilities(numbers: tuple[str, ...], file: str | None, column: str | None) -> Any:
+def _probabilities(
+    numbers: tuple[str, ...], file: str | None, column: str | None, sheet: str | None
+) -> list[Fraction]:
     if not numbers:
-        return read_source(file, lambda data: read_file(data, column, _note))
+        return read_source(file, lambda data: read_file(data, column, sheet))
     # Unknown options are let through so that -0.5 gets the message of a number.
     for word in numbers:
         if re.match(r"-(-|[A-Za-z]$)", word):
             raise click.NoSuchOption(word)
-    if file is not None or column is not None:
+    if (file, column, sheet) != (None, None, None):
         raise click.UsageError("Give the numbers as arguments or in a file, not both.")
     if len(numbers) == 1 and not numbers[0][-1:].isdigit() and _is_file(numbers[0]):
         raise click.UsageError(f"To read that file, write --file {numbers[0]}")
@@ -90,17 +99,21 @@ def show(style: str, fields: Fields) -> None:
     if style == "json":
         emit(as_json(fields))
     else:
-        emit(as_text([(k.replace("_", " "), v) for k, v in fields.items() if k not in _NOT_SHOWN]))
+        emit(
+            as_columns([(k.replace("_", " "), v) for k, v in fields.items() if k not in _NOT_SHOWN])
+        )
 
 
 def command_on_p(action: Action) -> click.Command:
     """A command whose first argument is p, from the arguments, a file or standard input."""
 
     @wraps(action)
-    def run(numbers: tuple[str, ...], file: str | None, column: str | None, **options: Any) -> None:
+    def run(**options: Any) -> None:
+        source = [options.pop(name) for name in ("numbers", "file", "column", "sheet")]
         with refusing():
-            action(_probabilities(numbers, file, column), **options)
+            action(_probabilities(*source), **options)
 
     column_option = click.option("--column", metavar="NAME", help="The column to read, if not p.")
-    decorated = click.argument("numbers", nargs=-1)(file_option(column_option(format_option(run))))
+    with_options = file_option(column_option(sheet_option(format_option(run))))
+    decorated = click.argument("numbers", nargs=-1)(with_options)
     return click.command(context_settings={"ignore_unknown_options": True})(decorated)

@@ -4,9 +4,11 @@ from fractions import Fraction
 
 import click
 
+import verify
+from verify.inputs import integer
 from verify.oracle.commands.shared import command_on_p, show
 from verify.oracle.operations import evaluate, require_within_limits
-from verify.oracle.presentation import as_text
+from verify.oracle.presentation import as_columns
 from verify.support.console import emit
 
 start_option = click.option(
@@ -18,7 +20,17 @@ start_option = click.option(
 @start_option
 @click.option("--variance", is_flag=True, help="Also give the variance.")
 def escape(p: list[Fraction], style: str, start: int, variance: bool) -> None:
-    """The expected number of steps to escape."""
+    """The expected number of steps to escape.
+
+    The numbers are p_1 to p_d, each at least 0 and below 1: from position i the walk steps back
+    with probability p_i, and otherwise forward. It starts at position 0, from which it always
+    steps forward, and escapes at d + 1. If your numbers are the chances of a step forward, or the
+    walk may stay put, use passage.
+
+    \b
+    $ pendulum-oracle escape 1/3 0.5
+    escape time  7
+    """
     arguments = {"p": p, "start": start}
     if variance:
         require_within_limits("variance", arguments)
@@ -36,4 +48,20 @@ def distribution(p: list[Fraction], style: str, steps: int | None, start: int) -
     if style == "json":
         show(style, {"d": len(p), "start": start, "steps": steps, "distribution": law})
     else:
-        emit(as_text([(f"P(tau = {t})", mass) for t, mass in enumerate(law)]))
+        emit(as_columns([(f"P(tau = {t})", mass) for t, mass in enumerate(law)]))
+
+
+@command_on_p
+@click.option("--steps", type=int, required=True, metavar="T", help="The number of steps taken.")
+@start_option
+def survival(p: list[Fraction], style: str, steps: int, start: int) -> None:
+    """The probability of not having escaped after T steps.
+
+    This is P(tau > T), where tau is the escape time of the walk that `escape --help` describes.
+
+    \b
+    $ pendulum-oracle survival 1/3 --steps 4
+    survival  1/9 ~ 0.111111111111111
+    """
+    tail = verify.survival(p, integer(steps, "--steps", 0), start)
+    show(style, {"d": len(p), "start": start, "steps": steps, "survival": tail})

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from verify.oracle.reading.probabilities import read_arguments
+from verify.oracle.reading.shapes import read_arguments
 
 
 def read_typed_vector(text: str, source: str) -> tuple[Fraction, ...]:

@@ -1,52 +1,118 @@
-"""What the readers share: numbered lines, comments, and what a number looks like."""
+"""What the text of one cell is: a number, something in a number's place, or a name."""
 
 import re
-from collections.abc import Iterator
-from typing import TypeAlias
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
 
-Line: TypeAlias = tuple[int, str]
-Cell: TypeAlias = tuple[int | None, str]
-"""The number of the line, where there is one, and the text of one value."""
+from verify.oracle import limits
+from verify.rationals import abridge
 
 QUOTES = "\"'“”„‘’"
-DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?\s*%?")
+DECIMAL_COMMA = r"[-+]?\d++,\d++(?:[eE][-+]?\d++)?(?: *+%)?"
+_NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?: *+/ *+\d++)? *+%?"
 
-_LINE = re.compile("^.*$", re.MULTILINE)
-_NUMERIC = re.compile(r"[-+]?[.,]?\d[-+\d.,/eE% ]*")
-# A spreadsheet's #N/A stands where a value should be: as a comment, it would drop a row.
-_COMMENT = re.compile(r"(?<![^\s,;\d%\])])#(?!N/A|NV\b|DIV/0|NAME\?|[A-Z]+!|[,;])")
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]?"
+_DATE = rf"(?i){_MONTH}[-. /]+\d+$|\d+[-. /]+{_MONTH}\b|\d+([-./])\d+\1\d+\b|\d+月"
+# What a missing or mistyped value looks like.
+_NOT_A_NAME = (
+    r"(?i)^(?:[^\w(]|\(?\d|(?:nan|nat|n/?a|inf|infinity|null|none|missing|true|false)$)"
+    r"|[./]\d|\d[./%]|="
+)
+_SUMMARY = (
+    r"(?i)(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|std|stdev"
+    r"|summe|gesamt|mittelwert|moyenne)(?: (?:of )?p| ?\(.{0,20}\))?[:.]?"
+)
 
 
 class Unreadable(ValueError):
     def __init__(self, line: int | None, cause: str) -> None:
-        super().__init__(cause if line is None else f"line {line}: {cause}")
-
-
-def numbered_lines(text: str) -> Iterator[Line]:
-    return enumerate((match[0] for match in _LINE.finditer(text)), 1)
-
-
-def uncommented(line: str) -> str:
-    comment = _COMMENT.search(line) if "#" in line else None
-    return line[: comment.start()] if comment else line
-
-
-def content(lines: Iterator[Line]) -> Iterator[Line]:
-    """The lines without comments, blank rows and spaces at their ends."""
-    for number, line in lines:
-        line = uncommented(line).strip()
-        if line.strip(",; \t"):
-            yield number, line
+        super().__init__(f"line {line}: {cause}" if line else cause)
 
 
 def unquoted(cell: str) -> str:
     return cell.strip().strip(QUOTES).strip()
 
 
-def looks_numeric(cell: str) -> bool:
-    return _NUMERIC.fullmatch(unquoted(cell)) is not None
+def is_number(cell: str) -> bool:
+    return re.fullmatch(_NUMBER, cell) is not None
 
 
-def with_point(cell: str) -> str:
-    """A cell whose ends are known, so that a comma in it can only be a decimal comma."""
-    return cell.replace(",", ".") if DECIMAL_COMMA.fullmatch(cell) else cell
+def is_name(cell: str) -> bool:
+    """Whether the cell cannot be a value, not even a damaged one."""
+    return bool(cell) and not (
+        cell[0].isnumeric() or re.search(_NOT_A_NAME, cell) or re.match(_DATE, cell)
+    )
+
+
+def is_summary(cell: str) -> bool:
+    return cell[:1].isalpha() and re.fullmatch(_SUMMARY, cell) is not None
+
+
+def integers(cells: Sequence[str], *, prefix: str = "") -> list[int] | None:
+    """The cells as integers, if each is one after the prefix."""
+    pattern = re.compile(re.escape(prefix) + r"(-?[0-9]{1,18})(?:\.0*)?")
+    numbers = []
+    for cell in cells:
+        if not (match := pattern.fullmatch(cell)):
+            return None
+        numbers.append(int(match[1]))
+    return numbers
+
+
+def is_count(cells: Sequence[str]) -> bool:
+    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
+    numbers = integers(cells) or [-1]
+    return numbers[0] in (0, 1) and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+
+
+def listed(names: Sequence[str]) -> str:
+    return abridge(", ".join(map(repr, names)), 100)
+
+
+def _fault(cell: str) -> str | None:
+    if not cell:
+        return "the cell is empty: fill it in or remove it"
+    if re.match(_DATE, cell):
+        return (
+            f"{abridge(cell)!r} is a date: a spreadsheet has probably turned a fraction into it. "
+            "Format the cells as text and type them again, or write decimals"
+        )
+    if re.fullmatch(r"\.\.\.?|[…⋮⋯⋱]|<<\d+>>", cell):
+        return f"{cell!r} stands for values that were left out: print or save them all"
+    return None
+
+
+# A long input repeats its values, which then share one parse and one object.
+@lru_cache(maxsize=4096)
+def number(cell: str) -> tuple[Fraction, int]:
+    """The value and its `bits`. The cell's ends are known, so a comma in it is a decimal comma."""
+    if "," in cell and re.fullmatch(DECIMAL_COMMA, cell):
+        cell = cell.replace(",", ".")
+    try:
+        value = limits.limited_number(cell)
+    except ValueError as error:
+        raise ValueError(_fault(cell) or str(error)) from None
+    return value, limits.bits(value)
+
+
+def explained_by_rounding(excess: Fraction, cells: Sequence[str]) -> bool:
+    """Whether rounding these numbers can have moved their sum that far.
+
+    Whole numbers and fractions are exact. Printers drop trailing zeros, so each decimal counts
+    with the places of the finest or the significant digits of the longest, whichever is coarser:
+    at least two of either, and at most the 15 digits that a double holds.
+    """
+    decimals = [
+        (Decimal(cell.replace(",", ".").rstrip("% ")).as_tuple(), 2 * cell.endswith("%"))
+        for cell in cells
+        if "/" not in cell and number(cell)[0].denominator > 1
+    ]
+    if not decimals:
+        return not excess
+    spans = [(int(last) - percent, len(digits)) for (_, digits, last), percent in decimals]
+    finest = min(-2, *(last for last, _ in spans))
+    longest = min(15, max(2, *(count for _, count in spans)))
+    room = sum(Fraction(10) ** max(finest, last + count - longest) for last, count in spans) / 2
+    return abs(excess) < max(room, max(abs(number(cell)[0]) for cell in cells) / 10**15)

@@ -12,7 +12,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NOT_TEXT = {
+    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or an archive",
+    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which is never loaded",
+    (b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT"): "a MAT-file",
+    (b"\x1f\x8b",): "compressed, as R's .rds files are",
+}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 # Lines that frame the data: a Markdown fence, Excel's hint at the delimiter, a // comment.
 _FRAME = re.compile(r'^(?:```[a-z]*|"?sep=."?|//.*) *$', re.MULTILINE)
@@ -41,8 +46,9 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def decode(data: bytes) -> str:
     require_within(len(data), MAX_INPUT_BYTES, "the size in bytes")
-    if data.startswith(_WORKBOOKS):
-        raise ValueError("this is a workbook or an archive, not text: save it as CSV")
+    for marks, kind in _NOT_TEXT.items():
+        if data.startswith(marks):
+            raise ValueError(f"this is not text but {kind}: save it as CSV")
     encoding = _wide_encoding(data)
     try:
         return data.decode(encoding or "utf-8")

@@ -1,93 +1,138 @@
-"""JSON, and lists pasted with their brackets."""
+"""JSON in each of pandas' layouts. The named lists of Python and R are rewritten as JSON."""
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any
 
+from verify.oracle import limits
 from verify.oracle.exact_json import load_json, quoted
-from verify.oracle.reading.cells import (
-    Cell,
-    Unreadable,
-    content,
-    numbered_lines,
-    uncommented,
-    with_point,
+from verify.oracle.reading.cells import Unreadable, listed
+from verify.oracle.reading.grid import Grid, Reading, grid_of, labelled, under_a_name
+from verify.oracle.reading.lists import uncommented
+from verify.oracle.reading.spellings import respelled
+
+_R_LIST = (
+    r"\s*+(?:\w++ *+(?:<-|=) *+)?(?:structure\()?(?:list|data\.frame)"
+    r"\(((?:[^()]|\([^()]*+\))*+)\)(?:,\s*+(?:class|row\.names) =(?:[^()]|\([^()]*+\))*+\))?"
 )
-from verify.oracle.reading.lists import list_cells
-
-# What a program prints or a script holds before the list: "p = ", "np.array(".
-_OPENING = re.compile(r"\s*+(?:\w++ *+= *+)?(?:(?P<call>(?:\w++\.)?array\(\[)|[\[(])")
-_CLOSING = {"[": "]", "(": ")"}
 
 
-def without_comments(text: str) -> str:
-    if "#" not in text:
+def _cell(value: Any) -> str:
+    if not isinstance(value, str):
+        return quoted(value)
+    return str(value.strip() if value.isascii() else respelled(value.strip()))
+
+
+def _cells(values: Any) -> list[str]:
+    return [_cell(value) for value in (values if isinstance(values, list) else [values])]
+
+
+def _keys(objects: Iterable[dict[str, Any]], count: int) -> list[str]:
+    keys = list(dict.fromkeys(key for entry in objects for key in entry))
+    limits.require_within(len(keys) * count, limits.MAX_CELLS, "the number of cells")
+    return keys
+
+
+def _array(values: list[Any]) -> Grid:
+    if values and all(isinstance(value, dict) for value in values):
+        keys = _keys(values, len(values))
+        rows = ((0, [_cell(record.get(key, "")) for key in keys]) for record in values)
+        return grid_of(rows, [key.strip() for key in keys])
+    if values and all(isinstance(value, list) for value in values):
+        return grid_of((0, _cells(row)) for row in values)
+    return grid_of([(0, _cells(values))])
+
+
+def _columns(names: list[str], columns: list[list[Any]], labels: list[str]) -> Grid:
+    rows = zip(*[labels] * bool(labels), *columns, strict=True)
+    header = [""] * bool(labels) + [name.strip() for name in names]
+    return grid_of(((0, _cells(list(row))) for row in rows), header)
+
+
+def _split(document: dict[str, Any]) -> Grid:
+    """pandas' layouts that keep the values apart from their names, under "data"."""
+    grid = _array(document["data"])
+    if "columns" not in document and not grid.header:
+        grid = grid.transposed()._replace(turned=False) if grid.height == 1 else grid
+    header = grid.header or _cells(document.get("columns", document.get("name") or "data"))
+    labels = _cells(document.get("index", []))
+    if len(header) != grid.width or len(labels) not in (0, grid.height):
+        raise ValueError("'columns' and 'index' do not fit 'data'")
+    return _columns(list(header), [grid.column(k) for k in range(grid.width)], labels)
+
+
+def _wanted_keys(document: dict[str, Any], reading: Reading) -> list[str]:
+    """An exact match wins over one in another case."""
+    exact = {name.casefold(): name for name in reading.names if name in document}
+    wanted = (key for key in document if reading.wants(key.strip()))
+    return [key for key in wanted if exact.get(key.strip().casefold(), key) == key]
+
+
+def _object(document: dict[str, Any], reading: Reading) -> Grid:
+    wanted = _wanted_keys(document, reading)
+    framed = {"columns", "index", "schema"} & set(document)
+    if framed and not wanted and isinstance(document.get("data"), list):
+        return _split(document)
+    if scalars := [key for key in wanted if not isinstance(document[key], list | dict)]:
+        raise ValueError(
+            f"expected an array under {scalars[0]!r}, not {quoted(document[scalars[0]])}"
+        )
+    nested = wanted or [key for key, value in document.items() if isinstance(value, list | dict)]
+    if not nested:
+        return _columns(["values"], [list(document.values())], list(document))
+    tables = [key for key in nested if _is_rows(document[key])]
+    lead = document[(tables or nested)[0]]
+    # The members that are laid out like the wanted one are the other columns of its table.
+    keys = tables or [
+        k for k, v in document.items() if type(v) is type(lead) and len(v) == len(lead)
+    ]
+    if len(tables) > 1 or not (tables or set(nested) <= set(keys)):
+        raise ValueError(f"the members {listed(nested)} are not columns of one length")
+    reading.ignore("key", sorted(set(document) - set(keys)))
+    if tables:
+        grid = _array(lead)
+        return (under_a_name(grid, tables[0]) if wanted else None) or grid
+    if isinstance(lead, list):
+        return _columns(keys, [document[key] for key in keys], [])
+    labels = _keys((document[key] for key in keys), len(keys))
+    return _columns(keys, [[document[k].get(label, "") for label in labels] for k in keys], labels)
+
+
+def _is_rows(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(row, list | dict) for row in value)
+
+
+def _as_json(text: str) -> str:
+    text = respelled(uncommented(text)).rstrip()
+    if re.match(r"\s*+\{.*\} *+\n\s*+\{", text):
+        text = "[" + re.sub(r"\} *+\n", "},\n", text) + "]"
+    if members := re.fullmatch(_R_LIST, text):
+        arrays = re.sub(r"\bc\(([^()]*+)\)", r"[\1]", members[1])
+        text = "{" + re.sub(r"(?<!\d)\d++:\d++", r"'\g<0>'", arrays).replace("=", ":") + "}"
+    elif not re.match(r"\s*+\[?\s*+\{\s*+(?:'|\d++:)", text):
         return text
-    return "\n".join(uncommented(line) for _, line in numbered_lines(text))
+    token = r"""'([^']*+)'|"([^"]*+)"|([^\s,:\[\]{}'"]++)"""
+    return re.sub(token, lambda match: json.dumps("".join(match.groups(""))), text)
 
 
-def member(document: Any, name: str) -> Any:
-    """The document, or if it is an object, its member of this name in any case."""
-    if not isinstance(document, dict):
-        return document
-    keys = (
-        [name] if name in document else [k for k in document if k.strip().lower() == name.lower()]
+def document_grid(text: str, reading: Reading) -> Grid | None:
+    """The grid of a JSON document, or None if the text is something else."""
+    opening = re.match(
+        r"(?:\s++|#.*+)*+(?:(\[?\s*+\{\s*+(?:[\"']|\d++:))|\[|.*\b(?:list|frame)\()", text
     )
-    if len(keys) != 1:
-        raise ValueError(f"expected one key {name!r}, found the keys {quoted(list(document))}")
-    return document[keys[0]]
-
-
-def array_cells(array: Any) -> Iterator[Cell]:
-    if not isinstance(array, list):
-        raise ValueError(f"expected an array of numbers, not {quoted(array)}")
-    # A matrix of one row or one column is a vector.
-    if len(array) == 1 and isinstance(array[0], list):
-        array = array[0]
-    elif all(isinstance(row, list) and len(row) == 1 for row in array):
-        array = [row[0] for row in array]
-    for position, entry in enumerate(array, 1):
-        if not isinstance(entry, str):
-            raise ValueError(f"position {position}: {quoted(entry)} is not a number")
-        yield None, with_point(entry.strip())
-
-
-def json_document(text: str) -> Any:
-    """Raises `json.JSONDecodeError`. A # is a comment only if the text is no JSON with it."""
-    try:
-        return load_json(text)
-    except json.JSONDecodeError:
-        return load_json(without_comments(text))
-
-
-def _pasted_cells(text: str, opening: re.Match[str]) -> Iterator[Cell]:
-    closing = "])" if opening["call"] else _CLOSING[opening[0][-1]]
-    body = text.rstrip().removesuffix(";")
-    if not body.endswith(closing):
-        raise Unreadable(body.count("\n") + 1, f"the list must end with {closing}")
-    inside = "\n" * opening[0].count("\n") + body[opening.end() : -len(closing)]
-    if gap := re.search(r"[,;]\s*+[,;]|^\s*+[,;]", inside):
-        raise Unreadable(inside.count("\n", 0, gap.end()) + 1, "an entry of the list is empty")
-    return list_cells(content(numbered_lines(inside)), wrapped=True)
-
-
-def document_cells(text: str, column: str | None) -> Iterator[Cell] | None:
-    """The cells, or None if the text is not in brackets."""
-    _, first = next(content(numbered_lines(text)), (0, ""))
-    if not first.startswith("{") and not _OPENING.match(first):
+    if not opening:
         return None
     try:
-        document = json_document(text)
+        try:
+            document = load_json(text)
+        except json.JSONDecodeError:
+            document = load_json(_as_json(text))
     except json.JSONDecodeError as error:
-        text = without_comments(text)
-        if not (opening := _OPENING.match(text)):
+        if opening[1]:
             raise Unreadable(error.lineno, f"not valid JSON: {error.msg}") from None
-        if re.match(r" *+[^\W\d]", text[opening.end() :]) and "\n" in text.strip():
-            return None  # a title or a header in brackets
-        document, cells = None, _pasted_cells(text, opening)
-    else:
-        cells = array_cells(member(document, column or "p"))
-    if column and not isinstance(document, dict):
-        raise ValueError(f"no column is named {column!r}: this is a plain list")
-    return cells
+        return None
+    if isinstance(document, dict):
+        return labelled(_object(document, reading), reading)
+    grid = _array(document) if isinstance(document, list) else None
+    return labelled(grid, reading) if grid and grid.header else grid

@@ -1,83 +1,201 @@
-"""A bare row or column of numbers."""
+"""Values with no header above them: bare lines, and lists in brackets."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from itertools import pairwise
 
-from verify.oracle.reading.cells import (
-    DECIMAL_COMMA,
-    QUOTES,
-    Cell,
-    Line,
-    Unreadable,
-    unquoted,
-    with_point,
-)
+from verify.oracle import limits
+from verify.oracle.reading.cells import DECIMAL_COMMA, QUOTES, Unreadable, unquoted
+from verify.oracle.reading.grid import Grid, Reading, Row, grid_of
+from verify.oracle.reading.spellings import ASSIGNMENT, line_at
 from verify.rationals import abridge
 
-_SIMPLE = re.compile(r"[\d./]+")
-_WORD = rf"(?! )(?:[^\s,;{QUOTES}]++| ++(?=[/%])|(?<=/) ++)++"
-_QUOTED = rf"[{QUOTES}][^{QUOTES}]*+[{QUOTES}]"
-# A comma that is alone between two integers is kept in its token, to be judged in context.
-_PAIR = rf"(?<![^\s;]){DECIMAL_COMMA.pattern}(?=,?(?:[\s;]|$))"
-_TOKEN = re.compile(rf"(?P<pair>{_PAIR})|(?P<value>{_QUOTED}|{_WORD})|(?P<gap>[,;\t])| +|.")
-_EMPTY = "a cell inside the data is empty: fill it in or remove it"
-_GRID = (
-    "this is neither one row nor one column, so there are several candidate columns: add a header "
-    "that names one of them p, or put [ ] around a list that goes over several lines"
-)
+# A spreadsheet's #N/A stands where a value should be: as a comment, it would drop a row.
+_COMMENT = r"#(?<![^\s,;\d%\])]#)(?!N/A|NV\b|DIV/0|NAME\?|[A-Z]+!|[,;]).*"
+_ONE_VALUE = re.compile(r"[-+\d./e]+")
+_QUOTED = rf"[{QUOTES}][^{QUOTES}]*+[{QUOTES}](?![^ \t,|])"
+_WORD = r"(?:[^ \t,|]++| ++(?=[/%])|(?<=/) ++)*+"
+# A tab beside a comma only lines things up.
+_CELL = rf"(?!\Z)({_QUOTED}|{_WORD})(?:[ \t]*+[,|][ \t]*+| *+\t? *+)"
+_PAIR = rf"(?<![^\s;|]){DECIMAL_COMMA}(?=,?(?:[\s;|]|$))"
+
+_CALL = r"(?:\w++\.)?(?:(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|[lL]ist|c|rbind|structure)"
+_OPENING = rf"(?:{_CALL}(?=[\[(]))?[\[({{]"
+_CLOSING = {"[": "]", "(": ")", "{": "}"}
+_INNERMOST = r"[\[({]([^][(){}]*+)[\])}]"
+_NUMPY_LINE = range(50, 76)
 
 
-def _tokens(number: int, line: str) -> Iterator[tuple[str, bool]]:
-    """Each value's text, and whether it could be either two integers or one decimal."""
-    last_gap, value_end, skipped = "", -1, False
-    for token in _TOKEN.finditer(line):
-        if token[0].isspace() and not token["gap"]:
-            continue
-        if gap := token["gap"]:
-            # A tab beside a comma or a semicolon only lines things up.
-            skipped |= bool(last_gap) and (gap == "\t") == (last_gap == "\t")
-            last_gap = gap if gap != "\t" else last_gap or gap
-            continue
-        if token.lastgroup is None or token.start() == value_end:
-            raise Unreadable(number, f"a quote is out of place in {abridge(line)!r}")
-        text = unquoted(token[0])
-        if skipped or not text or (last_gap and value_end < 0):
-            raise Unreadable(number, _EMPTY)
-        yield text, token.lastgroup == "pair"
-        last_gap, value_end = "", token.start() + len(token[0].rstrip())
+def uncommented(text: str) -> str:
+    return re.sub(_COMMENT, "", text) if "#" in text else text
 
 
-def _ambiguous(number: int, pair: str, why: str) -> Unreadable:
-    point, apart = abridge(pair.replace(",", ".")), abridge(pair.replace(",", ", "))
-    return Unreadable(
-        number,
-        f"{abridge(pair)!r} is ambiguous{why}: write {point!r} for one number with a decimal "
-        f"comma, or {apart!r} for two",
+def numbered_lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
+    return enumerate((match[0] for match in re.finditer("(?m)^.*$", text)), first)
+
+
+def _settle_commas(text: str, first: int, *, headed: bool = False) -> str:
+    """Quote each 0,17 that is one number. The rest of the text shows whether it is."""
+    if "," not in text or not (pair := re.search(_PAIR, text)):
+        return text
+    if re.search(r"[./]\d++,\d|\d,\d*+[./]", text) and re.search(r"[;\n]\s*+\S", text.strip()):
+        return text
+    among_points = re.search(r"\.\d|\d\.", text)
+    if among_points or (pair[0] == text.strip(" \t\n,;") and not headed):
+        raise Unreadable(
+            first and first + text.count("\n", 0, pair.start()),
+            f"{abridge(pair[0])!r} is ambiguous"
+            f"{' among numbers with decimal points' if among_points else ''}: write "
+            f"{abridge(pair[0].replace(',', '.'))!r} for one number with a decimal comma, or "
+            f"{abridge(pair[0].replace(',', ', '))!r} for two",
+        )
+    return re.sub(_PAIR, r'"\g<0>"', text)
+
+
+def _cells(line: str) -> list[str]:
+    if _ONE_VALUE.fullmatch(line):
+        return [line]
+    return [unquoted(cell) for cell in re.findall(_CELL, line.strip(" \t"))] or [""]
+
+
+def _rows_of_line(line: str, *, bracketed: bool = False) -> list[list[str]]:
+    """Semicolons end the rows of a matrix if other signs part its cells."""
+    parts = [_cells(part) for part in line.rstrip(" \t").removesuffix(";").split(";")]
+    if (any if bracketed else all)(len(part) > 1 for part in parts):
+        return parts
+    return [[cell for part in parts for cell in part]]
+
+
+def _without_brackets(text: str) -> str:
+    """A list that has a line to itself is a row, and its name is a label."""
+    own_line = r"(?m)^ *+(?:([^\W\d]\w*+) *+(?:=|<-) *+)?c?[\[(]([^][()\n]*+)[\])][,;]? *+$"
+    return re.sub(own_line, r"\1 \2", text) if "]" in text or ")" in text else text
+
+
+def bare_rows(text: str, first: int, reading: Reading, *, headed: bool = False) -> Iterator[Row]:
+    """Each line is a row. `first` numbers the first line. `headed`: a name makes them a column."""
+    text = _settle_commas(_without_brackets(uncommented(text)), first, headed=headed)
+    open_ended = 0
+    for number, line in numbered_lines(text, first):
+        if _ONE_VALUE.fullmatch(line):
+            yield number, (line,)
+        elif line.strip(",;| \t"):
+            rows = _rows_of_line(line)
+            if len(rows) == 1 and _may_hide_a_cell(line):
+                open_ended = open_ended or number
+            for row in rows:
+                yield number, row
+    if open_ended:
+        reading.doubts.append(
+            f"line {open_ended} ends with a separator or starts with one; that was ignored, "
+            "but it may mark an empty cell"
+        )
+
+
+def _may_hide_a_cell(line: str) -> bool:
+    line = line.strip(" ")
+    return line[-1] in ",;|" or ("\t" in line.strip() and "\t" in (line[0], line[-1]))
+
+
+def _numpy_wrapped(lines: list[str]) -> bool:
+    """numpy fills each line to at most 75 characters, and indents the next by one."""
+    first, *rest = lines
+    return (
+        len(first) + 1 in _NUMPY_LINE
+        and "," not in first
+        and all(re.match(r" [^ ]", line) for line in rest)
+        and not first.startswith(" ")
     )
 
 
-def list_cells(
-    lines: Iterable[Line], *, wrapped: bool = False, headed: bool = False
-) -> Iterator[Cell]:
-    """`wrapped`: brackets make one row of the lines. `headed`: a header makes them a column."""
-    count, has_point, is_row = 0, False, False
-    first_pair: Line | None = None
-    last_line = ""
-    for number, line in lines:
-        if wrapped and line[0] in ",;" and count and last_line[-1] not in ",;":
-            line = line[1:]
-        tokens = [(line, False)] if _SIMPLE.fullmatch(line) else _tokens(number, line)
-        last_line = line or ","
-        for place, (text, is_pair) in enumerate(tokens):
-            is_row |= place > 0
-            if is_row and count > place and not wrapped:
-                raise Unreadable(number, _GRID)
-            if is_pair and not first_pair:
-                first_pair = number, text
-            has_point |= "." in text
-            if first_pair and has_point:
-                raise _ambiguous(*first_pair, " among numbers with decimal points")
-            count += 1
-            yield number, with_point(text) if "," in text else text
-    if first_pair and count == 1 and not headed:
-        raise _ambiguous(*first_pair, "")
+def list_rows(text: str, first: int, opening: str = "") -> list[Row]:
+    """The inside of one pair of brackets, which `opening` began. Code has no decimal commas.
+
+    Semicolons end the rows of a matrix. So do line ends, if the lines have equally many values
+    and no comma joins them.
+    """
+    if opening in ("", "[", "("):
+        text = _settle_commas(text, first)
+    lines = [(first and k, line) for k, line in numbered_lines(text, first) if line.strip()]
+    if not lines:
+        return []
+    texts = [line for _, line in lines]
+    joined = any("," in (a.rstrip()[-1], b.lstrip()[0]) for a, b in pairwise(texts))
+    if len(lines) > 1 and not (joined or ";" in text or _numpy_wrapped(texts)):
+        rows: list[Row] = [(number, _cells(line)) for number, line in lines]
+        if len({len(cells) for _, cells in rows}) == 1:
+            return rows
+    number = lines[0][0] if len(lines) == 1 else 0
+    return [(number, row) for row in _rows_of_line(" ".join(texts), bracketed=bool(opening))]
+
+
+def _arguments_apart(text: str, opening: str) -> tuple[str, str]:
+    """The call without the arguments after its values, such as dtype=float32, and those."""
+    by_place = r"|\d" if "matrix(c(" in opening else ""
+    comma = re.search(rf"(?<=[\])]),(?=\s*+(?:\.?[a-zA-Z]++\s*+={by_place}))", text)
+    nested = r"((?:[^()]|\((?:[^()]|\([^()]*+\))*+\))*+)\)"
+    if comma and (arguments := re.fullmatch(nested, text[comma.end() :])):
+        return text[: comma.start()] + ")", " ".join(arguments[1].split())
+    return text, ""
+
+
+def _shaped_by_r(grid: Grid, arguments: str) -> Grid:
+    """R lists a matrix column by column, unless it says byrow."""
+    rows = re.search(r"(?:^|nrow ?= ?|[dD]im ?= ?c\()([1-9]\d{0,8}) ?(?:,|$)", arguments)
+    side = rows or re.search(r"ncol ?= ?([1-9]\d{0,8}) ?(?:,|$)", arguments)
+    total = len(grid.cells)
+    if not side or not total or total % int(side[1]):
+        raise ValueError(f"{abridge(arguments)!r} does not shape {total} values into a matrix")
+    height = int(side[1]) if rows else total // int(side[1])
+    by_row, width = re.search(r"(?:byrow ?=|,) ?T(?:RUE)?\b", arguments), total // height
+    shaped = grid_of(
+        (0, grid.cells[k * width : (k + 1) * width] if by_row else grid.cells[k::height])
+        for k in range(height)
+    )
+    names = re.search(r"imnames ?= ?list\( ?c\(([^()]*+)\)", arguments)
+    labels = _cells(names[1]) if names else []
+    return shaped._replace(labels=labels if len(labels) == height else ())
+
+
+def _listed_rows(text: str, start: re.Match[str], opening: str) -> Iterator[Row]:
+    """The innermost lists are the rows, and only brackets and commas may stand around them."""
+    closing = "".join(_CLOSING[sign] for sign in reversed(opening) if sign in _CLOSING)
+    limits.require_within(len(closing), limits.MAX_NESTING, "the nesting of brackets")
+    lists = list(re.compile(_INNERMOST).finditer(text, start.start(2)))
+    if not lists or re.sub(r"[\s,]", "", text[lists[-1].end() - 1 :]) != closing:
+        raise Unreadable(line_at(text, len(text)), f"the list must end with {closing}")
+    line, place = 1, 0
+    for before, row in pairwise([start, *lists]):
+        line, place = line + text.count("\n", place, row.start()), row.start()
+        between = text[before.end() : row.start()]
+        if not re.fullmatch(r"\s*+(?:[,;]\s*+)?(?:c|List)?", between) or (
+            before is not start and len(closing) == 1
+        ):
+            raise Unreadable(
+                line, f"{abridge(between.strip() + row[0])!r} is not a list of numbers"
+            )
+        inside = row[1].replace("\n", " ") if "[[" in opening or len(lists) > 1 else row[1]
+        yield from list_rows(inside, line, opening) or [(line, [])]
+
+
+def bracketed_grid(text: str, reading: Reading) -> Grid | None:
+    """The grid of a text that is one list or one list of lists, or else None."""
+    if not any(bracket in text for bracket in _CLOSING):
+        return None
+    text = re.sub(r"(?m)(?:^|(?<=[;\[])) *+%.*", "", uncommented(text))
+    start = re.match(rf"\s*+({ASSIGNMENT})?\s*+((?:{_OPENING}\s*+)++)", text)
+    if not start:
+        return None
+    is_title = re.match(r"[^\W\d].*+\s++\S", text[start.end() :])
+    is_one_of_many = re.match(r"[^][()\n]*+[\])][,;]? *+\n\s*+[^\s\])]", text[start.end() :])
+    opening = "".join(start[2].split())
+    if is_title or (is_one_of_many and opening in ("[", "(", "c(")):
+        return None
+    text = text.rstrip().removesuffix(";").rstrip()
+    turned = text.endswith("'")
+    text, arguments = _arguments_apart(text.removesuffix("'").removesuffix("."), opening)
+    grid = grid_of(_listed_rows(text, start, opening))
+    if re.search(r"^\d|nrow|ncol|\b[dD]im\b", arguments):
+        grid, arguments = _shaped_by_r(grid, arguments), ""
+    reading.ignored += [repr(abridge(part)) for part in (start[1], arguments) if part]
+    return grid.transposed()._replace(turned=False) if turned else grid

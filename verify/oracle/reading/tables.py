@@ -1,137 +1,208 @@
-"""A table with a header, perhaps under a title: find the header, the delimiter and the column."""
+"""Lines of text: find the title, the header and the delimiter, if there are any."""
 
 import csv
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice, pairwise
+from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from verify.oracle.reading.cells import (
-    Cell,
-    Line,
-    Unreadable,
-    content,
-    looks_numeric,
-    numbered_lines,
-    uncommented,
-    unquoted,
-    with_point,
+from verify.oracle.limits import MAX_HEADER_CHARACTERS, MAX_TITLE_LINES
+from verify.oracle.reading.cells import Unreadable, integers, is_name, is_number, unquoted
+from verify.oracle.reading.grid import (
+    POSITION_NAMES,
+    Grid,
+    Reading,
+    Row,
+    grid_of,
+    labelled,
+    under_a_name,
 )
-from verify.oracle.reading.lists import list_cells
+from verify.oracle.reading.lists import bare_rows, numbered_lines, uncommented
 from verify.rationals import abridge
 
-MAX_TITLE_LINES = 100
-MAX_HEADER_CHARACTERS = 100_000
-
-_DELIMITERS = "\t;,|"
-_ANY_GAP = re.compile(r"[\s;,|]+")
-# What a missing or mistyped value looks like. It must not pass for the name of a column.
-_NOT_A_NAME = re.compile(
-    r"^(?:[^\w]|\d|(?:nan|n/?a|inf|infinity|null|none|true|false)$)|[./]\d|\d[./]|%|=", re.I
-)
-_SUMMARIES = {"total", "totals", "grand total", "sum", "mean", "average"}
+_DELIMITERS = "\t;|,"
 
 
-class Header(NamedTuple):
-    line: int
+class _Line(NamedTuple):
+    number: int
+    text: str
+
+    def cells(self, delimiter: str) -> list[str]:
+        text = self.text.strip(" ")
+        try:
+            cells = next(csv.reader([text], delimiter=delimiter, skipinitialspace=True), [])
+        except csv.Error:
+            cells = [text]
+        return [unquoted(cell) for cell in cells]
+
+    @property
+    def delimiter(self) -> str:
+        return max(_DELIMITERS, key=lambda delimiter: len(self.cells(delimiter)))
+
+    @property
+    def numbers(self) -> list[bool]:
+        """For each of the first words, whether it is a number."""
+        words = map(unquoted, re.split(r"[\s;,|]+", self.text, maxsplit=20)[:20])
+        return [is_number(word) or word == "%" for word in words if word]
+
+    @property
+    def is_data(self) -> bool:
+        """A lone integer does not show it, since a title may hold a year."""
+        has_value = re.search(r"(?<!\S)\d*+[./]\d++(?:[eE]\S++)?(?!\S)", self.text)
+        cells = self.cells(self.delimiter)
+        return all(self.numbers) or any(map(is_number, cells)) or bool(has_value)
+
+
+class _Header(NamedTuple):
+    line: _Line
     delimiter: str
     names: list[str]
 
 
-def _header(line: Line, delimiter: str) -> Header:
-    try:
-        cells = next(csv.reader([line[1]], delimiter=delimiter, skipinitialspace=True), [])
-    except csv.Error:
-        cells = [line[1]]
-    return Header(line[0], delimiter, [unquoted(cell) for cell in cells])
-
-
-def _places(header: Header, name: str) -> list[int]:
-    """An exact match wins over one in another case."""
-    exact = [k for k, cell in enumerate(header.names) if cell == name]
-    return exact or [k for k, cell in enumerate(header.names) if cell.casefold() == name.casefold()]
-
-
-def _is_numbers(line: str) -> bool:
-    return all(looks_numeric(cell) for cell in _ANY_GAP.split(line, 20)[:20] if unquoted(cell))
-
-
-def _opening(text: str) -> list[Line]:
-    """The first lines, up to and with the first that holds only numbers."""
-    lines = []
+def _opening(text: str) -> Iterator[_Line]:
     for number, line in numbered_lines(text):
-        line = uncommented(line).strip(" ")
-        if _ANY_GAP.sub("", line[:4096]).strip('"'):
-            lines.append((number, line[:MAX_HEADER_CHARACTERS]))
-            if _is_numbers(line) or len(lines) > MAX_TITLE_LINES:
-                break
-    return lines
+        line = uncommented(line[:MAX_HEADER_CHARACTERS])
+        if line.strip(' \t;,|"'):
+            yield _Line(number, line)
 
 
-def _named_header(opening: list[Line], name: str) -> Header | None:
-    for line in opening:
+def _first_data(lines: list[_Line]) -> int:
+    """Lines of words and integers are data too if they are laid out like the data below them."""
+    first = next((k for k, line in enumerate(lines) if line.is_data), len(lines) - 1)
+    while first and any(lines[first].numbers) and lines[first - 1].numbers == lines[first].numbers:
+        first -= 1
+    return first
+
+
+def _header(line: _Line, delimiter: str, below: _Line) -> _Header:
+    """R and pandas leave out the name above the labels, and show that by quotes or an indent."""
+    names, row = line.cells(delimiter), below.cells(delimiter)
+    quoted = line.text.startswith('"') and below.text.startswith('"')
+    indented = delimiter == " " and line.text.startswith(" ")
+    is_label = not is_number(row[0]) or integers(row[:1])
+    short = len(row) == len(names) + 1 and row[-1] and is_label and (quoted or indented)
+    return _Header(line, delimiter, [""] * bool(short) + names)
+
+
+def _named_header(lines: list[_Line], reading: Reading) -> _Header | None:
+    """The first line that has the name of a wanted column, and is not a row with that label."""
+    for line, below in zip(lines, [*lines[1:], lines[-1]], strict=True):
         for delimiter in _DELIMITERS:
-            if _places(header := _header(line, delimiter), name):
+            if not any(map(reading.wants, line.cells(delimiter))):
+                continue
+            header, row = _header(line, delimiter, below), below.cells(delimiter)
+            if len(header.names) == 1 and line.text[0] == " " and len(lines[-1].numbers) == 2:
+                continue  # a column beside its labels, as pandas prints it
+            under = [v for name, v in zip(header.names, row, strict=False) if reading.wants(name)]
+            if not any(map(is_number, header.names)) or not all(map(is_name, under)):
                 return header
-    # A title has spaces too, so spaces delimit only if the next line has as many cells.
-    for line, below in pairwise(opening):
-        header, row = _header(line, " "), _header(below, " ").names
-        if len(row) == len(header.names) and any(
-            looks_numeric(row[k]) for k in _places(header, name)
-        ):
-            return header
+        if all(line.numbers):
+            break
     return None
 
 
-def _other_header(opening: list[Line]) -> Header | None:
-    """The line above the first that holds a number, unless a value could be hiding up to there."""
-    above = None
-    for line in opening:
-        header = max((_header(line, d) for d in _DELIMITERS), key=lambda h: len(h.names))
-        if _is_numbers(line[1]) or any(map(looks_numeric, header.names)):
-            return above
-        if any(_NOT_A_NAME.search(name) for name in header.names):
-            return None
-        above = header
+def _numbered_header(line: _Line, below: _Line) -> _Header | None:
+    """Integers are names if they leave room for the labels of the rows."""
+    for delimiter in (line.delimiter, " "):
+        header, row = _header(line, delimiter, below), below.cells(delimiter)
+        corner, *names = header.names
+        if len(row) == len(header.names) and row[0] and integers(names):
+            is_square = is_name(corner) and row[0] == names[0] and len(names) > 1
+            if not corner or is_square:
+                return header
     return None
 
 
-def _below(text: str, header: Header) -> Iterator[Line]:
-    return islice(numbered_lines(text), header.line, None)
+def _header_above(lines: list[_Line], first: int, reading: Reading) -> _Header | None:
+    """The line above the data, if it has a name for each column. Otherwise it is a title."""
+    line, below = lines[first - 1], lines[first]
+    header = _header(line, line.delimiter, below)
+    if len(header.names) > 1 and line.delimiter in below.text:
+        is_padded_title = not any(header.names[1:]) and all(below.numbers)
+        return None if is_padded_title else header
+    # pandas prints the name of the index on a line of its own.
+    if first > 1 and len(line.cells(" ")) == 1 and lines[first - 2].text.startswith(" "):
+        line = lines[first - 2]
+    header = _header(line, " ", below)
+    if len(header.names) != len(below.cells(" ")) or len(header.names) == 1:
+        return None
+    if re.search(r"(?i)\bmatrix\b", line.text):
+        return None
+    if header.names[0] and first == len(lines) - 1:
+        if any(map(reading.wants, header.names)):
+            raise Unreadable(
+                line.number,
+                "this could be a title or a header: start a title with #, or use commas",
+            )
+        return None
+    return header
 
 
-def _rows(text: str, header: Header) -> Iterator[tuple[int, list[str]]]:
+def _commented_header(text: str, lines: list[_Line], reading: Reading) -> _Header | None:
+    """numpy saves a header as a comment."""
+    if len(lines) < 2 or lines[0].number < 2:
+        return None
+    number, comment = next(islice(numbered_lines(text), lines[0].number - 2, None))
+    line = _Line(number, comment.removeprefix("#").strip()[:MAX_HEADER_CHARACTERS])
+    header = _header_above([line, *lines], 1, reading) if line.text else None
+    fits = header and len(header.names) == len(lines[0].cells(header.delimiter))
+    return header if header and fits and any(map(reading.wants, header.names)) else None
+
+
+def _find_header(text: str, lines: list[_Line], reading: Reading) -> tuple[_Header | None, int]:
+    """The header, and the number of the first line that is no title."""
+    if header := _named_header(lines, reading):
+        return header, header.line.number
+    first = _first_data(lines)
+    if first:
+        header = _header_above(lines, first, reading)
+    if not header and first + 1 < len(lines):
+        header = _numbered_header(*lines[first : first + 2])
+    if not header and not first:
+        header = _commented_header(text, lines, reading)
+    if not (header and any(map(reading.wants, header.names))):
+        for line in lines[:first]:
+            if not all(is_name(cell) for cell in line.cells(line.delimiter) if cell):
+                return None, line.number
+    return header, (header.line if header else lines[first]).number
+
+
+def _from_line(text: str, number: int) -> str:
+    parts = text.split("\n", number - 1)
+    return parts[-1] if len(parts) == number else ""
+
+
+def _csv_rows(text: str, header: _Header) -> Iterator[tuple[int, list[str]]]:
     """The rows that are not blank. A quoted cell may span lines."""
     padding = re.compile(rf'" +(?={re.escape(header.delimiter)}|$)')
-    start: int | None = None
+    start = 0
 
     def lines() -> Iterator[str]:
         nonlocal start
-        for number, line in _below(text, header):
-            if start is None:
-                if not uncommented(line).strip():
-                    _refuse_row_as_comment(header, (number, line))
-                    continue
-                start = number
+        for number, line in islice(numbered_lines(text), header.line.number, None):
+            if not start and not uncommented(line).strip():
+                _refuse_row_as_comment(header, _Line(number, line))
+                continue
+            start = start or number
             yield (padding.sub('"', line) if '"' in line else line).strip(" ") + "\n"
 
     try:
         for row in csv.reader(
             lines(), delimiter=header.delimiter, skipinitialspace=True, strict=True
         ):
-            if start and any(cells := _before_comment(row, len(header.names))):
+            if any(cells := _before_comment(row, len(header.names))):
                 yield start, cells
-            start = None
+            start = 0
     except csv.Error as error:
         raise Unreadable(start, f"the row is not valid CSV, check its quotes ({error})") from None
 
 
-def _refuse_row_as_comment(header: Header, line: Line) -> None:
-    cells = _header(line, header.delimiter).names
-    fits = len(cells) == len(header.names) and any(map(looks_numeric, cells))
+def _refuse_row_as_comment(header: _Header, line: _Line) -> None:
+    cells = line.cells(header.delimiter)
+    fits = len(cells) == len(header.names) and any(map(is_number, cells))
     if fits and re.match(r"#\w", cells[0]):
         raise Unreadable(
-            line[0],
+            line.number,
             f"{abridge(cells[0])!r} could begin a comment or a row: put a space after the # "
             "of a comment, or quotes around a cell",
         )
@@ -146,68 +217,50 @@ def _before_comment(row: list[str], width: int) -> list[str]:
     return [unquoted(cell) for cell in row]
 
 
-def _column(text: str, header: Header, place: int) -> Iterator[Cell]:
-    width, count = len(header.names), 0
-    for number, row in _rows(text, header):
-        uneven = len(row) != width
-        split = header.delimiter == "," and re.fullmatch(r"\d+,\d+%?", ",".join(row[place:][:2]))
-        if any(row[width:]) or (uneven and (split or header.delimiter == " ")):
-            raise Unreadable(
-                number,
-                f"the row has {len(row)} cells but the header has {width}; a decimal comma "
-                "between commas needs quotes",
-            )
-        if place >= len(row) or not row[place]:
-            name = abridge(header.names[place])
-            raise Unreadable(number, f"the cell in the column {name!r} is empty")
-        if any(cell.casefold().rstrip(":") in _SUMMARIES for cell in row[:place]):
-            raise Unreadable(number, "this row looks like a summary, not a position: remove it")
-        count += 1
-        yield number, with_point(row[place])
-    if header.delimiter == " " and count == 1:
-        raise Unreadable(
-            header.line, "this could be a title or a header: start a title with #, or use commas"
-        )
+def _table(text: str, header: _Header) -> Grid:
+    names = list(header.names)
+
+    def rows() -> Iterator[Row]:
+        for count, (line, row) in enumerate(_csv_rows(text, header)):
+            if (
+                not count
+                and not names[0]
+                and is_name(row[0])
+                and not any(row[1:])
+                and (header.delimiter == " " or row[0].casefold() in POSITION_NAMES)
+            ):
+                names[0] = row[0]  # pandas gives the name of the index a row of its own
+                continue
+            if len(row) != len(names):
+                split = header.delimiter == "," and re.search(r"\b0,\d++(?![./])", ",".join(row))
+                if any(row[len(names) :]) or split or header.delimiter == " ":
+                    raise Unreadable(
+                        line,
+                        f"the row has {len(row)} cells but the header has {len(names)}"
+                        + "; a decimal comma between commas needs quotes" * bool(split),
+                    )
+                row = (row + [""] * len(names))[: len(names)]
+            yield line, row
+
+    return grid_of(rows(), names, header.line.number)
 
 
-def _listed(names: list[str]) -> str:
-    return abridge(", ".join(map(repr, names)), 100)
-
-
-def _only_candidate(text: str, header: Header) -> int:
-    width = len(header.names)
-    places = sorted(
-        {k for _, row in _rows(text, header) for k, v in enumerate(row[:width]) if looks_numeric(v)}
-    )
-    if not places:
-        raise Unreadable(header.line, "there are no numbers below this header")
-    if len(places) > 1:
-        names = _listed([header.names[k] for k in places])
-        raise Unreadable(
-            header.line,
-            f"no column is named p, and there are several candidate columns ({names}): "
-            "choose one with --column NAME",
-        )
-    if not header.names[places[0]]:
-        raise Unreadable(header.line, "the cell above the numbers is empty: name the column p")
-    return places[0]
-
-
-def table_cells(text: str, column: str | None, note: Callable[[str], None]) -> Iterator[Cell]:
-    """The cells of the chosen column; all cells, if the text turns out to have no header."""
-    opening, name = _opening(text), column or "p"
-    if header := _named_header(opening, name):
-        place, *others = _places(header, name)
-        if others:
-            raise Unreadable(header.line, f"several columns are named {name!r}: rename one")
-    elif (header := _other_header(opening)) and not column:
-        place = _only_candidate(text, header) if len(header.names) > 1 else 0
-        note(f"line {header.line}: reading the values under {abridge(header.names[place])!r}")
-    elif column:
-        found = f"the columns are {_listed(header.names)}" if header else "no header was found"
-        raise Unreadable(header.line if header else None, f"no column is named {name!r}: {found}")
+def lines_grid(text: str, reading: Reading) -> Grid:
+    lines = list(islice(_opening(text), MAX_TITLE_LINES + 2))
+    if not lines:
+        return grid_of([])
+    header, start = _find_header(text, lines, reading)
+    titles = [line for line in lines if line.number < start]
+    if header and len(header.names) > 1:
+        grid = _table(text, header)
     else:
-        return list_cells(content(numbered_lines(text)))
-    if len(header.names) == 1:
-        return list_cells(content(_below(text, header)), headed=True)
-    return _column(text, header, place)
+        titles += [header.line] if header else []
+        start = titles[-1].number + 1 if titles else 1
+        grid = grid_of(bare_rows(_from_line(text, start), start, reading, headed=bool(titles)))
+        name = unquoted(titles[-1].text.strip(" \t;,|")) if titles else ""
+        if name and (named := under_a_name(grid, name, titles[-1].number)):
+            grid, titles = named, titles[:-1]
+    reading.ignore("title", [abridge(line.text.strip(" \t;,|")) for line in titles])
+    if grid.height and (skipped := grid.lines[-1] - grid.lines[0] + 1 - grid.height) > 0:
+        reading.ignored.append(f"{skipped:,} line{'s' * (skipped > 1)} between the rows")
+    return labelled(grid, reading)

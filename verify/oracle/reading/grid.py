@@ -1,0 +1,253 @@
+"""The one form that every input takes before a command asks for its shape."""
+
+import re
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from sys import intern
+from typing import NamedTuple, TypeAlias
+
+from verify.oracle import limits
+from verify.oracle.reading.cells import (
+    Unreadable,
+    integers,
+    is_count,
+    is_name,
+    is_number,
+    is_summary,
+    listed,
+    number,
+)
+from verify.rationals import abridge
+
+Row: TypeAlias = tuple[int, Sequence[str]]
+"""The number of the line, or 0 if there is no single one, and the cells."""
+
+# Numbers under the first two names are positions; under the rest they may be codes.
+POSITION_NAMES = ("position", "pos", "state", "i", "index", "level", "site", "row")
+
+
+class Reading:
+    """What a command looks for, and what the reader has to tell about it afterwards."""
+
+    def __init__(self, *names: str, sheet: str | None = None) -> None:
+        self.names, self.sheet = names, sheet
+        self.found = ""
+        self.ignored: list[str] = []
+        self.doubts: list[str] = []
+
+    def wants(self, cell: str) -> bool:
+        return any(cell.casefold() == name.casefold() for name in self.names)
+
+    def ignore(self, kind: str, names: Sequence[str]) -> None:
+        if names:
+            self.ignored.append(f"the {kind}{'s' * (len(names) > 1)} {listed(names)}")
+
+
+class Grid(NamedTuple):
+    """A rectangle of text. `header` and `labels` are empty if the input has none."""
+
+    cells: list[str]
+    width: int
+    lines: Sequence[int]
+    header: Sequence[str] = ()
+    header_line: int = 0
+    labels: Sequence[str] = ()
+    label_name: str = ""
+    turned: bool = False
+    """Whether the columns were rows in the input."""
+
+    @property
+    def height(self) -> int:
+        return len(self.lines)
+
+    @property
+    def shape(self) -> str:
+        rows, columns = self.height, self.width
+        return f"{rows:,} row{'s' * (rows != 1)} and {columns:,} column{'s' * (columns != 1)}"
+
+    @property
+    def column_word(self) -> str:
+        return "row" if self.turned else "column"
+
+    def row(self, k: int) -> list[str]:
+        return self.cells[k * self.width : (k + 1) * self.width]
+
+    def column(self, k: int) -> list[str]:
+        return self.cells[k :: self.width]
+
+    def name(self, k: int) -> str:
+        return self.header[k] if self.header else str(k + 1)
+
+    def place(self, *names: str) -> int | None:
+        """The column that has one of these names. An exact match wins over one in another case."""
+        folded = [name.casefold() for name in names]
+        places = [k for k, cell in enumerate(self.header) if cell in names] or [
+            k for k, cell in enumerate(self.header) if cell.casefold() in folded
+        ]
+        if len(places) > 1:
+            named = " or ".join(dict.fromkeys(repr(self.header[k]) for k in places))
+            raise Unreadable(self.header_line, f"several columns are named {named}: rename one")
+        return places[0] if places else None
+
+    def ignore_all_but(self, places: Sequence[int | None], reading: Reading) -> None:
+        others = [k for k in range(self.width) if k not in places and any(self.column(k))]
+        reading.ignore(self.column_word, [self.name(k) for k in others])
+
+    def values(self, column: int, *, what: str) -> list[Fraction]:
+        """The numbers of a column. An error calls the row `what`, with its label or position."""
+        values: list[Fraction] = []
+        bits, most = 0, 3 * limits.MAX_DIGITS  # a digit has more than three bits
+        try:
+            for cell in self.column(column):
+                value, size = number(cell)
+                bits += size
+                if bits > most:
+                    limits.require_room(0, bits)
+                values.append(value)
+        except ValueError as error:
+            raise self.fault(len(values), what, str(error)) from None
+        return values
+
+    def fault(self, row: int, what: str, cause: str) -> Unreadable:
+        """Positions count from 1. States have their labels, or else count from 0."""
+        name = row + 1 if what == "position" else self.labels[row] if self.labels else row
+        return Unreadable(self.lines[row], f"{what} {abridge(str(name))}: {cause}")
+
+    def transposed(self) -> "Grid":
+        if self.height == 1:
+            cells, lines = self.cells, array("L", self.lines) * self.width
+        else:
+            cells = [cell for k in range(self.width) for cell in self.column(k)]
+            lines = array("L", [0]) * self.width
+        limits.require_room(self.width, 0)
+        return Grid(
+            cells, self.height, lines, self.labels, 0, self.header, self.label_name, not self.turned
+        )
+
+    def with_labels(self, k: int) -> "Grid":
+        """Column k becomes the labels."""
+        cells, header = self.cells.copy(), list(self.header)
+        del cells[k :: self.width]
+        name = header.pop(k) if header else ""
+        return self._replace(
+            cells=cells, width=self.width - 1, header=header, labels=self.column(k), label_name=name
+        )
+
+
+def _refuse_summary(line: int, cells: Iterable[str]) -> None:
+    for cell in filter(is_summary, cells):
+        raise Unreadable(line, f"{cell!r} marks a summary row, not a position: remove it")
+
+
+def _ragged(first: Row, row: Row, count: int) -> Unreadable:
+    """A word is a likelier cause than the count of the cells."""
+    _refuse_summary(*row)
+    for line, cells in (first, row):
+        for cell in cells[1:] if len(cells) > 1 and is_number(cells[1]) else cells:
+            try:
+                number(cell)
+            except ValueError as error:
+                return Unreadable(line, str(error))
+    return Unreadable(
+        row[0],
+        f"row {count} has length {len(row[1])} but the first has length {len(first[1])}, so this "
+        "is neither a table nor one row or column. Put [ ] around a list that goes over lines",
+    )
+
+
+def grid_of(rows: Iterable[Row], header: Sequence[str] = (), header_line: int = 0) -> Grid:
+    cells: list[str] = []
+    lines = array("L")
+    first: Row = (header_line, header)
+    width, most = len(header), limits.MAX_LENGTH
+    for line, row in rows:
+        if not lines and not header:
+            first, width = (line, row), len(row)
+        if len(row) != width:
+            raise _ragged(first, (line, row), len(lines) + 1)
+        # Equal cells share one string, which keeps a long input small.
+        cells += map(intern, row)
+        lines.append(line)
+        if len(lines) > most or len(cells) > limits.MAX_CELLS:
+            limits.require_room(len(lines), 0)
+            limits.require_within(len(cells), limits.MAX_CELLS, "the number of cells")
+    return Grid(cells, width, lines, header, header_line)
+
+
+def under_a_name(grid: Grid, name: str, line: int = 0) -> Grid | None:
+    """One name heads a column, or labels a row."""
+    if grid.header or not grid.cells:
+        return None
+    if grid.width == 1 or (grid.width == 2 and grid.height > 1 and is_count(grid.column(0))):
+        return grid._replace(header=["", name][-grid.width :], header_line=line)
+    if grid.height == 1 and not is_name(grid.cells[0]):
+        return grid._replace(labels=[name])
+    return None
+
+
+def numbering(labels: Sequence[str]) -> list[int] | None:
+    """The numbers in labels such as 1, 2, 3 or p1, p2, p3."""
+    return integers(labels, prefix=re.split(r"^-|\d", labels[0])[0]) if labels else None
+
+
+def _label_columns(grid: Grid, reading: Reading) -> Iterator[int]:
+    """The columns that could label the rows, the best first."""
+    names = [name.casefold() for name in grid.header]
+    for k in (names.index(name) for name in POSITION_NAMES if name in names):
+        if not reading.wants(names[k]) and numbering([cell for cell in grid.column(k) if cell]):
+            yield k
+    first = grid.column(0)
+    if names and reading.wants(names[0]):
+        return
+    if names and all(first) and (not names[0] or first == list(grid.header[1:])):
+        yield 0
+    # Two rows that start with 0 and 1 may be a matrix.
+    if all(map(is_name, first)) or (is_count(first) and grid.height > 1 + (grid.width == 2)):
+        yield 0
+
+
+def labelled(grid: Grid, reading: Reading) -> Grid:
+    """Find the labels of the rows. A table that lies on its side is stood up."""
+    if grid.width < 2 or not grid.height or grid.labels:
+        return grid
+    # pandas heads unnamed columns with their numbers. No matrix but 2 by 2 can start that way.
+    if not grid.header and grid.height > 1 + (grid.width == 2) and is_count(grid.row(0)):
+        grid = Grid(
+            grid.cells[grid.width :], grid.width, grid.lines[1:], grid.row(0), grid.lines[0]
+        )
+    first = grid.column(0)
+    # Only a tall table can have p among its labels by chance.
+    wide = grid.height <= max(grid.width, 4) and not any(map(reading.wants, grid.header))
+    if wide and any(map(reading.wants, first)):
+        grid = grid.with_labels(0).transposed()
+        if grid.labels or grid.width < 2:
+            return grid
+    k = next(_label_columns(grid, reading), None)
+    return grid if k is None else grid.with_labels(k)
+
+
+def refuse_summaries(grid: Grid) -> None:
+    if any(map(is_summary, {*grid.cells, *grid.labels})):
+        for k, line in enumerate(grid.lines):
+            _refuse_summary(line, [*grid.labels[k : k + 1], *grid.row(k)])
+
+
+def require_positions(grid: Grid) -> None:
+    """Refuse rows that are not the positions of a line, one after another."""
+    refuse_summaries(grid)
+    name, numbers = grid.label_name.casefold(), numbering(grid.labels)
+    if name in POSITION_NAMES[:2] and "" in grid.labels:
+        raise Unreadable(grid.lines[grid.labels.index("")], "this row has no position")
+    if not numbers or name not in ("", *POSITION_NAMES):
+        return
+    if name not in POSITION_NAMES[:2] and min(numbers) > 1:
+        return
+    mend = "; to take the rows as they stand, remove their numbers"
+    for k in range(1, len(numbers)):
+        if numbers[k] <= numbers[k - 1]:
+            order = f"{numbers[k]} comes after {numbers[k - 1]}"
+            raise Unreadable(grid.lines[k], f"the positions are out of order: {order}{mend}")
+    for k in range(1, len(numbers)):
+        if numbers[k] > numbers[k - 1] + 1:
+            raise Unreadable(grid.lines[k], f"position {numbers[k - 1] + 1} is missing{mend}")
