@@ -44,6 +44,10 @@ def outcome(*theorems):
     return proof.run(proof.clauses, Plan())
 
 
+def false_variant(row):
+    return proofs_of(CLAIMS[row])[0].false_variants[0]
+
+
 def gauss(offset, step=1):
     @theorem(lambda n: n)
     def triangle(n: Index):
@@ -147,7 +151,7 @@ def test_a_false_lemma_spoils_the_proof_that_cites_it():
 
 
 def test_a_false_clause_gives_a_counterexample_and_a_true_one_without_proof_an_error():
-    assert outcome(directly(improving.SUMS_FLIPPED)).counterexample.d == 3
+    assert outcome(directly(false_variant("lemma-10"))).counterexample.d == 3
     unproved = outcome(directly(improving.RECTANGLES.variant("", statement=improving.equal_areas)))
     assert unproved.counterexample.relation == "="
     lazy = outcome(directly(PENDULUM_EXISTS))
@@ -167,7 +171,7 @@ def test_running_out_of_resources_is_no_verdict(monkeypatch):
     monkeypatch.setattr(check, "RESOURCE_LIMIT", 1)
     assert outcome(lemma_18).error.startswith("z3 answers unknown")
     with pytest.raises(Inconclusive, match="unknown"):
-        every_d([lemma_18], []).refute(improving.RECTANGLES_WITH_TIES, Plan())
+        every_d([lemma_18], []).refute(false_variant("lemma-18"), Plan())
 
 
 @pytest.mark.parametrize("value", [-7, 0, 8])

@@ -8,12 +8,13 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias, get_args, get_origin
 
-from proofs_check.clauses import Clause, first_paragraph, parameter_types
+from proofs_check.clauses import Clause, first_paragraph
 from proofs_check.formulas import Conditional, Formula
 from proofs_check.methods.smt import folds, vectors
 from proofs_check.methods.smt.binding import bindings, body_at, closed, kind_of, substituted
 from proofs_check.methods.smt.terms import INT, REAL, VEC, Sealed, Symbol, Term, term, variable
 from proofs_check.methods.smt.vectors import as_argument, as_term
+from proofs_check.printing import parameter_types
 from verify.generic import Index, Number
 from verify.vector import Vector
 
