@@ -11,7 +11,7 @@ from verify.rationals import abridge
 
 QUOTES = "\"'“”„‘’"
 DECIMAL_COMMA = r"[-+]?\d++,\d++(?:[eE][-+]?\d++)?(?: *+%)?"
-_NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?: *+/ *+\d++)? *+%?"
+_NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?:/\d++)? *+%?"
 
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]?"
 _DATE = rf"(?i){_MONTH}[-. /]+\d+$|\d+[-. /]+{_MONTH}\b|\d+([-./])\d+\1\d+\b|\d+月"

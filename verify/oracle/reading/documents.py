@@ -21,7 +21,7 @@ _R_LIST = (
 def _cell(value: Any) -> str:
     if not isinstance(value, str):
         return quoted(value)
-    return str(value.strip() if value.isascii() else respelled(value.strip()))
+    return str(value.strip() if value.isascii() and " " not in value else respelled(value.strip()))
 
 
 def _cells(values: Any) -> list[str]:

@@ -219,7 +219,8 @@ def labelled(grid: Grid, reading: Reading) -> Grid:
     first = grid.column(0)
     # Only a tall table can have p among its labels by chance.
     wide = grid.height <= max(grid.width, 4) and not any(map(reading.wants, grid.header))
-    if wide and any(map(reading.wants, first)):
+    is_column = grid.header and grid.width == 2
+    if wide and not is_column and any(map(reading.wants, first)):
         grid = grid.with_labels(0).transposed()
         if grid.labels or grid.width < 2:
             return grid

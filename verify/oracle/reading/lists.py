@@ -11,12 +11,11 @@ from verify.oracle.reading.spellings import ASSIGNMENT, line_at
 from verify.rationals import abridge
 
 # A spreadsheet's #N/A stands where a value should be: as a comment, it would drop a row.
-_COMMENT = r"#(?<![^\s,;\d%\])]#)(?!N/A|NV\b|DIV/0|NAME\?|[A-Z]+!|[,;]).*"
+COMMENT = r"#(?<![^\s,;\d%\])]#)(?!N/A|NV\b|DIV/0|NAME\?|[A-Z]+!|[,;]).*"
 _ONE_VALUE = re.compile(r"[-+\d./e]+")
 _QUOTED = rf"[{QUOTES}][^{QUOTES}]*+[{QUOTES}](?![^ \t,|])"
-_WORD = r"(?:[^ \t,|]++| ++(?=[/%])|(?<=/) ++)*+"
 # A tab beside a comma only lines things up.
-_CELL = rf"(?!\Z)({_QUOTED}|{_WORD})(?:[ \t]*+[,|][ \t]*+| *+\t? *+)"
+_CELL = rf"(?!\Z)({_QUOTED}|[^ \t,|]*+)(?:[ \t]*+[,|][ \t]*+| *+\t? *+)"
 _PAIR = rf"(?<![^\s;|]){DECIMAL_COMMA}(?=,?(?:[\s;|]|$))"
 
 _CALL = r"(?:\w++\.)?(?:(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|[lL]ist|c|rbind|structure)"
@@ -27,7 +26,7 @@ _NUMPY_LINE = range(50, 76)
 
 
 def uncommented(text: str) -> str:
-    return re.sub(_COMMENT, "", text) if "#" in text else text
+    return re.sub(COMMENT, "", text) if "#" in text else text
 
 
 def numbered_lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
@@ -58,7 +57,7 @@ def _cells(line: str) -> list[str]:
     return [unquoted(cell) for cell in re.findall(_CELL, line.strip(" \t"))] or [""]
 
 
-def _rows_of_line(line: str, *, bracketed: bool = False) -> list[list[str]]:
+def _rows_of_line(line: str, bracketed: bool = False) -> list[list[str]]:
     """Semicolons end the rows of a matrix if other signs part its cells."""
     parts = [_cells(part) for part in line.rstrip(" \t").removesuffix(";").split(";")]
     if (any if bracketed else all)(len(part) > 1 for part in parts):
@@ -114,19 +113,20 @@ def list_rows(text: str, first: int, opening: str = "") -> list[Row]:
     Semicolons end the rows of a matrix. So do line ends, if the lines have equally many values
     and no comma joins them.
     """
-    if opening in ("", "[", "("):
+    if opening in ("", "[", "(") or opening.endswith("array(["):
         text = _settle_commas(text, first)
     lines = [(first and k, line) for k, line in numbered_lines(text, first) if line.strip()]
     if not lines:
         return []
     texts = [line for _, line in lines]
     joined = any("," in (a.rstrip()[-1], b.lstrip()[0]) for a, b in pairwise(texts))
-    if len(lines) > 1 and not (joined or ";" in text or _numpy_wrapped(texts)):
-        rows: list[Row] = [(number, _cells(line)) for number, line in lines]
+    bracketed = "[" in opening
+    if len(lines) > 1 and not (joined or _numpy_wrapped(texts)):
+        rows: list[Row] = [(k, row) for k, line in lines for row in _rows_of_line(line, bracketed)]
         if len({len(cells) for _, cells in rows}) == 1:
             return rows
     number = lines[0][0] if len(lines) == 1 else 0
-    return [(number, row) for row in _rows_of_line(" ".join(texts), bracketed=bool(opening))]
+    return [(number, row) for row in _rows_of_line(" ".join(texts), bracketed)]
 
 
 def _arguments_apart(text: str, opening: str) -> tuple[str, str]:

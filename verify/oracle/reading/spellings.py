@@ -24,6 +24,9 @@ _WRAPPER = r"(?:(?:np|numpy|decimal|fractions)\.)?(?:float\d*|int\d*|Decimal|Fra
 # Each entry: text that must be present, which spares most searches; a pattern; its replacement.
 _SPELLINGS = (
     *((sign, _ALONE + sign + _ENDS, fraction) for sign, fraction in _VULGAR.items()),
+    (" %", r"(?<=\d) ++%", "%"),
+    ("/ ", r"(?<=\d) *+/ ++(?=\d)", "/"),
+    (" /", r"(?<=\d) ++/(?=\d)", "/"),
     # Python
     ("(", rf"{_ALONE}{_WRAPPER}\(['\"]?([^(),'\"\n]*+)['\"]?\){_ENDS}", r"\1"),
     ("ion", rf"{_ALONE}(?:\w++\.)?(?:Fraction|Rational)[(\[](-?\d+), *(\d+)[)\]]{_ENDS}", r"\1/\2"),
@@ -190,7 +193,7 @@ def _r(text: str) -> str:
             raise Unreadable(line_at(text, marks[0].start()), "some columns are missing")
         first, *later = _blocks(text, marks)
         unlabelled = [[line.partition(" ")[2] for line in map(str.strip, b)] for b in later]
-        blocks = [[" " + " ".join(columns), *first], *(["", *block] for block in unlabelled)]
+        blocks = [["  " + " ".join(columns), *first], *(["", *block] for block in unlabelled)]
         text = _side_by_side(text, marks, blocks)
     return re.sub(r"^ *+\[(\d+),\](?= )", r"\1", text, flags=re.MULTILINE)
 

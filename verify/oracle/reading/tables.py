@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from verify.oracle.limits import MAX_HEADER_CHARACTERS, MAX_TITLE_LINES
@@ -17,7 +17,7 @@ from verify.oracle.reading.grid import (
     labelled,
     under_a_name,
 )
-from verify.oracle.reading.lists import bare_rows, numbered_lines, uncommented
+from verify.oracle.reading.lists import COMMENT, bare_rows, numbered_lines, uncommented
 from verify.rationals import abridge
 
 _DELIMITERS = "\t;|,"
@@ -40,23 +40,26 @@ class _Line(NamedTuple):
         return max(_DELIMITERS, key=lambda delimiter: len(self.cells(delimiter)))
 
     @property
-    def numbers(self) -> list[bool]:
-        """For each of the first words, whether it is a number."""
+    def is_numbers(self) -> bool:
         words = map(unquoted, re.split(r"[\s;,|]+", self.text, maxsplit=20)[:20])
-        return [is_number(word) or word == "%" for word in words if word]
+        return all(is_number(word) for word in words if word)
 
     @property
     def is_data(self) -> bool:
         """A lone integer does not show it, since a title may hold a year."""
         has_value = re.search(r"(?<!\S)\d*+[./]\d++(?:[eE]\S++)?(?!\S)", self.text)
         cells = self.cells(self.delimiter)
-        return all(self.numbers) or any(map(is_number, cells)) or bool(has_value)
+        return self.is_numbers or any(map(is_number, cells)) or bool(has_value)
 
 
 class _Header(NamedTuple):
     line: _Line
     delimiter: str
     names: list[str]
+
+    def under_wanted(self, line: _Line, reading: Reading) -> list[str]:
+        cells = zip(self.names, line.cells(self.delimiter), strict=False)
+        return [cell for name, cell in cells if reading.wants(name)]
 
 
 def _opening(text: str) -> Iterator[_Line]:
@@ -69,7 +72,9 @@ def _opening(text: str) -> Iterator[_Line]:
 def _first_data(lines: list[_Line]) -> int:
     """Lines of words and integers are data too if they are laid out like the data below them."""
     first = next((k for k, line in enumerate(lines) if line.is_data), len(lines) - 1)
-    while first and any(lines[first].numbers) and lines[first - 1].numbers == lines[first].numbers:
+    layouts = [list(map(is_number, line.cells(" "))) for line in lines[: first + 1]]
+    is_labelled = is_name(lines[first].cells(" ")[0]) and any(layouts[first])
+    while first and is_labelled and layouts[first - 1] == layouts[first]:
         first -= 1
     return first
 
@@ -78,26 +83,29 @@ def _header(line: _Line, delimiter: str, below: _Line) -> _Header:
     """R and pandas leave out the name above the labels, and show that by quotes or an indent."""
     names, row = line.cells(delimiter), below.cells(delimiter)
     quoted = line.text.startswith('"') and below.text.startswith('"')
-    indented = delimiter == " " and line.text.startswith(" ")
-    is_label = not is_number(row[0]) or integers(row[:1])
+    indented = delimiter == " " and line.text.startswith("  ")
+    is_label = not is_number(row[0].rstrip(",;")) or integers(row[:1])
     short = len(row) == len(names) + 1 and row[-1] and is_label and (quoted or indented)
     return _Header(line, delimiter, [""] * bool(short) + names)
 
 
 def _named_header(lines: list[_Line], reading: Reading) -> _Header | None:
     """The first line that has the name of a wanted column, and is not a row with that label."""
-    for line, below in zip(lines, [*lines[1:], lines[-1]], strict=True):
-        for delimiter in _DELIMITERS:
-            if not any(map(reading.wants, line.cells(delimiter))):
-                continue
-            header, row = _header(line, delimiter, below), below.cells(delimiter)
-            if len(header.names) == 1 and line.text[0] == " " and len(lines[-1].numbers) == 2:
-                continue  # a column beside its labels, as pandas prints it
-            under = [v for name, v in zip(header.names, row, strict=False) if reading.wants(name)]
-            if not any(map(is_number, header.names)) or not all(map(is_name, under)):
+    above = list(takewhile(lambda line: not line.is_numbers, lines))
+    for line, below in zip(above, [*lines[1:], lines[-1]], strict=False):
+        for header in (_header(line, delimiter, below) for delimiter in _DELIMITERS):
+            under = header.under_wanted(below, reading)
+            is_row = any(map(is_number, header.names)) and all(map(is_name, under))
+            # pandas indents the name of a column that stands beside its labels.
+            is_alone = len(header.names) == 1 and len(_header(line, " ", lines[-1]).names) == 2
+            if any(map(reading.wants, header.names)) and not (is_row or is_alone):
                 return header
-        if all(line.numbers):
-            break
+    # A title has spaces too, so they delimit only if a number stands under the name.
+    for k, (line, below) in enumerate(zip(above, lines[1:], strict=False), 1):
+        if any(map(is_number, _header(line, " ", below).under_wanted(below, reading))):
+            spaced = _header_above(lines, k, reading)
+            if spaced and spaced.delimiter == " ":
+                return spaced
     return None
 
 
@@ -118,10 +126,10 @@ def _header_above(lines: list[_Line], first: int, reading: Reading) -> _Header |
     line, below = lines[first - 1], lines[first]
     header = _header(line, line.delimiter, below)
     if len(header.names) > 1 and line.delimiter in below.text:
-        is_padded_title = not any(header.names[1:]) and all(below.numbers)
+        is_padded_title = not any(header.names[1:]) and below.is_numbers
         return None if is_padded_title else header
     # pandas prints the name of the index on a line of its own.
-    if first > 1 and len(line.cells(" ")) == 1 and lines[first - 2].text.startswith(" "):
+    if first > 1 and len(line.cells(" ")) == 1 and lines[first - 2].text.startswith("  "):
         line = lines[first - 2]
     header = _header(line, " ", below)
     if len(header.names) != len(below.cells(" ")) or len(header.names) == 1:
@@ -261,6 +269,8 @@ def lines_grid(text: str, reading: Reading) -> Grid:
         if name and (named := under_a_name(grid, name, titles[-1].number)):
             grid, titles = named, titles[:-1]
     reading.ignore("title", [abridge(line.text.strip(" \t;,|")) for line in titles])
+    if "#" in text and (comments := re.findall(rf"(?m)^ *+{COMMENT}", text)):
+        reading.ignore("comment", [comment.strip() for comment in comments[:50]])
     if grid.height and (skipped := grid.lines[-1] - grid.lines[0] + 1 - grid.height) > 0:
         reading.ignored.append(f"{skipped:,} line{'s' * (skipped > 1)} between the rows")
     return labelled(grid, reading)
