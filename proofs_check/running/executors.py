@@ -126,10 +126,10 @@ def dask_workers(address: str) -> Iterator[Workers]:
     try:
         from distributed import Client
     except ImportError:
-        raise Refusal('--scheduler needs Dask: run pip install ".[cluster]" in a clone') from None
-    # Their threads log a traceback for each lost connection. We say once what went wrong.
-    for library in ("distributed", "tornado", "asyncio"):
-        logging.getLogger(library).setLevel(logging.CRITICAL + 1)
+        mend = 'in a clone, run make install or pip install ".[cluster]"'
+        raise Refusal(f"--scheduler needs Dask: {mend}") from None
+    # Until the process ends, Dask's threads log a traceback for each connection that is lost.
+    logging.disable()
     connect: Any = Client
     try:
         client = connect(address, timeout=_REPLY_SECONDS, set_as_default=False)

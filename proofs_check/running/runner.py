@@ -10,7 +10,7 @@ from proofs_check.results import Tally
 from proofs_check.running.checkpoint import Checkpoint
 from proofs_check.running.executors import Workers
 from proofs_check.running.fingerprint import code_fingerprint
-from proofs_check.running.tasks import Task, perform
+from proofs_check.running.tasks import Job, Task, jobs, perform
 from verify.support.console import progress
 
 # A cluster may run several tasks in one process, and sympy's caches are not made for threads.
@@ -19,18 +19,19 @@ _ONE_AT_A_TIME = threading.Lock()
 _POLL_SECONDS = 1
 
 
-def _perform_if_same_code(task: Task, plan: Plan, code: str) -> Tally:
+def _perform_if_same_code(job: Job, plan: Plan, code: str) -> list[Tally]:
     if code != code_fingerprint():
-        return Tally(error="a worker runs other code, or other versions of Python or a library")
+        error = "a worker runs other code, or other versions of Python or a library"
+        return [Tally(error=error) for _ in job]
     with _ONE_AT_A_TIME:
-        return perform(task, plan)
+        return perform(job, plan)
 
 
-def _outcome(future: Future[Tally]) -> Tally:
+def _outcome(job: Job, future: Future[list[Tally]]) -> list[Tally]:
     try:
         return future.result()
     except Exception as error:
-        return Tally(error=f"its worker died or failed ({type(error).__name__})")
+        return [Tally(error=f"its worker died or failed ({type(error).__name__})") for _ in job]
 
 
 def run_tasks(
@@ -38,18 +39,19 @@ def run_tasks(
 ) -> dict[Task, Tally]:
     """A tally for every task, in the order given, whatever the order in which they finish."""
     done = {task: tally for task in tasks if checkpoint and (tally := checkpoint.get(task))}
-    waiting = iter([task for task in tasks if task not in done])
-    running: dict[Future[Tally], Task] = {}
+    waiting = iter(jobs(task for task in tasks if task not in done))
+    running: dict[Future[list[Tally]], Job] = {}
     with progress(len(tasks) - len(done), "checking") as bar:
         while len(done) < len(tasks):
-            for task in islice(waiting, max(0, workers.capacity() - len(running))):
-                arguments = task, plan, code_fingerprint()
-                running[workers.executor.submit(_perform_if_same_code, *arguments)] = task
+            for job in islice(waiting, max(0, workers.capacity() - len(running))):
+                arguments = job, plan, code_fingerprint()
+                running[workers.executor.submit(_perform_if_same_code, *arguments)] = job
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                task = running.pop(future)
-                done[task] = _outcome(future)
-                if checkpoint:
-                    checkpoint.put(task, done[task])
-                bar.description = task.claim
-                bar.update()
+                job = running.pop(future)
+                for task, tally in zip(job, _outcome(job, future), strict=True):
+                    done[task] = tally
+                    if checkpoint:
+                        checkpoint.put(task, tally)
+                    bar.description = f"checking {task.claim}"
+                    bar.update()
     return {task: done[task] for task in tasks}

@@ -1,9 +1,13 @@
 import json
+import tomllib
+from pathlib import Path
 
 import pytest
 
+import proofs_check
+import verify
 from proofs_check.results import Tally
-from proofs_check.running import checkpoint, runner
+from proofs_check.running import checkpoint, fingerprint, runner
 
 pytestmark = pytest.mark.end_to_end
 
@@ -49,6 +53,33 @@ def test_other_options_or_code_are_refused_and_nothing_is_lost(resumed, monkeypa
     ending = resumed()
     assert (ending.code, "other code" in ending.err) == (2, True)
     assert resumed.path.read_bytes() == before
+
+
+def test_each_release_resumes_from_its_own_file(resumed, monkeypatch):
+    before = resumed.path.read_bytes()
+    monkeypatch.setattr(checkpoint, "__version__", "9.0.0")
+    ending = resumed()
+    assert (ending.out, len(resumed.tasks)) == (resumed.first.out, before.count(b"\n"))
+    assert f"of release {verify.__version__}" in ending.err
+    assert (resumed().out, resumed.tasks) == (resumed.first.out, [])
+    assert resumed.path.read_bytes() == before
+    assert resumed.path.with_name("checkpoint.9.0.0").exists()
+
+
+@pytest.mark.parametrize("name", ["verify/escape.py", "proofs_check/kernel/coq/Statements.v"])
+def test_the_fingerprint_covers_the_sources(copy, monkeypatch, name):
+    for package in (verify, proofs_check):
+        monkeypatch.setattr(package, "__path__", [str(copy.folder / package.__name__)])
+    before = fingerprint.code_fingerprint.__wrapped__()
+    with (copy.folder / name).open("a") as source:
+        source.write(" ")
+    assert fingerprint.code_fingerprint.__wrapped__() != before
+
+
+def test_the_fingerprint_covers_every_library_that_computes():
+    settings = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))
+    required = {line.partition(">")[0] for line in settings["project"]["dependencies"]}
+    assert required - set(fingerprint.LIBRARIES) == {"click", "tabulate", "tqdm"}
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,8 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 import time
 from contextlib import suppress
 
@@ -12,6 +14,11 @@ import pytest
 pytestmark = pytest.mark.end_to_end
 
 QUICK = ["--only=lemma-15", "--only=lemma-19", "--max-d=7", "--format=json"]
+
+
+@pytest.fixture(autouse=True)
+def no_progress(monkeypatch):
+    monkeypatch.setenv("PENDULUM_NO_PROGRESS", "1")
 
 
 def until(condition):
@@ -53,11 +60,12 @@ def test_a_dead_worker_spoils_only_its_own_row(copy):
     assert "worker died" in first["problems"][0]
 
 
-def test_ctrl_c_leaves_no_worker_and_no_traceback(copy, tmp_path):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
+def test_ctrl_c_or_a_hang_up_leaves_no_worker_and_no_traceback(copy, tmp_path, name):
     process = copy.start("--jobs=2", "--checkpoint=saved", "--output=out")
     until(has_records(tmp_path / "saved", 3))
     workers = psutil.Process(process.pid).children()
-    os.killpg(process.pid, signal.SIGINT)
+    os.killpg(process.pid, getattr(signal, name))
     _, err = process.communicate()
     assert (process.returncode, err.strip()) == (130, "Interrupted.")
     assert len(workers) >= 2
@@ -79,7 +87,8 @@ def test_a_killed_run_resumes_to_the_same_result(copy, proofs, tmp_path):
 def cluster():
     from distributed import LocalCluster
 
-    options = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "silence_logs": 50}
+    options["worker_dashboard_address"] = "127.0.0.1:0"
     with LocalCluster(n_workers=2, threads_per_worker=1, **options) as running:
         yield running
 
@@ -99,3 +108,50 @@ def test_a_cluster_gives_the_same_json_even_when_a_worker_is_killed(
     copy.edit("verify/windows.py", "Products of adjacent", "Products of neighbouring")
     other = copy.run(*QUICK, *remote)
     assert (other.code, "a worker runs other code" in other.out) == (3, True)
+
+
+LONE_WORKER = """
+import sys
+from distributed import LocalCluster
+
+cluster = LocalCluster(
+    n_workers=1, threads_per_worker=1, processes=False, protocol="tcp://", host="127.0.0.1",
+    dashboard_address="127.0.0.1:0", worker_dashboard_address="127.0.0.1:0",
+)
+print(cluster.scheduler_address, flush=True)
+for _ in sys.stdin:
+    cluster.scale(0)
+"""
+
+
+@pytest.fixture
+def small_cluster(copy):
+    """A process that is a scheduler and one worker. A line on its stdin ends the worker."""
+    copy.edit("proofs_check/running/executors.py", "WORKER_SECONDS = 60", "WORKER_SECONDS = 1")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    command = [sys.executable, "-c", LONE_WORKER]
+    with subprocess.Popen(command, cwd=copy.folder, text=True, bufsize=1, **pipes) as process:
+        yield process
+        process.kill()
+
+
+@pytest.mark.parametrize(
+    ("mishap", "code", "last_words"),
+    [
+        (lambda cluster, _: cluster.stdin.write("\n"), 3, "has no workers"),
+        (lambda cluster, _: cluster.kill(), 3, "no longer answers"),
+        (lambda _, run: run.send_signal(signal.SIGINT), 130, "Interrupted."),
+    ],
+    ids=["last worker", "scheduler", "ctrl-c"],
+)
+def test_a_run_on_a_cluster_ends_with_one_plain_line(
+    small_cluster, copy, tmp_path, mishap, code, last_words
+):
+    address = small_cluster.stdout.readline().strip()
+    process = copy.start("--scheduler", address, "--checkpoint=saved")
+    until(has_records(tmp_path / "saved", 1))
+    mishap(small_cluster, process)
+    out, err = process.communicate(timeout=120)
+    assert (process.returncode, out) == (code, "")
+    assert err.endswith(f"{last_words}\n")
+    assert err.count("\n") <= 2
