@@ -17,12 +17,20 @@ from tabulate import tabulate
 
 from benchmarks import baselines
 from benchmarks.measure import command_cost, command_time, timed
-from benchmarks.minimum_baseline import brute_force_minimum
 from proofs_check.methods.maximisers import Maximisers
 from proofs_check.plan import Plan
 from proofs_check.running.executors import all_cores
 from proofs_check.statements.maximum import SLOWEST
-from verify import escape_time, minimal_arrangement, parse_rational, variance
+from verify import (
+    best_in_polytope,
+    escape_time,
+    first_passage,
+    minimal_arrangement,
+    parse_rational,
+    pendulum,
+    variance,
+)
+from verify.passage import from_state, read_chain
 
 SCRIPTS = Path(sys.executable).parent
 
@@ -60,7 +68,7 @@ def decimals(d: int) -> list[Fraction]:
 def race(ours: Callable[[], Any], theirs: Callable[[], Any], repeat: int) -> tuple[float, float]:
     """Both times. A race between different answers would mean nothing."""
     (fast, answer), (slow, other) = timed(ours, max(repeat, 7)), timed(theirs, repeat)
-    if answer != (other if isinstance(other, Fraction) else parse_rational(str(other))):
+    if answer != (other if isinstance(other, Fraction | tuple) else parse_rational(str(other))):
         raise click.ClickException("a baseline gives another answer")
     return fast, slow
 
@@ -105,6 +113,35 @@ def spread() -> Iterator[Line]:
     yield Line("variance, d = 10,000", ours, "its Fraction loop", theirs, 30)
 
 
+def weights(n: int, reflecting: bool) -> tuple[list[Fraction], list[Fraction]]:
+    """Probabilities up and down with three decimal places, which leave a chance to stay put."""
+    generator = random.Random(n)
+    up, down = ([Fraction(generator.randint(1, 499), 1000) for _ in range(n)] for _ in range(2))
+    return up, [Fraction(0), *down[1:]] if reflecting else down
+
+
+def passage() -> Iterator[Line]:
+    """Each side computes the same numbers: a loop is never charged for more than ours gives."""
+
+    def mean_only(up: list[Fraction], down: list[Fraction]) -> tuple[Any, ...]:
+        return from_state(read_chain(up, down), 0, variance=False)
+
+    loop = baselines.reflecting_passage_loop
+    races: list[tuple[str, bool, Callable[..., Any], Callable[..., Any]]] = [
+        ("mean, one end", True, mean_only, partial(loop, variance=False)),
+        ("mean, two ends", False, lambda *chain: mean_only(*chain)[:2], baselines.passage_loop),
+        ("with variance, one end", True, first_passage, partial(loop, variance=True)),
+    ]
+    for name, reflecting, split, rival in races:
+        chain = weights(10_000, reflecting)
+        ours, theirs = race(partial(split, *chain), partial(rival, *chain), 1)
+        yield Line(f"passage, n = 10,000, {name}", ours, "its Fraction loop", theirs, 30)
+    times = {k: timed(partial(first_passage, *weights(10**k, False)), 3)[0] for k in (4, 5, 6)}
+    for k in (5, 6):
+        work, against = f"first_passage, n = 10^{k}, two ends", f"n = 10^{k - 1}"
+        yield Line(work, times[k], against, times[k - 1], at_most=16)
+
+
 def scaling() -> Iterator[Line]:
     call = (
         "import sys, verify; "
@@ -132,17 +169,29 @@ def start() -> Iterator[Line]:
 
 def minimum() -> Iterator[Line]:
     ours, _ = timed(partial(minimal_arrangement, decimals(16)))
-    theirs, _ = timed(partial(brute_force_minimum, decimals(11)))
+    theirs, _ = timed(partial(baselines.brute_force_minimum, decimals(11)))
     yield Line("minimal_arrangement, d = 16", ours, "brute force, d = 11", theirs, 1)
 
 
-GROUPS = {group.__name__: group for group in (suite, mean, spread, scaling, start, minimum)}
+def polytope() -> Iterator[Line]:
+    entries = [(1 + value) / 2 for value in decimals(5_000)]
+    points = [pendulum(entries[k::1_000]) for k in range(1_000)]
+    large, small = (timed(partial(best_in_polytope, points[:n]), 3)[0] for n in (1_000, 100))
+    yield Line("best_in_polytope, d = 5, 1,000 points", large, "100 points", small, at_most=100)
+
+
+GROUPS = {
+    group.__name__: group
+    for group in (suite, mean, spread, passage, scaling, start, minimum, polytope)
+}
 
 
 @click.command()
 @click.argument("groups", nargs=-1, type=click.Choice(list(GROUPS)))
 def main(groups: tuple[str, ...]) -> None:
-    """Run the named groups, or all. The exit code is 1 if a target is missed."""
+    """Run the named groups, as in `make bench ARGS=passage`, or all.
+
+    The exit code is 1 if a target is missed."""
     lines = [line for name in groups or GROUPS for line in GROUPS[name]()]
     click.echo(f"Python {platform.python_version()}, {platform.machine()}, {all_cores()} cores\n")
     headers = ["work", "ours", "against", "theirs", "ratio", "target"]

@@ -18,13 +18,12 @@ Fraction(1005221, 7221)
 """
 
 from verify.arrangements import improve, is_pendulum, pendulum, pendulum_sort
-from verify.budget import best_under_budget
+from verify.constraints import best_in_polytope, best_under_budget
 from verify.criteria import best_mean_variance_arrangement, best_sharpe_arrangement
 from verify.escape import escape_time
 from verify.law import distribution, survival, variance
 from verify.minimum import minimal_arrangement
 from verify.passage import first_passage
-from verify.polytope import best_in_polytope
 from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational
 from verify.windows import window_sum

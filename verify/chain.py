@@ -4,6 +4,7 @@ This is the slow, independent route: nothing here uses that the chain is a line,
 matrix that defines it.
 """
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -64,3 +65,28 @@ def chain_distribution(p: Sequence[Fraction], steps: int, start: int = 0) -> lis
         ]
         law.append(state[-1] - absorbed)
     return law
+
+
+def chain_passage(
+    up: Sequence[Fraction], down: Sequence[Fraction], start: int = 0, rates: bool = False
+) -> tuple[Fraction | float, Fraction, Fraction | float]:
+    """What `first_passage` gives, from the first-step equations of the states that can end."""
+    n = len(up)
+    moves = {(k, k + 1): up[k] for k in range(n)} | {(k, k - 1): down[k] for k in range(n)}
+    reached, ending = {start}, {-1, n}
+    for _ in range(n):
+        reached |= {j for (i, j), weight in moves.items() if weight and i in reached}
+        ending |= {i for (i, j), weight in moves.items() if weight and j in ending}
+    if start not in ending:
+        return math.inf, Fraction(0), math.inf
+    states = sorted(ending - {-1, n})
+    matrix = [
+        [up[i] + down[i] if i == j else -moves.get((i, j), 0) for j in states] for i in states
+    ]
+    own = states.index(start)
+    exit_up = solve(matrix, [moves.get((i, n), 0) for i in states])[own]
+    if not reached <= ending:
+        return math.inf, exit_up, math.inf
+    means = solve(matrix, [1] * len(states))
+    squares = solve(matrix, [2 * t - (0 if rates else 1) for t in means])
+    return means[own], exit_up, squares[own] - means[own] ** 2

@@ -1,103 +1,81 @@
-"""Problem (P2) over a polytope, by Proposition 13."""
+"""Which of some points are the extreme points of their convex hull, in integers.
 
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+A point is not extreme exactly if 0 is a mixture of the directions from it to the others. Wolfe's
+method finds the mixture nearest to 0. It keeps a few directions, at most d + 1, and looks at all
+the points once in each round. The distance falls in every round, so the rounds come to an end.
+"""
+
+import math
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
-
-from verify.arrangements import pendulum
-from verify.escape import escape_time
-from verify.inputs import Scalar, rationals
-from verify.rationals import abridge, format_rational
+from typing import Any
 
 Point = tuple[Fraction, ...]
+Direction = list[Any]
 
 
-def _require_in_domain(point: Point, name: str) -> None:
-    for position, value in enumerate(point, 1):
-        if not Fraction(1, 2) <= value < 1:
-            raise ValueError(
-                f"{name} at position {position} is {abridge(format_rational(value))}: "
-                "Proposition 13 needs 1/2 <= p < 1"
-            )
+def _in_integers(point: Point) -> list[int]:
+    """The common denominator, then the numerators over it."""
+    unit = math.lcm(*(value.denominator for value in point))
+    return [unit, *(value.numerator * (unit // value.denominator) for value in point)]
 
 
-def _read_points(vertices: Iterable[Iterable[Scalar]]) -> list[Point]:
-    if isinstance(vertices, str | bytes | Mapping | Set) or not isinstance(vertices, Iterable):
-        raise TypeError(
-            f"vertices must be an ordered collection of points, not a {type(vertices).__name__}"
-        )
-    points = [rationals(vertex, f"vertex {k}") for k, vertex in enumerate(vertices, 1)]
-    if not points:
-        raise ValueError("vertices is empty: Proposition 13 needs a non-empty polytope")
-    for k, point in enumerate(points, 1):
-        if len(point) != len(points[0]):
-            raise ValueError(
-                f"vertex {k} has length {len(point)}, but vertex 1 has length {len(points[0])}"
-            )
-        _require_in_domain(point, f"vertex {k}")
-    return points
+def _nearest_mixture(
+    directions: list[Direction], weights: list[Any]
+) -> tuple[list[Direction], list[Any]]:
+    """Move the weights towards the point of the directions' affine hull that is nearest to 0.
+
+    A direction whose weight reaches 0 on the way is dropped. The weights are not scaled to sum 1.
+    """
+    from flint import fmpz_mat
+
+    while True:
+        lifted = fmpz_mat([[1, *direction] for direction in directions])
+        target = (lifted * lifted.transpose()).solve(fmpz_mat([[1]] * len(directions))).entries()
+        if all(weight > 0 for weight in target):
+            return directions, target
+        pairs = list(zip(weights, target, strict=True))
+        share = min(now / (now - then) for now, then in pairs if then <= 0)
+        weights = [now + share * (then - now) for now, then in pairs]
+        directions = [v for v, weight in zip(directions, weights, strict=True) if weight]
+        weights = [weight for weight in weights if weight]
+
+
+def _stands_out(rows: Sequence[list[int]], matrix: Any, own: int) -> bool:
+    """Whether some linear function is higher at each other row's point than at this one."""
+    from flint import fmpq_mat, fmpz_mat
+
+    unit, *centre = rows[own]
+    directions: list[Direction] = []
+    weights: list[Any] = []
+    lowest = own - 1
+    while True:
+        scale, *other = rows[lowest]
+        direction = [unit * a - scale * b for a, b in zip(other, centre, strict=True)]
+        directions, weights = _nearest_mixture([*directions, direction], [*weights, 0])
+        mixture = fmpq_mat([weights]).numer_denom()[0] * fmpz_mat(directions)
+        if mixture.is_zero():
+            return False
+        # The product of the mixture with each direction, without forming the directions.
+        level = (mixture * fmpz_mat([centre]).transpose())[0, 0]
+        heights = (fmpz_mat([[-level, *(mixture * unit).entries()]]) * matrix).entries()
+        heights[own] = 1
+        if (least := min(heights)) > 0:
+            return True
+        lowest = heights.index(least)
 
 
 def extremeness_test(points: Sequence[Point]) -> Callable[[Point], bool]:
-    """A function that tells whether a point is an extreme point of the convex hull of `points`.
+    """A function that tells whether a point is an extreme point of the convex hull of `points`."""
+    from flint import fmpz_mat
 
-    It is one exactly if it is listed and some linear function is lower at every other point.
-    """
-    import z3
+    places = {point: k for k, point in enumerate(dict.fromkeys(points))}
+    rows = [_in_integers(point) for point in places]
+    matrix = fmpz_mat(rows).transpose()
 
-    context = z3.Context()
-    solver = z3.SimpleSolver(ctx=context)
-    # Otherwise z3 swallows Ctrl-C and answers "unknown".
-    solver.set(ctrl_c=False)
-    level, *slopes = z3.RealVector("c", len(points[0]) + 1, context)
-    below = {
-        point: z3.Sum(
-            level,
-            *(
-                c * z3.RealVal(format_rational(v), context)
-                for c, v in zip(slopes, point, strict=True)
-            ),
-        )
-        < 0
-        for point in points
-    }
-
+    @cache
     def is_extreme(point: Point) -> bool:
-        if point not in below:
-            return False
-        own = below[point]
-        verdict = solver.check(z3.Not(own), *(term for term in below.values() if term is not own))
-        if verdict == z3.unknown:
-            raise RuntimeError(f"z3 could not decide a linear program: {solver.reason_unknown()}")
-        return bool(verdict == z3.sat)
+        return point in places and (len(rows) == 1 or _stands_out(rows, matrix, places[point]))
 
-    return cache(is_extreme)
-
-
-def _shown(point: Point) -> str:
-    return abridge(f"({', '.join(map(format_rational, point))})", keep=40)
-
-
-def best_in_polytope(vertices: Iterable[Iterable[Scalar]]) -> tuple[Fraction, ...]:
-    """A p with the longest escape time in the convex hull of `vertices`.
-
-    The hull must meet the hypotheses of Proposition 13: it is not empty, lies in [1/2, 1)^d, and
-    the pendulum of each extreme point is an extreme point. A ValueError says which fails, and at
-    which vertex. Points that are repeated, or not extreme, may be listed.
-
-    >>> [str(value) for value in best_in_polytope([[0.5, 0.5], [0.9, 0.5], [0.5, 0.9]])]
-    ['1/2', '9/10']
-    """
-    points = _read_points(vertices)
-    is_extreme = extremeness_test(points)
-    candidates = set()
-    for k, point in enumerate(points, 1):
-        swung = pendulum(point)
-        if is_extreme(swung):
-            candidates.add(swung)
-        elif is_extreme(point):
-            raise ValueError(
-                f"vertex {k}, {_shown(point)}, is an extreme point, but its pendulum arrangement "
-                f"{_shown(swung)} is not: Proposition 13 does not apply"
-            )
-    return max(sorted(candidates), key=escape_time)
+    return is_extreme

@@ -1,5 +1,6 @@
 import math
 from fractions import Fraction as F
+from itertools import permutations
 
 import pytest
 from hypothesis import given
@@ -36,6 +37,12 @@ def test_the_pendulum_meets_its_definition(x):
     assert meets_definition_2(pendulum(x))
     assert sorted(pendulum(x)) == sorted(x)
     assert is_pendulum(x) == meets_definition_2(x)
+
+
+@pytest.mark.parametrize("base", [0, F(1, 3), 2**60])
+def test_entries_that_are_one_float_are_told_apart(base):
+    for order in permutations(base + F(k, 10**400) for k in range(4)):
+        assert is_pendulum(order) == meets_definition_2(order) == (pendulum(order) == order)
 
 
 @given(vectors)

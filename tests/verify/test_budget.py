@@ -38,6 +38,14 @@ def test_is_the_best_point_of_a_grid(d, unit):
             assert allowed[tuple(v * unit for v in best)] == max(allowed.values())
 
 
+def test_the_remainder_is_exact_beyond_any_float_or_short_fraction():
+    cap, remainder = F(2, 3) + F(1, 7**60), F(1, 3) + F(1, 11**50)
+    assert best_under_budget(4, cap, 2 * cap + remainder) == (0, cap, cap, remainder)
+    hair = F(1, 10**400)
+    assert best_under_budget(2, cap, cap + hair) == (hair, cap)
+    assert best_under_budget(2, cap, 2 * cap - hair) == (cap - hair, cap)
+
+
 def test_the_limit_itself_is_served():
     assert len(best_under_budget(1_000_000, 0, 0)) == 1_000_000
 

@@ -1,5 +1,6 @@
+import random
 from fractions import Fraction as F
-from itertools import permutations
+from itertools import permutations, product
 
 import pytest
 from hypothesis import given
@@ -39,12 +40,57 @@ def test_the_choice_turns_exactly_at_the_break_even_aversion():
     assert best_mean_variance_arrangement(safe, even + F(1, 10**40)) == safe
 
 
-def test_the_search_sees_the_true_moments_once_for_each_distinct_order():
-    p, seen = [F(1, 4), F(1, 4), F(2, 7)], []
-    criteria._first_best(p, lambda *moments: seen.append(moments) or (0, 1))
-    scale = 3 * 3 * 5
-    orders = sorted(set(permutations(p)))
-    assert seen == [(escape_time(q) * scale, variance(q) * scale**2) for q in orders]
+def long_entries(kind, d):
+    generator, unit = random.Random(d), 10**25
+    small = [F(generator.randrange(1, 1000), unit) for _ in range(d)]
+    return {
+        "spread": [F(generator.randrange(unit), unit) for _ in range(d)],
+        "close": [F(1, 3) + value for value in small],
+        "tiny": small,
+        "both ends": [abs(k % 2 - value) for k, value in enumerate(small)],
+        "zeros": [F(0), F(0), *(F(k, unit + 1) + F(1, 2) for k in range(2, d))],
+    }[kind]
+
+
+@pytest.mark.parametrize("kind", ["spread", "close", "tiny", "both ends", "zeros"])
+def test_long_entries_are_ranked_beyond_their_leading_bits(kind):
+    p = long_entries(kind, 6)
+    moments = {q: (escape_time(q), variance(q)) for q in set(permutations(p))}
+    assert best_sharpe_arrangement(p) == first_best(p, lambda q: moments[q][0] ** 2 / moments[q][1])
+    for aversion in (F(1, 5), F(-1, 50)):
+        expected = first_best(p, lambda q, c=aversion: moments[q][0] - c * moments[q][1])
+        assert best_mean_variance_arrangement(p, aversion) == expected
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_highest_product_survives_cancellation(seed):
+    """The first two terms cancel but for noise at the last bit that the first round keeps."""
+    generator = random.Random(seed)
+
+    def noisy(value):
+        return value + generator.getrandbits(generator.choice((1, 70, 72, 74)))
+
+    large = [generator.getrandbits(100) for _ in range(12)]
+    rows = [[noisy(v), -noisy(v), generator.randint(-1, 1)] for v in large[:6]]
+    columns = [[noisy(v), noisy(v), generator.randint(-1, 1)] for v in large[6:]]
+    rows.append(rows[seed % 6])
+    exact = {
+        (i, j): sum(a * b for a, b in zip(rows[i], columns[j], strict=True))
+        for i, j in product(range(7), range(6))
+    }
+    highest = max(exact.values())
+    places = [place for place in exact if exact[place] == highest]
+    for floor in (min(exact.values()), highest):
+        assert criteria.highest_products(rows, columns, floor) == (highest, places)
+    assert criteria.highest_products(rows, columns, highest + 1) == (highest + 1, [])
+
+
+@pytest.mark.parametrize(("p", "total"), [([], 1), ([0.1, 0.2, 0.3], 3), ([0.1, 0.2, 0.3, 0.3], 2)])
+def test_progress_counts_the_cuts(p, total):
+    calls = []
+    best_sharpe_arrangement(p, progress=lambda *call: calls.append(call))
+    best_mean_variance_arrangement(p, 1, progress=lambda *call: calls.append(call))
+    assert calls == [(done, total) for done in range(1, total + 1)] * 2
 
 
 def test_without_aversion_the_pendulum_wins_but_it_loses_on_sharpe():

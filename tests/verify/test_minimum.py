@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from benchmarks.minimum_baseline import brute_force_minimum
+from benchmarks.baselines import brute_force_minimum
 from verify import escape_time, minimal_arrangement, minimum
 from verify.minimum import lower_hull, winner
 
@@ -86,7 +86,8 @@ def test_parts_that_the_rest_cannot_favour_are_dropped():
         x = [(1, 3), (1, 1), (3, 1), last]
         layer = {0: (1, [(0, 0, b"")])}
         for size in (1, 2, 3):
-            layer = {mask: (scale, hull) for mask, scale, hull in minimum._subsets(x, size, layer)}
+            masks = {sum(1 << i for i in c): c for c in combinations(range(4), size)}
+            layer = {mask: minimum._parts(x, c, mask, layer) for mask, c in masks.items()}
         return [list(order) for _, _, order in layer[0b111][1]]
 
     assert kept((100, 1)) == [[2, 1, 0]]
@@ -98,6 +99,28 @@ def test_progress_counts_every_subset(d, total):
     calls = []
     minimal_arrangement([0.5] * d, lambda *call: calls.append(call))
     assert calls == [(done, total) for done in range(1, total + 1)]
+
+
+def test_progress_counts_both_passes_over_long_entries():
+    calls = []
+    minimal_arrangement([F(10**50 + k, 3 * 10**50) for k in range(4)], lambda *c: calls.append(c))
+    assert calls == [(done, 20) for done in range(1, 21)]
+
+
+@pytest.mark.parametrize("gap", [1, 10**6, 10**8, 10**9, 10**10, 10**30])
+@pytest.mark.parametrize("d", [5, 6, 7])
+def test_long_entries_lose_nothing_to_the_rounded_pass(d, gap):
+    """The entries differ by about 1/gap, which is above, near or below what rounding keeps."""
+    generator = random.Random(d * gap)
+    for _ in range(4):
+        bases = [F(generator.randint(1, 49), 100) for _ in range(2)]
+        check([bases[k % 2] + F(generator.randrange(10**60), 2 * gap * 10**60) for k in range(d)])
+
+
+@given(st.lists(st.fractions(0, 10**12), min_size=2, max_size=2).map(sorted))
+def test_rounding_keeps_the_order_and_its_stated_error(odds):
+    low, high = (F(*minimum._rounded_down(*x.as_integer_ratio())) for x in odds)
+    assert low <= high <= odds[1] <= high * (1 + F(1, 2**29))
 
 
 def test_the_limit_itself_is_searched():

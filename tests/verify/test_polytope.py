@@ -1,3 +1,4 @@
+import random
 from fractions import Fraction as F
 from itertools import combinations, permutations, product
 
@@ -118,7 +119,33 @@ def test_a_bad_entry_is_located():
         best_in_polytope([[0.5], ["x"]])
 
 
-def test_an_undecided_program_is_an_error(monkeypatch):
-    monkeypatch.setattr(z3.Solver, "check", lambda *_: z3.unknown)
-    with pytest.raises(RuntimeError, match=r"^z3 could not decide a linear program: "):
-        best_in_polytope([[0.5]])
+def is_mixture(point, others):
+    """By z3's simplex method, which shares nothing with ours."""
+    weights = z3.RealVector("w", len(others))
+    solver = z3.SimpleSolver()
+    solver.add(z3.Sum(weights) == 1, *(w >= 0 for w in weights))
+    for own, column in zip(point, zip(*others, strict=True), strict=True):
+        solver.add(z3.Sum([w * str(v) for w, v in zip(weights, column, strict=True)]) == str(own))
+    return solver.check() == z3.sat
+
+
+@pytest.mark.parametrize(("d", "flat"), [(3, False), (4, False), (5, False), (4, True), (12, True)])
+def test_agrees_with_a_linear_program(d, flat):
+    generator = random.Random(d)
+    seeds = [
+        tuple(F(generator.randint(0, 4), 4) for _ in range(d)) for _ in range(4 if flat else 12)
+    ]
+    # Mixtures of two or three lie on edges and faces, where a rounded test would go wrong.
+    groups = [generator.sample(seeds, generator.randint(2, 3)) for _ in range(8)]
+    mixtures = [tuple(sum(c) / len(g) for c in zip(*g, strict=True)) for g in groups]
+    nudged = [(m[0] + F(sign, 10**30), *m[1:]) for m in mixtures[:2] for sign in (-1, 1)]
+    points = list(dict.fromkeys(seeds + mixtures + nudged))
+    expected = [not is_mixture(p, [q for q in points if q != p]) for p in points]
+    assert list(map(extremeness_test(points), points)) == expected
+    assert set(expected) == {False, True}
+
+
+def test_progress_counts_the_points():
+    calls = []
+    best_in_polytope([[0.6], [0.9], [0.6]], progress=lambda *call: calls.append(call))
+    assert calls == [(1, 3), (2, 3), (3, 3)]
