@@ -1,9 +1,9 @@
 """Running the tasks of a plan on some workers."""
 
 import threading
+from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from itertools import islice
 
 from proofs_check.plan import Plan
 from proofs_check.results import Tally
@@ -27,11 +27,14 @@ def _perform_if_same_code(job: Job, plan: Plan, code: str) -> list[Tally]:
         return perform(job, plan)
 
 
-def _outcome(job: Job, future: Future[list[Tally]]) -> list[Tally]:
+def _outcome(job: Job, future: Future[list[Tally]]) -> dict[Task, Tally]:
+    """Nothing if a worker died on several tasks: it is not known which was to blame."""
     try:
-        return future.result()
+        tallies = future.result()
     except Exception as error:
-        return [Tally(error=f"its worker died or failed ({type(error).__name__})") for _ in job]
+        tally = Tally(error=f"its worker died or failed ({type(error).__name__})")
+        return {job[0]: tally} if len(job) == 1 else {}
+    return dict(zip(job, tallies, strict=True))
 
 
 def run_tasks(
@@ -39,16 +42,19 @@ def run_tasks(
 ) -> dict[Task, Tally]:
     """A tally for every task, in the order given, whatever the order in which they finish."""
     done = {task: tally for task in tasks if checkpoint and (tally := checkpoint.get(task))}
-    waiting = iter(jobs(task for task in tasks if task not in done))
+    waiting = deque(jobs(task for task in tasks if task not in done))
     running: dict[Future[list[Tally]], Job] = {}
     with progress(len(tasks) - len(done), "checking") as bar:
         while len(done) < len(tasks):
-            for job in islice(waiting, max(0, workers.capacity() - len(running))):
+            for _ in range(min(len(waiting), workers.capacity() - len(running))):
+                job = waiting.popleft()
                 arguments = job, plan, code_fingerprint()
                 running[workers.executor.submit(_perform_if_same_code, *arguments)] = job
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
                 job = running.pop(future)
-                for task, tally in zip(job, _outcome(job, future), strict=True):
+                tallies = _outcome(job, future)
+                waiting.extend((task,) for task in job if task not in tallies)
+                for task, tally in tallies.items():
                     done[task] = tally
                     if checkpoint:
                         checkpoint.put(task, tally)

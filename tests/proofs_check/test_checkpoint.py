@@ -24,7 +24,7 @@ def resumed(proofs, tmp_path, monkeypatch):
         run.tasks.clear()
         return proofs(*QUICK, "--checkpoint", path, *options)
 
-    monkeypatch.setattr(runner, "perform", lambda t, p: run.tasks.append(t) or perform(t, p))
+    monkeypatch.setattr(runner, "perform", lambda j, p: run.tasks.extend(j) or perform(j, p))
     run.tasks, run.path, run.first = [], path, first
     return run
 
@@ -98,6 +98,6 @@ def test_a_foreign_file_is_left_alone(resumed, text, message):
 def test_errors_are_tried_again(resumed, monkeypatch):
     resumed.path.unlink()
     with monkeypatch.context() as patch:
-        patch.setattr(runner, "perform", lambda *_: Tally(error="out of memory"))
+        patch.setattr(runner, "perform", lambda job, _: [Tally(error="out of memory")] * len(job))
         assert resumed().code == 3
     assert resumed().out == resumed.first.out
