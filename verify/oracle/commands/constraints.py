@@ -1,5 +1,6 @@
 """Commands that choose the probabilities themselves, within constraints."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import click
@@ -10,17 +11,16 @@ from verify.oracle.commands.shared import (
     number_option,
     read_source,
     refusing,
+    search,
     sheet_option,
     show,
 )
-from verify.oracle.operations import Arguments, evaluate
+from verify.oracle.operations import evaluate
 from verify.oracle.reading.shapes import read_vertices
 
 
-def _show_optimum(style: str, op: str, arguments: Arguments) -> None:
-    with refusing():
-        p = evaluate(op, arguments)
-        show(style, {"d": len(p), "p": p, "escape_time": evaluate("escape_time", {"p": p})})
+def _show_optimum(style: str, p: Sequence[Fraction]) -> None:
+    show(style, {"d": len(p), "p": p, "escape_time": evaluate("escape_time", {"p": p})})
 
 
 @click.command()
@@ -30,7 +30,8 @@ def _show_optimum(style: str, op: str, arguments: Arguments) -> None:
 @format_option
 def budget(d: int, cap: Fraction, budget: Fraction, style: str) -> None:
     """The longest escape time under a cap and a budget."""
-    _show_optimum(style, "best_under_budget", {"d": d, "cap": cap, "budget": budget})
+    with refusing():
+        _show_optimum(style, evaluate("best_under_budget", {"d": d, "cap": cap, "budget": budget}))
 
 
 @click.command()
@@ -43,4 +44,5 @@ def polytope(file: str | None, sheet: str | None, style: str) -> None:
     The vertices come from --file or standard input: a table or a matrix, one in each row.
     """
     vertices = read_source(file, lambda data: read_vertices(data, sheet), "the vertices")
-    _show_optimum(style, "best_in_polytope", {"vertices": vertices})
+    with refusing():
+        _show_optimum(style, search("best_in_polytope", {"vertices": vertices}))

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import click
 
-from verify.oracle.commands.shared import Fields, command_on_p, number_option, show
+from verify.oracle.commands.shared import Fields, command_on_p, number_option, search, show
 from verify.oracle.operations import evaluate
 from verify.rationals import big, ratio
-from verify.support.console import progress, require_writable
+from verify.support.console import require_writable
 
 
 def _permutation(p: Sequence[Fraction], order: Sequence[Fraction]) -> list[int]:
@@ -54,14 +54,7 @@ def arrange(p: list[Fraction], style: str, plot: Path | None) -> None:
 @command_on_p
 def minimum(p: list[Fraction], style: str) -> None:
     """An order with the shortest escape time."""
-    with progress(1, "minimum") as bar:
-
-        def advance(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
-
-        order = evaluate("minimal_arrangement", {"p": p}, progress=advance)
-    show(style, _rearranged(p, order))
+    show(style, _rearranged(p, search("minimal_arrangement", {"p": p})))
 
 
 @command_on_p
@@ -77,7 +70,7 @@ def _with_variance(p: Sequence[Fraction], order: Sequence[Fraction]) -> Fields:
 @command_on_p
 def sharpe(p: list[Fraction], style: str) -> None:
     """An order that maximises mean / standard deviation."""
-    fields = _with_variance(p, evaluate("best_sharpe_arrangement", {"p": p}))
+    fields = _with_variance(p, search("best_sharpe_arrangement", {"p": p}))
     if fields["variance"]:
         fields["sharpe_ratio_squared"] = fields["escape_time"] ** 2 / fields["variance"]
     show(style, fields)
@@ -87,6 +80,6 @@ def sharpe(p: list[Fraction], style: str) -> None:
 @number_option("--risk-aversion", "The weight of the variance.")
 def mean_variance(p: list[Fraction], style: str, risk_aversion: Fraction) -> None:
     """An order that maximises mean - risk aversion * variance."""
-    order = evaluate("best_mean_variance_arrangement", {"p": p, "risk_aversion": risk_aversion})
+    order = search("best_mean_variance_arrangement", {"p": p, "risk_aversion": risk_aversion})
     fields = _with_variance(p, order)
     show(style, fields | {"objective": fields["escape_time"] - risk_aversion * fields["variance"]})

@@ -12,10 +12,11 @@ from typing import Any, TypeAlias, TypeVar
 import click
 
 from verify.oracle.limits import MAX_INPUT_BYTES, limited_number
+from verify.oracle.operations import Arguments, evaluate
 from verify.oracle.presentation import as_columns, as_json
 from verify.oracle.reading.grid import Reading
 from verify.oracle.reading.shapes import read_arguments, read_file
-from verify.support.console import Refusal, emit, note
+from verify.support.console import Refusal, emit, note, progress
 
 Action: TypeAlias = Callable[..., Any]
 Fields: TypeAlias = dict[str, Any]
@@ -93,6 +94,17 @@ def _probabilities(
 
 def _is_file(word: str) -> bool:
     return len(word) < 200 and Path(word).is_file()
+
+
+def search(op: str, arguments: Arguments) -> Any:
+    """`evaluate` for an op that reports its progress."""
+    with progress(1, "searching") as bar:
+
+        def advance(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        return evaluate(op, arguments, progress=advance)
 
 
 def show(style: str, fields: Fields) -> None:

@@ -10,6 +10,7 @@ from verify.oracle import limits
 from verify.rationals import abridge
 
 QUOTES = "\"'“”„‘’"
+_PADDING = QUOTES + " \t\n"
 DECIMAL_COMMA = r"[-+]?\d++,\d++(?:[eE][-+]?\d++)?(?: *+%)?"
 _NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?:/\d++)? *+%?"
 
@@ -32,7 +33,7 @@ class Unreadable(ValueError):
 
 
 def unquoted(cell: str) -> str:
-    return cell.strip().strip(QUOTES).strip()
+    return cell.strip(_PADDING)
 
 
 def is_number(cell: str) -> bool:
@@ -52,13 +53,10 @@ def is_summary(cell: str) -> bool:
 
 def integers(cells: Sequence[str], *, prefix: str = "") -> list[int] | None:
     """The cells as integers, if each is one after the prefix."""
-    pattern = re.compile(re.escape(prefix) + r"(-?[0-9]{1,18})(?:\.0*)?")
-    numbers = []
-    for cell in cells:
-        if not (match := pattern.fullmatch(cell)):
-            return None
-        numbers.append(int(match[1]))
-    return numbers
+    pattern = re.compile(re.escape(prefix) + r"-?[0-9]{1,18}(?:\.0*)?")
+    if not all(map(pattern.fullmatch, cells)):
+        return None
+    return [int(cell[len(prefix) :].partition(".")[0]) for cell in cells]
 
 
 def is_count(cells: Sequence[str]) -> bool:

@@ -4,6 +4,7 @@ import re
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import chain
 from sys import intern
 from typing import NamedTuple, TypeAlias
 
@@ -195,7 +196,9 @@ def _label_columns(grid: Grid, reading: Reading) -> Iterator[int]:
     """The columns that could label the rows, the best first."""
     names = [name.casefold() for name in grid.header]
     for k in (names.index(name) for name in POSITION_NAMES if name in names):
-        if not reading.wants(names[k]) and numbering([cell for cell in grid.column(k) if cell]):
+        if not reading.wants(names[k]) and numbering(
+            [cell for cell in grid.column(k)[:100] if cell]
+        ):
             yield k
     first = grid.column(0)
     if names and reading.wants(names[0]):
@@ -229,7 +232,7 @@ def labelled(grid: Grid, reading: Reading) -> Grid:
 
 
 def refuse_summaries(grid: Grid) -> None:
-    if any(map(is_summary, {*grid.cells, *grid.labels})):
+    if any(map(is_summary, chain(set(grid.cells), grid.labels))):
         for k, line in enumerate(grid.lines):
             _refuse_summary(line, [*grid.labels[k : k + 1], *grid.row(k)])
 

@@ -12,10 +12,10 @@ from verify.rationals import abridge
 
 # A spreadsheet's #N/A stands where a value should be: as a comment, it would drop a row.
 COMMENT = r"#(?<![^\s,;\d%\])]#)(?!N/A|NV\b|DIV/0|NAME\?|[A-Z]+!|[,;]).*"
-_ONE_VALUE = re.compile(r"[-+\d./e]+")
+_ONE_VALUE = re.compile(r'([-+\d./e%]+)|"([\d,]+)"')
 _QUOTED = rf"[{QUOTES}][^{QUOTES}]*+[{QUOTES}](?![^ \t,|])"
 # A tab beside a comma only lines things up.
-_CELL = rf"(?!\Z)({_QUOTED}|[^ \t,|]*+)(?:[ \t]*+[,|][ \t]*+| *+\t? *+)"
+_CELL = rf"(?!\Z)({_QUOTED}|[^ \t,|]*+)(?:(?: *+\t){{0,9}}+ *+[,|][ \t]*+| *+\t? *+)"
 _PAIR = rf"(?<![^\s;|]){DECIMAL_COMMA}(?=,?(?:[\s;|]|$))"
 
 _CALL = r"(?:\w++\.)?(?:(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|[lL]ist|c|rbind|structure)"
@@ -48,12 +48,12 @@ def _settle_commas(text: str, first: int, *, headed: bool = False) -> str:
             f"{abridge(pair[0].replace(',', '.'))!r} for one number with a decimal comma, or "
             f"{abridge(pair[0].replace(',', ', '))!r} for two",
         )
-    return re.sub(_PAIR, r'"\g<0>"', text)
+    return re.sub(_PAIR, lambda pair: f'"{pair[0]}"', text)
 
 
 def _cells(line: str) -> list[str]:
-    if _ONE_VALUE.fullmatch(line):
-        return [line]
+    if value := _ONE_VALUE.fullmatch(line):
+        return [value[1] or value[2]]
     return [unquoted(cell) for cell in re.findall(_CELL, line.strip(" \t"))] or [""]
 
 
@@ -76,8 +76,8 @@ def bare_rows(text: str, first: int, reading: Reading, *, headed: bool = False) 
     text = _settle_commas(_without_brackets(uncommented(text)), first, headed=headed)
     open_ended = 0
     for number, line in numbered_lines(text, first):
-        if _ONE_VALUE.fullmatch(line):
-            yield number, (line,)
+        if value := _ONE_VALUE.fullmatch(line):
+            yield number, (value[1] or value[2],)
         elif line.strip(",;| \t"):
             rows = _rows_of_line(line)
             if len(rows) == 1 and _may_hide_a_cell(line):

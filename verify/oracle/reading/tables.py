@@ -183,12 +183,12 @@ def _from_line(text: str, number: int) -> str:
 def _csv_rows(text: str, header: _Header) -> Iterator[tuple[int, list[str]]]:
     """The rows that are not blank. A quoted cell may span lines."""
     padding = re.compile(rf'" +(?={re.escape(header.delimiter)}|$)')
-    start = 0
+    start, has_comments = 0, "#" in text
 
     def lines() -> Iterator[str]:
         nonlocal start
         for number, line in islice(numbered_lines(text), header.line.number, None):
-            if not start and not uncommented(line).strip():
+            if not start and not (line[:1].isalnum() or uncommented(line).strip()):
                 _refuse_row_as_comment(header, _Line(number, line))
                 continue
             start = start or number
@@ -198,7 +198,8 @@ def _csv_rows(text: str, header: _Header) -> Iterator[tuple[int, list[str]]]:
         for row in csv.reader(
             lines(), delimiter=header.delimiter, skipinitialspace=True, strict=True
         ):
-            if any(cells := _before_comment(row, len(header.names))):
+            kept = _before_comment(row, len(header.names)) if has_comments else row
+            if any(cells := list(map(unquoted, kept))):
                 yield start, cells
             start = 0
     except csv.Error as error:
@@ -220,9 +221,8 @@ def _before_comment(row: list[str], width: int) -> list[str]:
     """A # is part of the text in every column but the last."""
     for k in range(width - 1, len(row)):
         if (kept := uncommented(row[k])) != row[k]:
-            row = [*row[:k], kept or row[k] * (k < width)]
-            break
-    return [unquoted(cell) for cell in row]
+            return [*row[:k], kept or row[k] * (k < width)]
+    return row
 
 
 def _table(text: str, header: _Header) -> Grid:
