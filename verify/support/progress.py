@@ -4,6 +4,7 @@ A second process does the drawing, since a long call into FLINT would stop a thr
 a few bytes of memory. Outside a command nothing draws, and reporting progress has no effect.
 """
 
+import gc
 import math
 import mmap
 import os
@@ -109,6 +110,7 @@ def _draw(name: str, working: Callable[[], bool]) -> None:
 def _start_drawing(name: str) -> Callable[[], None]:
     """Gives the function that stops it."""
     parent = os.getpid()
+    gc.freeze()  # or the collector would touch, and so copy, every page that the two share
     try:
         child = os.fork()
     except (AttributeError, OSError):  # Windows has no fork
