@@ -1,10 +1,12 @@
 """The conform command, against real processes."""
 
+import os
 import shutil
 import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -32,10 +34,61 @@ def needs(tool):
 
 
 def test_serve_conforms(oracle):
-    report = oracle(
-        "conform", "--cases", 2, "--format", "json", sys.executable, "-m", "verify", "serve"
-    )
+    options = "--ops", "all", "--cases", 2, "--format", "json"
+    report = oracle("conform", *options, sys.executable, "-m", "verify", "serve")
     assert report.code == 0 and report.json["counts"]["passed"] == len(report.json["cases"]) > 300
+    assert {"survival", "first_passage"} < {case["op"] for case in report.json["cases"]}
+
+
+def test_an_adapter_that_knows_no_newer_op_is_not_asked_one(oracle):
+    body = (
+        "assert request['op'] not in ('survival', 'first_passage'); "
+        "say(value=1) if request['op'] == 'escape_time' and len(request) == 4 and not request['p']"
+        " else say(unsupported=True)"
+    )
+    assert oracle("conform", "--cases", 0, *adapter(body)).code == 0
+    assert oracle("conform", "--cases", 0, "--ops", "all", *adapter(body)).code == 3
+
+
+@pytest.mark.parametrize(("ops", "code"), [("all", 0), ("all,survival", 3)])
+def test_all_lets_a_program_decline_what_is_not_also_named(oracle, ops, code):
+    program = sys.executable, EXAMPLES / "adapter.py"
+    assert oracle("conform", "--cases", 0, "--ops", ops, *program).code == code
+
+
+def test_keys_that_are_left_out_are_said_to_be_untested(oracle):
+    body = "say(value=dict(mean=1e999)) if request['up'] == ['0/1'] else say(unsupported=True)"
+    options = "conform", "--ops", "first_passage", "--cases", 0
+    code, out, _ = oracle(*options, *adapter(body))
+    assert code == 0 and out.endswith("not tested there: exit_up, variance.\n")
+    report = oracle(*options, "--format", "json", *adapter(body)).json
+    assert report["left_out"] == ["exit_up", "variance"]
+
+
+def test_stderr_stands_beside_the_wrong_answer_that_it_came_with(oracle):
+    body = (
+        "os.write(2, ('x' * 10**5 + '\\n' * 4 + 'saw \\x1b' + str(request['p'])).encode()); "
+        "say(value=-1)"
+    )
+    for case in oracle("conform", *QUICK, "--format", "json", *adapter(body)).json["cases"][:3]:
+        assert case["stderr"].endswith(f"saw \x1b{case['input']['p']}")
+    out = oracle("conform", *QUICK, *adapter(body)).out
+    assert "its stderr ends" in out and "saw  []" in out and "\x1b" not in out
+
+
+def test_stderr_from_an_earlier_request_is_marked_so(oracle):
+    body = "request['id'] == 'a1' and print('overflow', file=sys.stderr); say(error='no')"
+    first, second, *_ = oracle("conform", *QUICK, "--format", "json", *adapter(body)).json["cases"]
+    assert (first["stderr"], second["stderr"]) == ("overflow", "(before this request) overflow")
+
+
+def test_a_cause_is_in_every_format(oracle, module):
+    options = "conform", *QUICK, "--python", "mine:short", "--format"
+    cause = "the time is one step short"
+    assert f"Likely cause in escape_time: {cause}." in oracle(*options, "table").out
+    assert f"likely cause      {cause}" in oracle(*options, "junit").out
+    first = oracle(*options, "json").json["cases"][0]
+    assert (first["cause"], first["stderr"]) == (cause, "noise | d = 0") and first["hunts"]
 
 
 @needs("node")
@@ -133,13 +186,32 @@ def test_a_hang_times_out_and_its_processes_are_ended(oracle, tmp_path):
 
 
 @needs("sh")
-def test_an_interrupt_ends_the_processes(tmp_path):
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_an_interrupt_ends_the_processes(tmp_path, name):
     pids = tmp_path / "pids"
     command = [sys.executable, "-m", "verify", "conform", *map(str, QUICK), *_hanging_family(pids)]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as running:
+    number = getattr(signal, name)
+    # Under nohup the command would inherit, and respect, the order to ignore a hang-up.
+    heed = partial(signal.signal, number, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL, preexec_fn=heed) as running:
         assert _wait_for(lambda: pids.exists() and pids.read_text())
-        running.send_signal(signal.SIGTERM)
+        running.send_signal(number)
     assert running.returncode == 130 and _have_ended(pids)
+
+
+@needs("sh")
+def test_an_interrupt_during_the_start_ends_the_processes(oracle, tmp_path, monkeypatch):
+    pids, start = tmp_path / "pids", subprocess.Popen
+
+    def interrupted_start(*arguments, **options):
+        child = start(*arguments, **options)
+        assert _wait_for(lambda: pids.exists() and pids.read_text())
+        os.kill(os.getpid(), signal.SIGTERM)
+        time.sleep(0.1)
+        return child
+
+    monkeypatch.setattr(subprocess, "Popen", interrupted_start)
+    assert oracle("conform", *QUICK, *_hanging_family(pids)).code == 130 and _have_ended(pids)
 
 
 @pytest.mark.parametrize("style", ["table", "json", "junit"])
@@ -176,6 +248,9 @@ def module(tmp_path, monkeypatch):
         "def time(p):\n"
         "    print('noise', flush=True)\n"
         "    return verify.escape_time(p) if p else 0\n"
+        "def short(p):\n"
+        "    print('d =', len(p))\n"
+        "    return verify.escape_time(p) - 1\n"
         "def crash(p):\n"
         "    return verify.escape_time(p) if p else os._exit(9)\n"
     )

@@ -11,7 +11,7 @@ from jsonschema import Draft202012Validator
 import verify
 from verify.oracle import limits
 from verify.oracle.conformance.judging import judge
-from verify.oracle.operations import OPERATIONS
+from verify.oracle.operations import DEFAULT_OPS, ON_REQUEST, OPERATIONS
 from verify.oracle.protocol import answer, to_line
 from verify.oracle.vectors import cases
 from verify.oracle.vectors.file import vector_file
@@ -25,7 +25,7 @@ REQUEST, REPLY = (
 
 @cache
 def vectors():
-    return json.loads(vector_file())
+    return json.loads(vector_file(OPERATIONS))
 
 
 def test_serve_survives_bad_lines(oracle, monkeypatch):
@@ -62,6 +62,11 @@ def test_serve_survives_bad_lines(oracle, monkeypatch):
         ({"op": "minimal_arrangement", "p": ["1e-9999"] * 10**4}, "limit"),
         ({"op": "window_sum", "x": [1] * 4_000, "m": 2_000}, "factors"),
         ({"op": "best_in_polytope", "vertices": [[0.5]] * 1_001}, "vertex count"),
+        ({"op": "survival", "p": [0.5], "t": 10**17}, "limit"),
+        ({"op": "survival", "p": [0.5], "t": "3"}, "t must be a JSON integer"),
+        ({"op": "first_passage", "up": [1]}, "needs the field 'down'"),
+        ({"op": "first_passage", "up": [1], "down": [1]}, "up + down at state 0 is 2"),
+        ({"op": "first_passage", "up": [1], "down": [1], "rates": 1}, "true or false, not 1"),
     ],
 )
 def test_bad_requests(fields, message):
@@ -119,12 +124,43 @@ def test_every_optimum_that_brute_force_finds_is_accepted():
     assert {judge(case, other, 0).status for case, other in others} == {"passed"}
 
 
-def test_ids_keep_their_meaning():
+@pytest.mark.parametrize(
+    ("ops", "digest"), [(DEFAULT_OPS, "19acc3d0f38f1736"), (ON_REQUEST, "4671f5cc1d555dc5")]
+)
+def test_ids_keep_their_meaning(ops, digest):
     """Users list ids as known failures. After adding vectors, and only then, renew the digest."""
-    fixed = [case for op in OPERATIONS for case in cases.vector_cases(op)]
-    drawn = [c for op in OPERATIONS for b in (False, True) for c in cases.random_cases(op, 0, 3, b)]
+    fixed = [case for op in ops for case in cases.vector_cases(op)]
+    drawn = [c for op in ops for b in (False, True) for c in cases.random_cases(op, 0, 3, b)]
     text = repr([(case.id, case.arguments) for case in fixed + drawn])
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "19acc3d0f38f1736"
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == digest
+
+
+def test_the_vector_file_has_a_newer_op_only_on_request(oracle):
+    def ops_in(*options):
+        return {vector["request"]["op"] for vector in oracle("vectors", *options).json["vectors"]}
+
+    assert ops_in() == set(OPERATIONS) - {"survival", "first_passage"}
+    assert ops_in("--ops", "first_passage, improve") == {"first_passage", "improve"}
+    code, _, err = oracle("vectors", "--ops", "passage")
+    assert code == 2 and "'passage' is not an op" in err
+
+
+def test_a_passage_is_answered_by_name_with_inf_for_no_end():
+    def value(**fields):
+        reply = answer(to_line({"id": 1, "op": "first_passage", **fields}))
+        REPLY.validate(reply)
+        return reply["value"]
+
+    assert value(up=[3], down=[1], rates=True) == {
+        "mean": "1/4",
+        "exit_up": "3/4",
+        "variance": "1/16",
+    }
+    assert value(up=[0], down=[0], rates=False) == {
+        "mean": "inf",
+        "exit_up": "0",
+        "variance": "inf",
+    }
 
 
 def test_a_value_that_the_second_route_disputes_is_not_written(oracle, monkeypatch, tmp_path):

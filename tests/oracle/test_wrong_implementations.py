@@ -1,13 +1,15 @@
 """Plausible mistakes, each of which conform must catch, and right answers that it must accept."""
 
+import math
 from fractions import Fraction
 from itertools import accumulate
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import verify
-from verify import escape_time, pendulum
+from verify import escape_time, first_passage, pendulum
 from verify.oracle import assert_conforms
 from verify.oracle.operations import OPERATIONS
 
@@ -46,6 +48,18 @@ WRONG = {
     "dense solve": ("escape_time", 1e-9, dense_solve),
     "second moment": ("variance", None, lambda p: verify.variance(p) + escape_time(p) ** 2),
     "cumulative": ("distribution", None, lambda p, t: accumulate(verify.distribution(p, t))),
+    "one minus the sum": ("survival", 1e-9, lambda p, t: 1 - float(1 - verify.survival(p, t))),
+    "no infinity": ("first_passage", None, lambda u, d: min(first_passage(u, d).mean, 10**99)),
+    "any wall traps": (
+        "first_passage",
+        None,
+        lambda u, d, start=0: first_passage(u, d, start=start).mean if all(u) else math.inf,
+    ),
+    "misspelt key": (
+        "first_passage",
+        None,
+        lambda u, d: {"mean": first_passage(u, d)[0], "var": 0},
+    ),
     "sorted": ("pendulum", None, sorted),
     "merges ties": ("pendulum", None, lambda p: pendulum(sorted(set(p)))),
     "odd lengths": ("pendulum", None, organ_pipe_wrong_for_odd_lengths),
@@ -110,5 +124,35 @@ def test_a_failure_is_shrunk_and_explained():
         assert_conforms(lambda p: escape_time(p) * (2 if len(p) > 2 else 1), cases=0)
     lines = [" ".join(line.split()) for line in str(failure.value).splitlines()]
     first = lines.index("shrunk input p = [1/2, 1/2, 1/2]")
-    assert lines[first - 1].startswith("hunts a wrong formula")
+    assert lines[first - 1].endswith("wrong: the value differs")
     assert lines[first + 1 : first + 4] == ["expected 16", "got 32", "relative error 1.00"]
+
+
+def test_a_function_of_the_first_release_keeps_its_op_whatever_its_name():
+    def survival(p):
+        return escape_time(p)
+
+    assert_conforms(survival, cases=0)
+    with pytest.raises(AssertionError, match=r"tested as escape_time.*--ops survival"):
+        assert_conforms(verify.survival, cases=0)
+
+
+@pytest.mark.parametrize(
+    "shaped",
+    [list, lambda r: r._asdict(), lambda r: SimpleNamespace(**r._asdict()), lambda r: r.mean],
+)
+def test_a_passage_may_come_in_any_usual_shape(shaped):
+    assert_conforms(lambda u, d: shaped(first_passage(u, d)), ops=["first_passage"], cases=0)
+
+
+def test_a_chain_is_shrunk_in_both_columns():
+    def wrong_past_two_states(up, down, start=0, rates=False):
+        mean, exit_up, variance = first_passage(up, down, start=start, rates=rates)
+        return mean, exit_up / (2 if len(up) > 2 else 1), variance
+
+    with pytest.raises(AssertionError) as failure:
+        assert_conforms(wrong_past_two_states, ops=["first_passage"], cases=0)
+    text = " ".join(str(failure.value).split())
+    assert (
+        "differs in exit_up shrunk input up = [1/2, 1/2, 1/2], down = [1/2, 1/2, 1/2] exp" in text
+    )

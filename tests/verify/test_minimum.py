@@ -117,6 +117,25 @@ def test_long_entries_lose_nothing_to_the_rounded_pass(d, gap):
         check([bases[k % 2] + F(generator.randrange(10**60), 2 * gap * 10**60) for k in range(d)])
 
 
+def test_a_turn_of_the_best_cut_is_found_far_below_the_rounding():
+    def entries(least):
+        return [least + F(k, 10) for k in range(6)]
+
+    def cut(least):
+        p = entries(least)
+        best = brute_force_minimum(p)
+        return {frozenset(map(p.index, half)) for half in (best[:3], best[3:])}
+
+    low, high = F(1, 10), F(3, 10)
+    first = cut(low)
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (middle, high) if cut(middle) == first else (low, middle)
+    assert cut(high) != first
+    for least in (low, high):
+        check(entries(least + F(1, 10**60)))
+
+
 @given(st.lists(st.fractions(0, 10**12), min_size=2, max_size=2).map(sorted))
 def test_rounding_keeps_the_order_and_its_stated_error(odds):
     low, high = (F(*minimum._rounded_down(*x.as_integer_ratio())) for x in odds)

@@ -22,6 +22,7 @@ def assert_conforms(
     `implementation` is a function, a `"module:function"`, or a command as a list of words. A
     function runs in this process, without a time limit; the other two run in a process of their
     own. The other arguments are the command's options, and a bad one raises ValueError.
+    `survival` and `first_passage` are tested only if `ops` names them, or is `["all"]`.
 
     >>> from verify import escape_time
     >>> assert_conforms(escape_time, cases=5)

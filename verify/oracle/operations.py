@@ -1,16 +1,18 @@
 """The questions that the oracle answers: each is a public function of `verify`, within limits."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 import verify
 from verify.oracle import limits
+from verify.passage import Passage
 
 Arguments: TypeAlias = dict[str, Any]
-Value: TypeAlias = Fraction | tuple[Fraction, ...]
+Value: TypeAlias = Fraction | tuple[Fraction, ...] | Passage
 
-INTEGER_FIELDS = ("start", "steps", "m", "l", "d")
+INTEGER_FIELDS = ("start", "steps", "t", "m", "l", "d")
 
 
 class Operation(NamedTuple):
@@ -34,7 +36,23 @@ OPERATIONS = {
     "best_mean_variance_arrangement": Operation(
         ("p", "risk_aversion"), (), limits.MAX_SEARCH_DIGITS
     ),
+    "survival": Operation(("p", "t"), ("start",)),
+    "first_passage": Operation(("up", "down"), ("start", "rates")),
 }
+
+# Adapters and readers of the vector file may rely on the ops of release 0.1.0 being all there are.
+ON_REQUEST = ("survival", "first_passage")
+DEFAULT_OPS = tuple(op for op in OPERATIONS if op not in ON_REQUEST)
+
+
+def named_ops(names: Iterable[str]) -> list[str]:
+    """The ops of these names, once each. The name `all` stands for every op."""
+    ops = [op for name in names for op in (OPERATIONS if name == "all" else [name])]
+    if unknown := [op for op in ops or [""] if op not in OPERATIONS]:
+        raise ValueError(
+            f"{unknown[0]!r} is not an op; the ops are {', '.join(OPERATIONS)}, or all"
+        )
+    return list(dict.fromkeys(ops))
 
 
 def fractions_in(value: Any) -> Iterator[Fraction]:
@@ -48,13 +66,20 @@ def fractions_in(value: Any) -> Iterator[Fraction]:
             yield from fractions_in(entry)
 
 
-def converted(value: Any, convert: Callable[[Fraction], Any]) -> Any:
-    """The same structure, made of new lists, with each Fraction converted."""
+def converted(value: Any, convert: Callable[[Any], Any]) -> Any:
+    """The same structure, made of new lists and dicts, with each Fraction and inf converted."""
+    if isinstance(value, Passage):
+        value = value._asdict()
     if isinstance(value, dict):
         return {name: converted(entry, convert) for name, entry in value.items()}
     if isinstance(value, list | tuple):
         return [converted(entry, convert) for entry in value]
-    return convert(value) if isinstance(value, Fraction) else value
+    return convert(value) if isinstance(value, Fraction | float) else value
+
+
+def written(value: Any) -> Any:
+    """The same structure as JSON holds it, with each exact number as a string."""
+    return converted(value, lambda v: "inf" if v == math.inf else verify.format_rational(v))
 
 
 def require_within_limits(op: str, arguments: Arguments) -> None:

@@ -8,7 +8,14 @@ from typing import IO, Any, TypeAlias
 
 from verify.oracle import limits
 from verify.oracle.exact_json import Numeral, load_json, quoted
-from verify.oracle.operations import INTEGER_FIELDS, OPERATIONS, Arguments, converted, evaluate
+from verify.oracle.operations import (
+    INTEGER_FIELDS,
+    OPERATIONS,
+    Arguments,
+    converted,
+    evaluate,
+    written,
+)
 from verify.rationals import format_rational
 
 VERSION = 1
@@ -17,7 +24,7 @@ Message: TypeAlias = dict[str, Any]
 Responder: TypeAlias = Callable[[str, Arguments], Message]
 """From an op and its arguments to a reply without its id."""
 
-_DEPTHS = {"p": 1, "x": 1, "vertices": 2}
+_DEPTHS = {"p": 1, "x": 1, "up": 1, "down": 1, "vertices": 2}
 _INTEGER = re.compile(r"-?\d{1,18}(?:\.0+)?")
 
 
@@ -74,18 +81,21 @@ def _arguments(op: str, message: Message) -> Arguments:
         limits.require_room(count, bits, operation.max_digits)
         return number
 
+    def field(value: Any, name: str) -> Any:
+        if name in INTEGER_FIELDS:
+            return _integer(value, name)
+        if name != "rates":
+            return exact(value, name, _DEPTHS.get(name, 0))
+        if not isinstance(value, bool):
+            raise ValueError(f"rates must be true or false, not {quoted(value)}")
+        return value
+
     fields = (*operation.required, *operation.optional)
     if missing := [name for name in operation.required if name not in message]:
         raise ValueError(f"{op} needs the field {missing[0]!r}")
     if unknown := [name for name in message if name not in ("version", "id", "op", *fields)]:
         raise ValueError(f"{op} has no field {quoted(unknown[0])}; it takes {', '.join(fields)}")
-    return {
-        name: _integer(message[name], name)
-        if name in INTEGER_FIELDS
-        else exact(message[name], name, _DEPTHS.get(name, 0))
-        for name in fields
-        if name in message
-    }
+    return {name: field(message[name], name) for name in fields if name in message}
 
 
 def _identifier(message: Message) -> str | int:
@@ -96,7 +106,7 @@ def _identifier(message: Message) -> str | int:
 
 
 def exactly(op: str, arguments: Arguments) -> Message:
-    return {"value": converted(evaluate(op, arguments), format_rational)}
+    return {"value": written(evaluate(op, arguments))}
 
 
 def answer(line: bytes, respond: Responder = exactly) -> Message:

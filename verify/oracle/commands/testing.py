@@ -11,14 +11,25 @@ from verify.oracle import protocol
 from verify.oracle.commands.shared import output_option, refusing
 from verify.oracle.conformance import run as conformance
 from verify.oracle.conformance.report import FORMATS
+from verify.oracle.operations import DEFAULT_OPS, ON_REQUEST, named_ops
 from verify.oracle.vectors.file import vector_file
 from verify.support.console import Exit, emit, require_writable
+
+_ops_option = click.option(
+    "--ops",
+    multiple=True,
+    metavar="OP,...|all",
+    callback=lambda _context, _option, given: [
+        name.strip() for group in given for name in group.split(",")
+    ],
+    help=f"Only these ops. By default, all but {' and '.join(ON_REQUEST)}.",
+)
 
 
 @click.command(context_settings={"allow_interspersed_args": False, "show_default": True})
 @click.argument("command", nargs=-1)
 @click.option("--python", metavar="MODULE:FUNCTION", help="Test a function, not a command.")
-@click.option("--ops", multiple=True, metavar="OP,...", help="Test only these ops.")
+@_ops_option
 @click.option("--rtol", metavar="NUMBER", help="Allow this relative error; for floating point.")
 @click.option("--seed", default=0, help="The seed of the random cases.")
 @click.option("--cases", default=50, help="The number of random cases for each op.")
@@ -29,7 +40,7 @@ from verify.support.console import Exit, emit, require_writable
 def conform(
     command: tuple[str, ...],
     python: str | None,
-    ops: tuple[str, ...],
+    ops: list[str],
     style: str,
     output: Path | None,
     **options: Any,
@@ -41,19 +52,21 @@ def conform(
     if bool(command) == (python is not None):
         raise click.UsageError("Give either -- COMMAND... or --python MODULE:FUNCTION.")
     require_writable(output)
-    names = [name.strip() for group in ops for name in group.split(",")]
     with refusing():
-        run = conformance.conform(command if python is None else python, names or None, **options)
+        run = conformance.conform(command if python is None else python, ops or None, **options)
     emit(FORMATS[style](run), output)
     return run.exit_code
 
 
 @click.command()
+@_ops_option
 @output_option
-def vectors(output: Path | None) -> None:
+def vectors(ops: list[str], output: Path | None) -> None:
     """Write the test vectors as one JSON file."""
     require_writable(output)
-    emit(vector_file().encode(), output)
+    with refusing():
+        chosen = named_ops(ops or DEFAULT_OPS)
+    emit(vector_file(chosen).encode(), output)
 
 
 @click.command()

@@ -12,6 +12,7 @@ from typing import Any
 from verify.inputs import rational
 from verify.oracle.operations import OPERATIONS, Arguments, converted
 from verify.oracle.protocol import Message, Responder, serve, to_line
+from verify.passage import Passage
 from verify.rationals import format_rational
 
 
@@ -25,6 +26,18 @@ def _written(result: Any) -> Any:
         return format_rational(rational(result, "the result"))
     except (TypeError, ValueError):
         return str(result)
+
+
+def _written_passage(result: Any) -> Any:
+    """From a mapping, from anything with these attributes, or from the values in their order."""
+    keys = Passage._fields
+    if hasattr(result, "exit_up"):
+        result = {key: getattr(result, key) for key in keys if hasattr(result, key)}
+    if isinstance(result, Mapping):
+        return {str(key): _written(value) for key, value in result.items()}
+    values = _written(result)
+    values = values if isinstance(values, list) else [values]
+    return dict(zip(keys, values, strict=False)) if len(values) <= len(keys) else values
 
 
 def _takes(function: Callable[..., Any], name: str) -> bool:
@@ -43,8 +56,9 @@ def responder(function: Callable[..., Any], floats: bool) -> Responder:
         positional = [named.pop(name) for name in OPERATIONS[op].required]
         if not all(_takes(function, name) for name in named):
             return {"unsupported": True}
+        write = _written_passage if op == "first_passage" else _written
         try:
-            return {"value": _written(function(*positional, **named))}
+            return {"value": write(function(*positional, **named))}
         except NotImplementedError:
             return {"unsupported": True}
         except (Exception, SystemExit) as error:
@@ -67,6 +81,7 @@ def main(target: str, numbers: str) -> None:
     source, sink = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    sys.stdout = sys.stderr
     sys.path.insert(0, str(Path.cwd()))
     try:
         function = _load(target)

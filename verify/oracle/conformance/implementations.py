@@ -2,18 +2,19 @@
 
 import os
 import sys
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import verify
 from verify.oracle import protocol
 from verify.oracle.conformance.function import responder
-from verify.oracle.conformance.judging import judge
-from verify.oracle.conformance.outcomes import Breakdown, Outcome, Status
-from verify.oracle.conformance.process import Process
+from verify.oracle.conformance.judging import Outcome, Status, judge
+from verify.oracle.conformance.process import Breakdown, Process
 from verify.oracle.exact_json import quoted
 from verify.oracle.vectors.cases import Case
 from verify.rationals import abridge
@@ -61,6 +62,14 @@ class Implementation(ABC):
     @abstractmethod
     def end(self, *, politely: bool) -> None: ...
 
+    def last_words(self) -> str:
+        """The end of its stderr, if it has one of its own."""
+        return ""
+
+    def explained(self, breakdown: Breakdown) -> str:
+        said = self.last_words()
+        return f"{breakdown}; its stderr ends: {said}" if said else str(breakdown)
+
     def attempt(self, case: Case) -> Outcome:
         self._asked += 1
         identifier = f"a{self._asked}"
@@ -68,13 +77,16 @@ class Implementation(ABC):
         try:
             reply = _reply(self.exchange(line), identifier)
         except Breakdown as breakdown:
+            reason = self.explained(breakdown)
             self.end(politely=False)
-            return Outcome(breakdown.status, str(breakdown), broke_down=True)
+            return Outcome(breakdown.status, reason, broke_down=True)
         if "error" in reply:
-            return Outcome(Status.ERRORED, f"error reply: {abridge(str(reply['error']), 100)}")
-        if "unsupported" in reply:
-            return Outcome(Status.UNSUPPORTED)
-        return judge(case, reply["value"], self.rtol or Fraction(0))
+            outcome = Outcome(Status.ERRORED, f"error reply: {abridge(str(reply['error']), 100)}")
+        elif "unsupported" in reply:
+            outcome = Outcome(Status.UNSUPPORTED)
+        else:
+            outcome = judge(case, reply["value"], self.rtol or Fraction(0))
+        return outcome._replace(stderr=self.last_words())
 
 
 class Function(Implementation):
@@ -96,17 +108,32 @@ class Program(Implementation):
         super().__init__(rtol)
         self._command, self._timeout = command, timeout
         self._process: Process | None = None
+        self._gate, self._wanted = threading.Lock(), False
 
     def await_start(self, process: Process) -> None:
         """A program just starts to read."""
 
+    def _start(self) -> Process | None:
+        with self._gate:
+            self._process = Process(self._command) if self._wanted else None
+            return self._process
+
     def exchange(self, line: bytes) -> bytes:
-        if self._process is None:
-            self._process = Process(self._command)
-            self.await_start(self._process)
-        return self._process.ask(line, self._timeout)
+        if (process := self._process) is None:
+            # In this thread, an interrupt could fall between the start and our note of it, and
+            # leave the program running. No other thread is interrupted.
+            self._wanted = True
+            with ThreadPoolExecutor(1) as starter:
+                process = cast(Process, starter.submit(self._start).result())
+            self.await_start(process)
+        return process.ask(line, self._timeout)
+
+    def last_words(self) -> str:
+        return self._process.last_words() if self._process else ""
 
     def end(self, *, politely: bool) -> None:
+        with self._gate:
+            self._wanted = False
         if self._process is not None:
             self._process.end(politely=politely)
             self._process = None
@@ -129,7 +156,7 @@ class NamedFunction(Program):
         try:
             problem = protocol.from_line(process.ask(b"", _IMPORT_SECONDS))["error"]
         except Breakdown as breakdown:
-            problem = str(breakdown)
+            problem = self.explained(breakdown)
         if problem:
             raise ValueError(f"cannot load {self._target}: {problem}")
 

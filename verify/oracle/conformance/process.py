@@ -5,16 +5,27 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from queue import SimpleQueue
 from typing import IO, cast
 
-from verify.oracle.conformance.outcomes import Breakdown, Status
+from verify.oracle.conformance.judging import Status
 
 MAX_REPLY_BYTES = 2**20
 
 _KEPT_ERROR_BYTES = 2_000
 _GRACE_SECONDS = 1
+_MARK = b"\0pendulum-oracle has read up to here\0"
+
+
+class Breakdown(Exception):
+    """The program gave no proper reply."""
+
+    def __init__(self, reason: str, status: Status = Status.ERRORED) -> None:
+        super().__init__(reason)
+        self.status = status
 
 
 class Process:
@@ -22,21 +33,45 @@ class Process:
 
     def __init__(self, command: Sequence[str]) -> None:
         pipe = subprocess.PIPE
+        errors, marks = os.pipe()
+        self._stderr: IO[bytes] = os.fdopen(errors, "rb", 0)
+        self._marks = os.fdopen(marks, "wb", 0)
         try:
             self._child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True
+                command, stdin=pipe, stdout=pipe, stderr=marks, start_new_session=True
             )
         except OSError as error:
+            self._stderr.close()
+            self._marks.close()
             raise ValueError(f"cannot start {command[0]!r}: {error.strerror}") from None
         self._stdin = cast(IO[bytes], self._child.stdin)
         self._stdout = cast(IO[bytes], self._child.stdout)
-        self._stderr = cast(IO[bytes], self._child.stderr)
-        self._last_words = b""
+        self._said: SimpleQueue[bytes] = SimpleQueue()
+        self._earlier = ""
         self._drain = self._exchange = _started(self._drain_errors)
 
     def _drain_errors(self) -> None:
-        while chunk := os.read(self._stderr.fileno(), 2**16):
-            self._last_words = (self._last_words + chunk)[-_KEPT_ERROR_BYTES:]
+        kept = b""
+        while chunk := self._stderr.read(2**16):
+            *marked, rest = (kept + chunk).split(_MARK)
+            for said in marked:
+                self._said.put(said[-_KEPT_ERROR_BYTES:])
+            kept = rest[-_KEPT_ERROR_BYTES:]
+
+    def last_words(self) -> str:
+        """The end of stderr since the last call, on one line; if that is empty, the one before.
+
+        A mark sent down the same pipe arrives after all that the program has written so far.
+        """
+        # Node makes the pipe non-blocking, for us too, and then a full one takes nothing.
+        while not self._marks.write(_MARK):
+            time.sleep(0.001)
+        lines = self._said.get().decode(errors="replace").strip().splitlines()
+        if not lines:
+            return self._earlier
+        said = " | ".join(line.strip() for line in lines[-4:])[-400:]
+        self._earlier = f"(before this request) {said}"
+        return said
 
     def ask(self, line: bytes, timeout: float) -> bytes:
         replies = []
@@ -69,10 +104,7 @@ class Process:
             how = f"exited with code {code}" if code >= 0 else f"was killed by signal {-code}"
         except subprocess.TimeoutExpired:
             how = "closed its output"
-        self._drain.join(_GRACE_SECONDS)
-        lines = self._last_words.decode(errors="replace").strip().splitlines()
-        said = " | ".join(line.strip() for line in lines[-4:])[-400:]
-        return f"the program {how} without a reply" + (f"; its stderr ends: {said}" if said else "")
+        return f"the program {how} without a reply"
 
     def end(self, *, politely: bool) -> None:
         """End the program and all that it started; politely, it first gets the end of its input."""
@@ -83,6 +115,7 @@ class Process:
                     self._child.wait(_GRACE_SECONDS)
         finally:
             self._kill()
+            self._marks.close()
         # A pipe that a thread still waits on cannot be closed without waiting too.
         for thread, pipe in (
             (self._exchange, self._stdin),

@@ -8,13 +8,14 @@ from typing import Any, Literal
 
 from tabulate import tabulate
 
-from verify.oracle.conformance.outcomes import FAILURES, Outcome, Status
+from verify.oracle.conformance.judging import FAILURES, Outcome, Status
 from verify.oracle.conformance.run import Result, Run
-from verify.oracle.operations import converted
+from verify.oracle.operations import written
 from verify.oracle.presentation import for_people
 from verify.oracle.vectors.cases import Case
 from verify.oracle.vectors.families import HUNTS
-from verify.rationals import abridge, approximate, format_rational
+from verify.passage import Passage
+from verify.rationals import abridge, approximate
 from verify.support.console import Exit
 from verify.support.junit import JUnitCase, junit_xml
 
@@ -39,16 +40,21 @@ def _brief(value: Any) -> str:
     """Whatever the program sent, on one line and without control characters."""
     if isinstance(value, list):
         return abridge(f"[{', '.join(map(_brief, value))}]", 100)
+    if isinstance(value, dict):
+        return abridge(", ".join(f"{_brief(k)} = {_brief(v)}" for k, v in value.items()), 250)
     return abridge(json.dumps(value).strip('"'), 30)
 
 
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 def _evidence(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
-    given = converted(case.arguments, format_rational)
-    yield "input", ", ".join(f"{name} = {_brief(value)}" for name, value in given.items())
+    yield "input", _brief(written(case.arguments))
     if isinstance(case.value, Fraction):
         yield "expected", for_people(case.value)
     else:
-        yield "expected", _brief(converted(case.value, format_rational))
+        yield "expected", _brief(written(case.value))
     if outcome.status is Status.WRONG:
         yield "got", _brief(outcome.got)
         yield "relative error", _error(outcome) or "undefined"
@@ -56,14 +62,40 @@ def _evidence(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
 
 def _account(result: Result) -> str:
     case, outcome = result.shrunk or (result.case, result.outcome)
-    rows = [("hunts", HUNTS[case.family]), *_evidence(case, outcome)]
+    rows = list(_evidence(case, outcome))
+    if outcome.stderr:
+        rows.append(("its stderr ends", _printable(outcome.stderr)))
     if case.arguments != result.case.arguments:
-        rows[1] = "shrunk input", rows[1][1]
+        rows[0] = "shrunk input", rows[0][1]
         before = list(_evidence(result.case, result.outcome))[1:]
-        rows.append(("before shrinking", ", ".join(f"{name} {text}" for name, text in before)))
-    reason = "".join(c if c.isprintable() else " " for c in outcome.reason)
-    heading = f"{_label(outcome.status)}: {reason}"
+        rows.append(("before shrinking", "; ".join(f"{name} {text}" for name, text in before)))
+    heading = f"{_label(outcome.status)}: {_printable(outcome.reason)}"
     return "\n".join([heading, *(f"  {name:<18}{text}" for name, text in rows)])
+
+
+def _diagnosis(op: str, wrong: list[Result], exact: bool) -> str:
+    """The likely cause, and what is known of the wrong answers that it leaves."""
+    lines = []
+    if causes := [result.cause for result in wrong if result.cause]:
+        lines.append(f"Likely cause in {op}: {causes[0]}.")
+        lines.append(f"  That mistake gives {len(causes)} of the {len(wrong)} wrong answers.")
+    else:
+        lines.append(f"No known mistake gives the wrong answers of {op}.")
+    errors = [result.outcome.relative_error for result in wrong if not result.cause]
+    small = sum(error is not None and error < _ROUNDING for error in errors)
+    if exact and 2 * small > len(errors):
+        lines.append(
+            f"  {small} {'other ' * bool(causes)}wrong answer{'s are' if small > 1 else ' is'} "
+            "off by less than 1e-9. Test floating-point code with --rtol 1e-9."
+        )
+    return "\n".join(lines)
+
+
+def _left_out(run: Run) -> list[str]:
+    """The keys of first_passage that some passing answer did not have."""
+    passed = [r.outcome.got for r in run.results if r.outcome.status is Status.PASSED]
+    answers = [got for got in passed if isinstance(got, dict)]
+    return [key for key in Passage._fields if any(key not in got for got in answers)]
 
 
 def _conclusion(run: Run) -> str:
@@ -72,6 +104,8 @@ def _conclusion(run: Run) -> str:
         counts.append(f"{known} of the failures known")
     how = "exact" if run.rtol is None else f"rtol {approximate(run.rtol).normalize():g}"
     text = f"{_VERDICTS[run.exit_code].upper()}: {', '.join(counts)} ({how}, seed {run.seed})."
+    if keys := _left_out(run):
+        text += f" Left out of answers, and not tested there: {', '.join(keys)}."
     if not any(run.count_of(status) for status in (Status.PASSED, *FAILURES)):
         return f"{text} Nothing was tested."
     if run.untested or not run.count_of(Status.PASSED):
@@ -85,6 +119,14 @@ def _paragraphs(run: Run) -> Iterator[str]:
     rows = [[op, *(tally[op, status] for status in Status)] for op in ops]
     yield tabulate(rows, headers=["op", *map(_label, Status)])
     failures = [result for result in run.results if result.is_new_failure]
+    if failures and run.namesake:
+        yield (
+            f"The function was tested as escape_time. To test it as {run.namesake}, name that op: "
+            f'--ops {run.namesake}, or ops=["{run.namesake}"].'
+        )
+    for op in ops:
+        if wrong := [r for r in failures if r.case.op == op and r.outcome.status is Status.WRONG]:
+            yield _diagnosis(op, wrong, exact=run.rtol is None)
     shown, others = [], []
     for result in failures:
         # Failures that shrink to the same input are one bug, which is shown once.
@@ -100,9 +142,6 @@ def _paragraphs(run: Run) -> Iterator[str]:
             lines.append(f"  and {len(others) - _LISTED} more; --format json lists them all")
         yield "\n".join(["Other failures:", *lines])
     yield from (f"{result.case.id}: {_STALE}" for result in run.results if result.is_stale)
-    errors = [result.outcome.relative_error for result in failures]
-    if run.rtol is None and any(error is not None and error < _ROUNDING for error in errors):
-        yield "Some errors are as small as rounding. Test floating-point code with --rtol 1e-9."
     yield _conclusion(run)
 
 
@@ -113,21 +152,23 @@ def as_table(run: Run) -> str:
 def _json_evidence(case: Case, outcome: Outcome) -> dict[str, Any]:
     return {
         "reason": outcome.reason,
-        "input": converted(case.arguments, format_rational),
-        "expected": converted(case.value, format_rational),
+        "input": written(case.arguments),
+        "expected": written(case.value),
         "got": outcome.got,
         "relative_error": _error(outcome),
+        "stderr": outcome.stderr,
     }
 
 
 def _json_case(result: Result) -> dict[str, Any]:
-    case, outcome, known, shrunk = result
+    case, outcome, known, shrunk, cause = result
     entry = {"id": case.id, "op": case.op, "status": outcome.status, "known_failure": known}
     if outcome.status not in FAILURES:
         return entry
     return {
         **entry,
         "hunts": HUNTS[case.family],
+        "cause": cause,
         **_json_evidence(case, outcome),
         "shrunk": _json_evidence(*shrunk) if shrunk else None,
     }
@@ -137,9 +178,10 @@ def as_json(run: Run) -> str:
     document = {
         "version": REPORT_VERSION,
         "verdict": _VERDICTS[run.exit_code],
-        "rtol": converted(run.rtol, format_rational),
+        "rtol": written(run.rtol),
         "seed": run.seed,
         "counts": {status: run.count_of(status) for status in Status},
+        "left_out": _left_out(run),
         "cases": [_json_case(result) for result in run.results],
     }
     return json.dumps(document, indent=2) + "\n"
@@ -151,7 +193,8 @@ def _junit_case(result: Result) -> JUnitCase:
         return JUnitCase(name, "failure", _STALE)
     if result.is_new_failure:
         problem: Literal["failure", "error"] = "failure" if status is Status.WRONG else "error"
-        return JUnitCase(name, problem, _account(result))
+        cause = f"\n  {'likely cause':<18}{result.cause}" if result.cause else ""
+        return JUnitCase(name, problem, _account(result) + cause)
     if status is Status.PASSED:
         return JUnitCase(name)
     return JUnitCase(name, "skipped", "known failure" if status in FAILURES else _label(status))

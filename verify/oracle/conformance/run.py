@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from verify.inputs import integer, rational
+from verify.oracle.conformance.diagnosis import diagnose
 from verify.oracle.conformance.implementations import Implementation, Target, implementation_of
+from verify.oracle.conformance.judging import FAILURES, Outcome, Status
 from verify.oracle.conformance.known_failures import read_known_failures
-from verify.oracle.conformance.outcomes import FAILURES, Outcome, Status
 from verify.oracle.conformance.shrinking import shrink
-from verify.oracle.operations import OPERATIONS
+from verify.oracle.operations import DEFAULT_OPS, ON_REQUEST, OPERATIONS, named_ops
 from verify.oracle.vectors.cases import Case, random_cases, vector_cases
 from verify.support.console import Exit, progress
 
@@ -29,6 +30,8 @@ class Result(NamedTuple):
     known: bool
     """Whether the case is listed as a known failure."""
     shrunk: tuple[Case, Outcome] | None = None
+    cause: str | None = None
+    """The known mistake that gives this wrong answer, and that the op's other answers follow."""
 
     @property
     def is_new_failure(self) -> bool:
@@ -45,6 +48,8 @@ class Run(NamedTuple):
     seed: int
     untested: list[str]
     """The ops that were asked for by name, and of which no case passed."""
+    namesake: str | None
+    """The op whose name the function has, if that op was not asked."""
 
     def count_of(self, status: Status) -> int:
         return sum(result.outcome.status is status for result in self.results)
@@ -59,20 +64,20 @@ class Run(NamedTuple):
         return Exit.OK
 
 
-def _chosen_ops(target: Target, ops: Sequence[str] | None) -> list[str]:
+def _function_name(target: Target) -> str | None:
+    """None for a command."""
+    if isinstance(target, str):
+        return target.rpartition(":")[2]
+    return getattr(target, "__name__", "") if callable(target) else None
+
+
+def _chosen_ops(function: str | None, ops: Sequence[str] | None) -> list[str]:
     """A function answers one op: the one that is asked for, or its own name, or escape_time."""
-    is_function = callable(target) or isinstance(target, str)
+    if function is None:
+        return named_ops(DEFAULT_OPS if ops is None else ops)
     if ops is None:
-        name = (
-            target.rpartition(":")[2]
-            if isinstance(target, str)
-            else getattr(target, "__name__", "")
-        )
-        return [name if name in OPERATIONS else "escape_time"] if is_function else list(OPERATIONS)
-    chosen = list(dict.fromkeys([ops] if isinstance(ops, str) else ops))
-    if unknown := [op for op in chosen or [""] if op not in OPERATIONS]:
-        raise ValueError(f"{unknown[0]!r} is not an op; the ops are {', '.join(OPERATIONS)}")
-    if is_function and len(chosen) > 1:
+        return [function if function in DEFAULT_OPS else "escape_time"]
+    if len(chosen := named_ops(ops)) > 1:
         raise ValueError("a function answers one op: test each op in a run of its own")
     return chosen
 
@@ -119,6 +124,18 @@ def _with_shrunk(implementation: Implementation, results: list[Result]) -> Itera
         yield result
 
 
+def _with_causes(results: list[Result], rtol: Fraction) -> list[Result]:
+    causes: dict[str, str] = {}
+    for op in {r.case.op for r in results if r.is_new_failure}:
+        answered = [
+            (case, outcome)
+            for case, outcome, *_ in results
+            if case.op == op and outcome.status in (Status.PASSED, Status.WRONG)
+        ]
+        causes |= diagnose(op, answered, rtol)
+    return [result._replace(cause=causes.get(result.case.id)) for result in results]
+
+
 def conform(
     target: Target,
     ops: Sequence[str] | None,
@@ -129,7 +146,8 @@ def conform(
     known_failures: str | PathLike[str] | None,
 ) -> Run:
     """Raises ValueError for a bad option, and for a target that cannot be started."""
-    chosen, tolerance = _chosen_ops(target, ops), _tolerance(rtol)
+    function, ops = _function_name(target), [ops] if isinstance(ops, str) else ops
+    chosen, tolerance = _chosen_ops(function, ops), _tolerance(rtol)
     seed, cases = integer(seed, "seed", 0), integer(cases, "cases", 0, MAX_RANDOM_CASES)
     if not 0 < timeout <= MAX_TIMEOUT:
         raise ValueError(f"timeout is {timeout}: it must be above 0 and at most {MAX_TIMEOUT}")
@@ -147,5 +165,6 @@ def conform(
     finally:
         implementation.end(politely=finished)
     passed = {result.case.op for result in results if result.outcome.status is Status.PASSED}
-    untested = [] if ops is None else [op for op in chosen if op not in passed]
-    return Run(results, tolerance, seed, untested)
+    untested = [op for op in chosen if op in (ops or ()) and op not in passed]
+    namesake = function if ops is None and function in ON_REQUEST else None
+    return Run(_with_causes(results, tolerance or Fraction(0)), tolerance, seed, untested, namesake)

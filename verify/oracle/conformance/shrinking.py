@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from verify.oracle.conformance.implementations import Implementation
-from verify.oracle.conformance.outcomes import Outcome, Status
+from verify.oracle.conformance.judging import Outcome, Status
 from verify.oracle.operations import INTEGER_FIELDS, Arguments, evaluate
 from verify.oracle.vectors.cases import Case
 
@@ -23,6 +23,8 @@ def _shorter(entries: list[Any]) -> Iterator[list[Any]]:
 
 
 def _simpler(value: Any) -> Iterator[Any]:
+    if isinstance(value, bool):
+        return
     if isinstance(value, int):
         yield from range(value)
     elif isinstance(value, Fraction):
@@ -36,8 +38,12 @@ def _simpler(value: Any) -> Iterator[Any]:
 
 def _candidates(arguments: Arguments) -> Iterator[Arguments]:
     """Each is smaller than the last that was accepted, so shrinking ends."""
-    if "start" in arguments:
-        yield {name: value for name, value in arguments.items() if name != "start"}
+    for optional in ("start", "rates"):
+        if optional in arguments:
+            yield {name: value for name, value in arguments.items() if name != optional}
+    if "up" in arguments:
+        for up, down in zip(_shorter(arguments["up"]), _shorter(arguments["down"]), strict=True):
+            yield {**arguments, "up": up, "down": down}
     for name in sorted(arguments, key=lambda name: name not in INTEGER_FIELDS):
         for value in _simpler(arguments[name]):
             yield {**arguments, name: value}

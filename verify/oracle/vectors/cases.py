@@ -38,6 +38,15 @@ def vector_cases(op: str) -> tuple[Case, ...]:
     )
 
 
+def _random_chain(rng: random.Random, parts: int) -> Arguments:
+    n, rates = rng.randint(1, 12), rng.randrange(3) == 0
+    most, least = 4 * parts if rates else parts // 2, 0 if rng.randrange(4) == 0 else 1
+    up, down = ([Fraction(rng.randint(least, most), parts) for _ in range(n)] for _ in range(2))
+    down[0] *= rng.randrange(2)
+    optional = {"start": rng.randrange(n) * rng.randrange(2), "rates": rates}
+    return {"up": up, "down": down} | {name: value for name, value in optional.items() if value}
+
+
 def _random_arguments(op: str, rng: random.Random, binary: bool) -> Arguments:
     parts = rng.choice((4, 16, 256, 1024) if binary else (4, 7, 10, 100, 1000, 1024))
 
@@ -51,14 +60,16 @@ def _random_arguments(op: str, rng: random.Random, binary: bool) -> Arguments:
         d = rng.randint(1, 3)
         vertices = all_orders(*(entries(d, (parts + 1) // 2) for _ in range(2)))
         return {"vertices": rng.sample(vertices, len(vertices))}
+    if op == "first_passage":
+        return _random_chain(rng, parts)
     required, optional, _ = OPERATIONS[op]
     # An implementation may well try every order, so those questions stay short.
     d = rng.randint(1, 6 if op == "pendulum" or "arrangement" in op else 24)
     if "x" in required:
         return {"x": entries(d, high=4 * parts), required[1]: rng.randint(1, d)}
     arguments: Arguments = {"p": entries(d)}
-    if "steps" in required:
-        arguments["steps"] = rng.randint(d, d + 20)
+    if "steps" in required or "t" in required:
+        arguments[required[1]] = rng.randint(d, d + 20)
     if "risk_aversion" in required:
         arguments["risk_aversion"] = entries(1)[0] / 8
     if "start" in optional and rng.randrange(4) == 0:

@@ -34,6 +34,11 @@ HUNTS = {
     "remainder": "what is left of the budget after the full entries, and where it goes",
     "slack": "a budget or a cap that is 0, or that does not bind",
     "vertices": "a vertex chosen by its sum or its place in the list, not by its escape time",
+    "tail": "P(tau > t) taken for P(tau >= t), or found as 1 minus a sum and so lost when small",
+    "holding": "the chance of staying put, which takes a step and adds to the variance",
+    "rates": "rates taken for probabilities: in continuous time the variance differs",
+    "both-ends": "a step down from state 0, which ends the walk unless its weight is 0",
+    "walls": "a weight of 0: a division by it, or a time that is wrongly finite or infinite",
     "random": "whatever the fixed vectors miss",
 }
 
@@ -109,6 +114,68 @@ def _laws() -> Iterator[Input]:
         yield "start", f"from-{start}", {"p": _v("1/4 5/8"), "steps": 6, "start": start}
 
 
+def _tails() -> Iterator[Input]:
+    for family, name, arguments in _each(_SHORT):
+        yield family, name, {**arguments, "t": len(arguments["p"]) + 5}
+    for t in (0, 2, 3, 4, 5):
+        yield "tail", f"t-{t}", {"p": _v("1/4 5/8"), "t": t}
+    yield "tail", "small", {"p": _v("1/8 1/4"), "t": 200}
+    yield "tail", "long", {"p": _v("7/8 3/4 7/8"), "t": 500}
+    for start in range(4):
+        yield "start", f"from-{start}", {"p": _v("1/4 5/8"), "t": 6, "start": start}
+    yield "start", "end-at-once", {"p": _v("1/4 5/8"), "t": 0, "start": 3}
+
+
+# Up and down.
+_CHAINS = {
+    "tiny": {"sure": ("1", "0"), "geometric": ("1/4", "0"), "either-end": ("1/4", "1/8")},
+    "plain": {"eighths": ("1 7/8 3/8 1/8", "0 1/8 5/8 7/8")},
+    "ehrenfest": {"five": ("1 4/5 3/5 2/5 1/5", "0 1/5 2/5 3/5 4/5")},
+    "holding": {
+        "decimals": (".5 .5 .5", "0 .2 .2"),
+        "lazy": ("1/2 1/4 1/4 1/4", "0 1/4 1/4 1/4"),
+        "uneven": ("1/8 1/2 1/16", "0 1/4 3/4"),
+    },
+    "both-ends": {
+        "fair": ("1/2 " * 5, "1/2 " * 5),
+        "biased": ("1/4 " * 4, "3/4 " * 4),
+        "lazy": ("1/8 1/2 1/4", "3/8 1/4 1/16"),
+    },
+    "walls": {
+        "stuck": ("0", "0"),
+        "top": ("1/2 1/4 0", "1/4 1/2 1/2"),
+        "one-way": ("1/2 1/4 1/2", "1/4 0 1/4"),
+        "divided": ("1/2 0 1/4 1/2", "1/4 1/2 0 1/4"),
+        "trap": ("1/4 1/2 0 1/2 1/4", "1/2 0 1/4 1/8 1/2"),
+        "trap-out-of-reach": ("0 0 1/2 1/4", "1/2 0 0 1/2"),
+    },
+    "rates": {
+        "exponential": ("4", "0"),
+        "pure-birth": ("1 2 3", "0 0 0"),
+        "queue": ("2 2 2 2", "0 3 3 3"),
+        "both-ends": ("3 5 1/2", "1 4 6"),
+        "below-one": ("1/4 1/2", "0 1/8"),
+        "trap": ("0 2 1", "0 1 3"),
+    },
+    "cancellation": {
+        "uphill": ("1/8 " * 35, "0 " + "3/8 " * 34),
+        "rare-top": ("1/8 " * 30, "3/4 " * 30),
+    },
+}
+
+
+def _passages() -> Iterator[Input]:
+    for family, members in _CHAINS.items():
+        for name, (up, down) in members.items():
+            chain = {"up": _v(up), "down": _v(down)} | (
+                {"rates": True} if family == "rates" else {}
+            )
+            yield family, name, chain
+            if family in ("both-ends", "walls", "rates"):
+                for start in range(1, len(_v(up))):
+                    yield family, f"{name}-from-{start}", {**chain, "start": start}
+
+
 def _pendulums() -> Iterator[Input]:
     yield from _each(_SHORT)
     for d in (7, 8, 14, 15):
@@ -178,4 +245,6 @@ INPUTS = {
     "mean_over_arrangements": lambda: _each(_SHORT),
     "best_sharpe_arrangement": _searches,
     "best_mean_variance_arrangement": _trade_offs,
+    "survival": _tails,
+    "first_passage": _passages,
 }

@@ -1,13 +1,13 @@
 """The static vector file."""
 
 import json
+from collections.abc import Iterable
 
-from verify.oracle.operations import OPERATIONS, converted
+from verify.oracle.operations import DEFAULT_OPS, written
 from verify.oracle.protocol import VERSION, request
 from verify.oracle.vectors.cases import Case, vector_cases
 from verify.oracle.vectors.families import HUNTS
 from verify.oracle.vectors.second_route import ANSWERS
-from verify.rationals import format_rational
 
 FILE_VERSION = 1
 
@@ -21,16 +21,16 @@ def _entry(case: Case) -> str:
             "id": case.id,
             "family": case.family,
             "request": request(case.id, case.op, case.arguments),
-            "value": converted(case.value, format_rational),
-            "also": converted([a for a in answers if a != case.value], format_rational),
+            "value": written(case.value),
+            "also": written([a for a in answers if a != case.value]),
             "suits_doubles": case.suits_doubles,
         }
     )
 
 
-def vector_file() -> str:
+def vector_file(ops: Iterable[str] = DEFAULT_OPS) -> str:
     """One JSON document, with each vector on a line of its own so that changes are easy to see."""
-    cases = [case for op in OPERATIONS for case in vector_cases(op)]
+    cases = [case for op in ops for case in vector_cases(op)]
     head = {
         "version": FILE_VERSION,
         "protocol": VERSION,

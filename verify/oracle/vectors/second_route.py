@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import combinations, permutations, product
 from typing import Any
 
-from verify.chain import chain_distribution, chain_means, chain_variances
+from verify.chain import chain_distribution, chain_means, chain_passage, chain_variances
 from verify.escape import by_recurrence
 from verify.law import variance_by_recurrence
 
@@ -93,4 +93,6 @@ ANSWERS: dict[str, Callable[..., Sequence[Any]]] = {
     "best_mean_variance_arrangement": lambda p, risk_aversion: _best(
         permutations(p), lambda q: by_recurrence(q) - risk_aversion * _spread(q)
     ),
+    "survival": lambda p, t, start=0: [1 - sum(chain_distribution(p, t, start))],
+    "first_passage": lambda **chain: [chain_passage(**chain)],
 }
