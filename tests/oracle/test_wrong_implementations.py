@@ -156,3 +156,13 @@ def test_a_chain_is_shrunk_in_both_columns():
     assert (
         "differs in exit_up shrunk input up = [1/2, 1/2, 1/2], down = [1/2, 1/2, 1/2] exp" in text
     )
+
+
+def test_a_wrong_number_does_not_shrink_to_another_bug():
+    def two_bugs(p):
+        return escape_time(p) + Fraction(len(p) > 2, 4) if all(p) else math.nan
+
+    with pytest.raises(AssertionError) as failure:
+        assert_conforms(two_bugs, cases=0)
+    text = " ".join(str(failure.value).split())
+    assert "shrunk input p = [1/2, 1/2, 1/2] expected 16 got 65/4 = 16.25" in text

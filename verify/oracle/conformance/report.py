@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -15,7 +16,7 @@ from verify.oracle.presentation import for_people
 from verify.oracle.vectors.cases import Case
 from verify.oracle.vectors.families import HUNTS
 from verify.passage import Passage
-from verify.rationals import abridge, approximate
+from verify.rationals import abridge, approximate, parse_rational
 from verify.support.console import Exit
 from verify.support.junit import JUnitCase, junit_xml
 
@@ -49,6 +50,14 @@ def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text)
 
 
+def _answer(got: Any) -> str:
+    """A single fraction gets its decimal beside it, as the expected value does."""
+    with suppress(ValueError):
+        if isinstance(got, str) and "/" in got:
+            return for_people(parse_rational(got))
+    return _brief(got)
+
+
 def _evidence(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
     yield "input", _brief(written(case.arguments))
     if isinstance(case.value, Fraction):
@@ -56,7 +65,7 @@ def _evidence(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
     else:
         yield "expected", _brief(written(case.value))
     if outcome.status is Status.WRONG:
-        yield "got", _brief(outcome.got)
+        yield "got", _answer(outcome.got)
         yield "relative error", _error(outcome) or "undefined"
 
 

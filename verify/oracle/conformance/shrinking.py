@@ -49,6 +49,11 @@ def _candidates(arguments: Arguments) -> Iterator[Arguments]:
             yield {**arguments, name: value}
 
 
+def _manner(outcome: Outcome) -> tuple[Status, bool]:
+    """A wrong number must not shrink to a NaN or a division by 0, which is another bug."""
+    return outcome.status, outcome.relative_error is None
+
+
 def shrink(implementation: Implementation, case: Case, outcome: Outcome) -> tuple[Case, Outcome]:
     tried, budget = set(), _ATTEMPTS
     candidates = _candidates(case.arguments)
@@ -66,6 +71,6 @@ def shrink(implementation: Implementation, case: Case, outcome: Outcome) -> tupl
         budget -= _COST_OF_A_RESTART if result.broke_down else 1
         if result.status is Status.TIMED_OUT:
             break
-        if result.status is outcome.status:
+        if _manner(result) == _manner(outcome):
             case, outcome, candidates = smaller, result, _candidates(arguments)
     return case, outcome
