@@ -37,6 +37,7 @@ MACHINE = ",up,down\nup,0.9,0.1\ndown,0.5,0.5"
         (RATES, ["--rates", "--variance"], {"mean": "29/6", "variance": "697/36"}),
         (GENERATOR, ["--variance"], {"mean": "29/6", "variance": "697/36"}),
         (TWO_ENDS, ["--start", 3], {"start": 3, "mean": "4", "exit_up": "1/2"}),
+        (TWO_ENDS.replace("\n", ",\n"), ["--start", 3], {"mean": "4"}),
         (TWO_ENDS, [], {"start": 2, "mean": "3"}),
         (TWO_ENDS, ["--start", "all"], {"exit_up": ["0", "1/4", "1/2", "3/4", "1"]}),
         (TRAP, ["--to", 2, "--start", "all"], {"mean": ["inf", "inf", "0", "2"]}),

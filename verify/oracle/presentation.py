@@ -1,11 +1,11 @@
 """An answer for people, abridged, or as JSON, in full."""
 
 import json
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from verify.oracle.operations import written
 from verify.rationals import approximate, format_rational
 
 OUTPUT_VERSION = 1
@@ -65,19 +65,11 @@ def as_columns(rows: Sequence[Sequence[Any]]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _for_programs(value: Any) -> Any:
-    if isinstance(value, list | tuple):
-        return list(map(_for_programs, value))
-    if isinstance(value, Fraction):
-        return format_rational(value)
-    return "inf" if value == math.inf else value
-
-
 def as_json(fields: dict[str, Any]) -> str:
     """Each exact number is a string, and has a rounded `..._decimal` beside it."""
     document: dict[str, Any] = {"version": OUTPUT_VERSION}
     for name, value in fields.items():
-        document[name] = _for_programs(value)
+        document[name] = written(value)
         if isinstance(value, Fraction | float):
             document[f"{name}_decimal"] = decimal(value) if isinstance(value, Fraction) else "inf"
     return json.dumps(document) + "\n"

@@ -4,7 +4,6 @@ from fractions import Fraction
 
 import click
 
-import verify
 from verify.inputs import integer
 from verify.oracle.commands.shared import command_on_p, show
 from verify.oracle.operations import evaluate, require_within_limits
@@ -63,5 +62,5 @@ def survival(p: list[Fraction], style: str, steps: int, start: int) -> None:
     $ pendulum-oracle survival 1/3 --steps 4
     survival  1/9 ~ 0.111111111111111
     """
-    tail = verify.survival(p, integer(steps, "--steps", 0), start)
+    tail = evaluate("survival", {"p": p, "t": integer(steps, "--steps", 0), "start": start})
     show(style, {"d": len(p), "start": start, "steps": steps, "survival": tail})

@@ -6,10 +6,11 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 from verify.oracle import limits
-from verify.oracle.reading.cells import Unreadable, listed
+from verify.oracle.reading.cells import Unreadable, is_number, listed
 from verify.oracle.reading.grid import Grid, Reading, grid_of, labelled
 
 
@@ -72,10 +73,10 @@ def _sheet_rows(values: Any, formulas: Any) -> list[list[str]]:
 
 
 def _as_text(rows: list[list[str]]) -> str:
-    """Without the empty columns. Row k of the sheet is line k."""
+    """Without the empty columns at either side. Row k of the sheet is line k."""
     used = sorted({k for row in rows for k, cell in enumerate(row) if cell})
-    limits.require_within(len(used) * len(rows), limits.MAX_CELLS, "the number of cells")
     columns = range(used[0], used[-1] + 1) if used else range(0)
+    limits.require_within(len(columns) * len(rows), limits.MAX_CELLS, "the number of cells")
     text = io.StringIO()
     writer = csv.writer(text, delimiter="|", lineterminator="\n")
     for row in rows:
@@ -105,9 +106,9 @@ def workbook_text(data: bytes, reading: Reading) -> str:
         )
         names = [sheet.title for sheet in values.worksheets]
         asked = [name for name in names if reading.sheet in (None, name)]
-        texts = {name: _as_text(_sheet_rows(values[name], formulas[name])) for name in asked}
-    with_numbers = [name for name in asked if any(map(str.isdigit, texts[name]))] or asked[:1]
-    if len(with_numbers) != 1:
+        sheets = {name: _sheet_rows(values[name], formulas[name]) for name in asked}
+    filled = [name for name in asked if any(map(is_number, chain(*sheets[name])))] or asked[:1]
+    if len(filled) != 1:
         raise ValueError(f"the sheets are {listed(names)}: choose one with --sheet NAME")
-    reading.ignore("sheet", [name for name in names if name not in with_numbers])
-    return texts[with_numbers[0]]
+    reading.ignore("sheet", [name for name in names if name not in filled])
+    return _as_text(sheets[filled[0]])

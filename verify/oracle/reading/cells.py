@@ -14,7 +14,10 @@ _PADDING = QUOTES + " \t\n"
 DECIMAL_COMMA = r"[-+]?\d++,\d++(?:[eE][-+]?\d++)?(?: *+%)?"
 _NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?:/\d++)? *+%?"
 
-_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]?"
+_MONTH = (
+    "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
+    "(?:[a-z]|r?uary|ch|il|ust|t?ember|ober)?"
+)
 _DATE = rf"(?i){_MONTH}[-. /]+\d+$|\d+[-. /]+{_MONTH}\b|\d+([-./])\d+\1\d+\b|\d+月"
 # What a missing or mistyped value looks like.
 _NOT_A_NAME = (
@@ -22,8 +25,9 @@ _NOT_A_NAME = (
     r"|[./]\d|\d[./%]|="
 )
 _SUMMARY = (
-    r"(?i)(?:(?:grand |sub)?totals?|sum|mean|average|avg|median|std|stdev"
-    r"|summe|gesamt|mittelwert|moyenne)(?: (?:of )?p| ?\(.{0,20}\))?[:.]?"
+    r"(?i)(?:(?:grand|sub|overall|weighted|column) ?)?"
+    r"(?:totals?|sum|mean|average|avg|median|std|stdev|summe|gesamt|mittelwert|moyenne)"
+    r"(?: p| value| of .{1,20}| ?\(.{0,20}\))?[:.]?"
 )
 
 

@@ -9,11 +9,9 @@ from verify.oracle import limits
 from verify.oracle.presentation import decimal
 from verify.oracle.reading.cells import Unreadable, explained_by_rounding, listed, number
 from verify.oracle.reading.grid import Grid, Reading, refuse_summaries, require_positions
-from verify.oracle.reading.shapes import DOWN_NAMES, NOTHING, UP_NAMES, as_column
+from verify.oracle.reading.shapes import DOWN_NAMES, NOTHING, STAY_NAMES, UP_NAMES, as_column
 from verify.oracle.reading.sources import file_grid, typed_grid
 from verify.rationals import abridge
-
-_STAY_NAMES = ("stay", "hold")
 
 
 class Chain(NamedTuple):
@@ -52,19 +50,18 @@ def _require_rounding(
 
 def _note_rounding(rounded: list[int], grid: Grid, rates: bool, reading: Reading) -> None:
     if rounded:
-        states = listed([grid.labels[k] if grid.labels else str(k) for k in rounded[:30]])
-        taken = (
-            "the rates beside the diagonal were" if rates else "divided by its sum, each row was"
-        )
+        first = abridge(grid.labels[rounded[0]]) if grid.labels else rounded[0]
+        more = f" and {len(rounded) - 1:,} more" if rounded[1:] else ""
+        taken = "its rates up and down were kept" if rates else "it was divided by its sum"
         reading.doubts.append(
-            f"{len(rounded):,} of the rows (state {states}) miss the sum {int(not rates)} by no "
-            f"more than the rounding of their digits; {taken} taken as exact"
+            f"in state {first}{more}, the row misses the sum {int(not rates)} by no more than "
+            f"the rounding of its digits, so {taken}"
         )
 
 
 def _from_table(grid: Grid, rates: bool, reading: Reading) -> Chain:
     rise, fall = grid.place(*UP_NAMES), grid.place(*DOWN_NAMES)
-    stay = None if rates else grid.place(*_STAY_NAMES)
+    stay = None if rates else grid.place(*STAY_NAMES)
     if rise is None or (fall is None and (rates or stay is not None)):
         raise _no_chain(grid)
     require_positions(grid)

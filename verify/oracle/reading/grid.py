@@ -25,7 +25,7 @@ Row: TypeAlias = tuple[int, Sequence[str]]
 """The number of the line, or 0 if there is no single one, and the cells."""
 
 # Numbers under the first two names are positions; under the rest they may be codes.
-POSITION_NAMES = ("position", "pos", "state", "i", "index", "level", "site", "row")
+POSITION_NAMES = ("position", "pos", "state", "i", "index", "level", "site", "node", "step", "row")
 
 
 class Reading:
@@ -107,7 +107,8 @@ class Grid(NamedTuple):
                     limits.require_room(0, bits)
                 values.append(value)
         except ValueError as error:
-            raise self.fault(len(values), what, str(error)) from None
+            where = f"in {abridge(self.name(column))!r}, " if self.width > 1 else ""
+            raise self.fault(len(values), what, where + str(error)) from None
         return values
 
     def fault(self, row: int, what: str, cause: str) -> Unreadable:
@@ -126,14 +127,15 @@ class Grid(NamedTuple):
             cells, self.height, lines, self.labels, 0, self.header, self.label_name, not self.turned
         )
 
+    def without(self, k: int) -> "Grid":
+        cells, header = self.cells.copy(), [*self.header[:k], *self.header[k + 1 :]]
+        del cells[k :: self.width]
+        return self._replace(cells=cells, width=self.width - 1, header=header)
+
     def with_labels(self, k: int) -> "Grid":
         """Column k becomes the labels."""
-        cells, header = self.cells.copy(), list(self.header)
-        del cells[k :: self.width]
-        name = header.pop(k) if header else ""
-        return self._replace(
-            cells=cells, width=self.width - 1, header=header, labels=self.column(k), label_name=name
-        )
+        name = self.header[k] if self.header else ""
+        return self.without(k)._replace(labels=self.column(k), label_name=name)
 
 
 def _refuse_summary(line: int, cells: Iterable[str]) -> None:
@@ -192,18 +194,24 @@ def numbering(labels: Sequence[str]) -> list[int] | None:
     return integers(labels, prefix=re.split(r"^-|\d", labels[0])[0]) if labels else None
 
 
+def _folded(name: str) -> str:
+    return re.sub(r"(?<=^position)[\W_].*", "", name.casefold())
+
+
 def _label_columns(grid: Grid, reading: Reading) -> Iterator[int]:
     """The columns that could label the rows, the best first."""
-    names = [name.casefold() for name in grid.header]
+    names = list(map(_folded, grid.header))
     for k in (names.index(name) for name in POSITION_NAMES if name in names):
-        if not reading.wants(names[k]) and numbering(
+        if not reading.wants(grid.header[k]) and numbering(
             [cell for cell in grid.column(k)[:100] if cell]
         ):
             yield k
     first = grid.column(0)
-    if names and reading.wants(names[0]):
+    if names and reading.wants(grid.header[0]):
         return
     if names and all(first) and (not names[0] or first == list(grid.header[1:])):
+        yield 0
+    if not names and grid.width == 2 < grid.height and max(integers(first) or [0]) > 1:
         yield 0
     # Two rows that start with 0 and 1 may be a matrix.
     if all(map(is_name, first)) or (is_count(first) and grid.height > 1 + (grid.width == 2)):
@@ -240,7 +248,7 @@ def refuse_summaries(grid: Grid) -> None:
 def require_positions(grid: Grid) -> None:
     """Refuse rows that are not the positions of a line, one after another."""
     refuse_summaries(grid)
-    name, numbers = grid.label_name.casefold(), numbering(grid.labels)
+    name, numbers = _folded(grid.label_name), numbering(grid.labels)
     if name in POSITION_NAMES[:2] and "" in grid.labels:
         raise Unreadable(grid.lines[grid.labels.index("")], "this row has no position")
     if not numbers or name not in ("", *POSITION_NAMES):

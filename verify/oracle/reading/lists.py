@@ -7,7 +7,7 @@ from itertools import pairwise
 from verify.oracle import limits
 from verify.oracle.reading.cells import DECIMAL_COMMA, QUOTES, Unreadable, unquoted
 from verify.oracle.reading.grid import Grid, Reading, Row, grid_of
-from verify.oracle.reading.spellings import ASSIGNMENT, line_at
+from verify.oracle.reading.printouts import ASSIGNMENT, line_at
 from verify.rationals import abridge
 
 # A spreadsheet's #N/A stands where a value should be: as a comment, it would drop a row.

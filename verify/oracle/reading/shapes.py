@@ -1,5 +1,6 @@
 """What the commands on the paper's walk take from a grid: a vector p, or vertices."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -20,6 +21,7 @@ from verify.rationals import abridge
 
 UP_NAMES = ("up", "birth", "forward", "lambda", "λ")
 DOWN_NAMES = ("down", "death", "back", "backward", "mu", "μ")
+STAY_NAMES = ("stay", "hold")
 
 NOTHING = "there are no numbers"
 _PASSAGE = "pendulum-oracle passage"
@@ -43,6 +45,10 @@ def _matrix(grid: Grid) -> Unreadable:
     )
 
 
+def _says(name: str, words: Sequence[str]) -> bool:
+    return any(word in words for word in re.split(r"[\W_]", name.casefold()))
+
+
 def _implied_column(grid: Grid) -> int:
     """The only column with numbers. Without a header, a damaged value counts as a number."""
 
@@ -57,7 +63,7 @@ def _implied_column(grid: Grid) -> int:
     if len(places) > 1 and not grid.header:
         raise _matrix(grid)
     if len(places) > 1:
-        is_chain = grid.width == grid.height or any(n.casefold() in UP_NAMES for n in grid.header)
+        is_chain = grid.width == grid.height or any(_says(n, UP_NAMES) for n in grid.header)
         raise Unreadable(
             grid.header_line,
             "no column is named p, and there are several candidate columns "
@@ -69,7 +75,7 @@ def _implied_column(grid: Grid) -> int:
     name = grid.name(place)
     if not name:
         raise Unreadable(grid.header_line, "the cell above the numbers is empty: name the column p")
-    if forward := [word for word in (name, grid.label_name) if word.casefold() in UP_NAMES]:
+    if forward := [text for text in (name, grid.label_name) if _says(text, UP_NAMES)]:
         raise Unreadable(
             grid.header_line,
             f"{forward[0]!r} names a step forward, but p is the step back: use {_PASSAGE}",
@@ -82,27 +88,37 @@ def _implied_column(grid: Grid) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _add_up_to_one(p: str, q: str) -> bool:
-    excess = number(p)[0] + number(q)[0] - 1
-    return not excess or explained_by_rounding(excess, (p, q))
+def _add_up_to_one(*cells: str) -> bool:
+    excess = sum((number(cell)[0] for cell in cells), Fraction(-1))
+    return not excess or explained_by_rounding(excess, cells)
 
 
-def _compare_with_q(grid: Grid, place: int, reading: Reading) -> None:
-    """Many books call the step forward p, and the step back q."""
-    other = next((k for k, name in enumerate(grid.header) if name.casefold() == "q"), place)
-    if other == place or not all(map(is_number, grid.column(other))):
-        return
-    for k, pair in enumerate(zip(grid.column(place), grid.column(other), strict=True)):
-        if not _add_up_to_one(*pair):
-            raise grid.fault(
-                k,
-                "position",
-                f"p + q is not 1. For a walk that may stay put, use {_PASSAGE} with the columns "
-                "named up and down; if q is something else, say --column p",
-            )
-    reading.doubts.append(
-        "p was read as the step back, and q was ignored; if q is the step back, --column q reads it"
+def _consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
+    """The columns beside p may show that it means something else than here."""
+    numeric = [k for k in range(grid.width) if k != place and all(map(is_number, grid.column(k)))]
+    others = {grid.header[k].casefold(): grid.column(k) for k in numeric}
+    mend = (
+        f"For a walk that may stay put, use {_PASSAGE} with the columns named up and down; "
+        "to read p alone, say --column p"
     )
+    for name in STAY_NAMES:
+        if any(number(cell)[0] for cell in others.get(name, ())):
+            raise Unreadable(grid.header_line, f"the column {name!r} is not 0. {mend}")
+    if "q" in others:
+        for k, pair in enumerate(zip(grid.column(place), others["q"], strict=True)):
+            if not _add_up_to_one(*pair):
+                raise grid.fault(k, "position", f"p + q is not 1. {mend}")
+        # Many books call the step forward p, and the step back q.
+        reading.doubts.append(
+            "p was read as the step back, and q was ignored; if q is the step back, "
+            "--column q reads it"
+        )
+    elif 1 < grid.height == grid.width == len(numeric) + 1 and all(
+        _add_up_to_one(*grid.row(k)) for k in range(grid.height)
+    ):
+        if grid.width > 2:
+            raise _matrix(grid)
+        reading.doubts.append(f"both rows add up to 1; if this is a matrix, use {_PASSAGE}")
 
 
 def _probabilities(grid: Grid, place: int) -> list[Fraction]:
@@ -139,7 +155,7 @@ def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
     place = _implied_column(grid) if place is None else place
     p = _probabilities(grid, place)
     if is_named and not column:
-        _compare_with_q(grid, place, reading)
+        _consider_other_walks(grid, place, reading)
     where = f" from the {grid.column_word} {abridge(grid.name(place))!r}" if grid.header else ""
     reading.found = f"d = {len(p):,}{where}, as probabilities p of a step back"
     grid.ignore_all_but([place], reading)

@@ -7,7 +7,7 @@ from verify.oracle.reading.decoding import decode, plain
 from verify.oracle.reading.documents import document_grid
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.oracle.reading.lists import bracketed_grid, list_rows
-from verify.oracle.reading.spellings import as_plain_rows
+from verify.oracle.reading.printouts import as_plain_rows
 from verify.rationals import abridge
 
 
