@@ -57,6 +57,8 @@ def is_summary(cell: str) -> bool:
 
 def integers(cells: Sequence[str], *, prefix: str = "") -> list[int] | None:
     """The cells as integers, if each is one after the prefix."""
+    if not prefix and all(map(str.isdecimal, cells)) and max(map(len, cells), default=0) <= 18:
+        return list(map(int, cells))  # the usual case, which may be a million positions
     pattern = re.compile(re.escape(prefix) + r"-?[0-9]{1,18}(?:\.0*)?")
     if not all(map(pattern.fullmatch, cells)):
         return None

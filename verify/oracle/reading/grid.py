@@ -4,7 +4,7 @@ import re
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, filterfalse
 from sys import intern
 from typing import NamedTuple, TypeAlias
 
@@ -240,7 +240,7 @@ def labelled(grid: Grid, reading: Reading) -> Grid:
 
 
 def refuse_summaries(grid: Grid) -> None:
-    if any(map(is_summary, chain(set(grid.cells), grid.labels))):
+    if any(map(is_summary, chain(set(grid.cells), filterfalse(str.isdigit, grid.labels)))):
         for k, line in enumerate(grid.lines):
             _refuse_summary(line, [*grid.labels[k : k + 1], *grid.row(k)])
 
