@@ -14,6 +14,7 @@ leave at the top. Three terms of these series in s give the three results.
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import reduce
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -26,6 +27,8 @@ MAX_ALL_STARTS_DIGITS = 50_000_000
 
 # Up to this many states Python's integers beat the cost of calling FLINT.
 _LEAF = 48
+# Beyond this length, looking for a common factor costs more than it saves.
+_REDUCED_BITS = 100_000
 
 State = tuple[int, int, int]
 """up, down and 1, each multiplied by the common denominator of up and down."""
@@ -118,16 +121,25 @@ def _series(side: Side, terms: int) -> tuple[Any, Any]:
 
 
 def _by_halves(sides: Sequence[Side], states: Sequence[State], terms: int) -> list[tuple[Any, Any]]:
-    """Each side `_extended` by binary splitting. The map is linear, so two images describe it."""
+    """Each side `_extended` by binary splitting, up to one factor.
+
+    The map is linear, so two images describe it.
+    """
     if len(states) <= _LEAF:
         return [_series(_extended(side, states), terms) for side in sides]
     middle = len(states) // 2
     basis = [(1, 0, 0, 0, 0, 0), (0, 0, 0, 1, 0, 0)]
     (a, c), (b, d) = _by_halves(basis, states[middle:], terms)
-    return [
+    images = [
         (a.mul_low(l, terms) + b.mul_low(g, terms), c.mul_low(l, terms) + d.mul_low(g, terms))
         for l, g in _by_halves(sides, states[:middle], terms)
     ]
+    numbers = [term for image in images for series in image for term in series.coeffs()]
+    if numbers[0].bit_length() > _REDUCED_BITS:
+        return images
+    # φ is blind to a common factor, and with short weights that is most of each number.
+    common = reduce(lambda common, term: common.gcd(term), numbers)
+    return [(l // common, g // common) for l, g in images]
 
 
 def _mirrored(states: Sequence[State]) -> list[State]:

@@ -73,6 +73,20 @@ def test_chains_long_enough_to_be_split(n):
     assert first_passage(up, down) == reflecting_passage_loop(up, down, variance=True)
 
 
+@pytest.mark.parametrize(("no_up", "no_down"), [((5, 70), (120, 190)), ((150,), (20, 90))])
+def test_walls_inside_a_split_chain(no_up, no_down):
+    up = [F(k not in no_up, 3 + k % 4) for k in range(260)]
+    down = [F(k not in no_down, 2 + k % 5) for k in range(260)]
+    stepwise = from_every_state(read_chain(up, down), variance=True)
+    assert [first_passage(up, down, start=k) for k in range(0, 260, 7)] == stepwise[::7]
+
+
+def test_numbers_too_long_to_be_reduced_on_the_way():
+    generator, unit = random.Random(0), 10**700
+    p = [F(generator.randrange(unit), unit) for _ in range(100)]
+    assert first_passage([1, *(1 - v for v in p)]) == (escape_time(p), 1, variance(p))
+
+
 @pytest.mark.parametrize(
     ("arguments", "options", "error", "message"),
     [
