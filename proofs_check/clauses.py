@@ -51,8 +51,8 @@ class Domain(NamedTuple):
         return for_all(1, x.d, lambda i: self.admits(x[i]))
 
 
-REAL = Domain(lambda _: both(), lambda x: x)
-POSITIVE = Domain(lambda v: less(0, v), lambda x: x)
+REAL = Domain(lambda _: both(), Fraction)
+POSITIVE = Domain(lambda v: less(0, v), Fraction)
 PROBABILITY = Domain(lambda v: both(less(0, v), less(v, 1)), lambda x: x / (1 + x))
 UPPER_HALF = Domain(
     lambda v: both(at_most(Fraction(1, 2), v), less(v, 1)), lambda x: (1 + x) / (2 + x)
@@ -90,7 +90,7 @@ class Clause:
                 if parameter.name.lstrip("_") not in ("", given):
                     raise TypeError(f"the range of {name} takes {parameter.name} for {given}")
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.statement.__name__.replace("_", "-")
 
@@ -162,7 +162,8 @@ class Clause:
         with suppress(Exception):
             return with_definitions([*parameters], in_full)
         with page(parameters):
-            return f"{self._scope()}: {IN_WORDS} {first_paragraph(self.statement)}"
+            words = first_paragraph(self.statement).replace("`", "")
+            return f"{self._scope()}: {IN_WORDS} {words}"
 
     def instances(self, subject: Sequence[Any]) -> Iterator[tuple[dict[str, int], Formula]]:
         for indices in self.indices(getattr(subject[0], "d", 0)):
@@ -186,7 +187,9 @@ class Clause:
         place = ", ".join(f"{name} = {abridge(value, 60)}" for name, value in at.items())
         sides = culprit(formula)[0]
         if isinstance(sides, Same):
-            sides = culprit(sides.entrywise())[0]
+            pairs = zip(sides.left.entries, sides.right.entries, strict=True)
+            entrywise = (Comparison(a, sides.relation, b) for a, b in pairs)
+            sides = next((each for each in entrywise if not each.truth()), sides)
         if not isinstance(sides, Comparison):
             sides = Comparison("the number of admissible indices, 0,", "!=", 0)
         return Counterexample(

@@ -7,15 +7,27 @@ true" of a comparison gets "certainly true" for the whole formula.
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce, singledispatch, wraps
+from functools import singledispatch, wraps
+from itertools import starmap
 from typing import NoReturn
 
 from verify.generic import Index, Number, Truth, closed_range
 from verify.vector import Vector
 
 _OPERATORS = {"=": operator.eq, "!=": operator.ne, "<=": operator.le, "<": operator.lt}
+
+
+def _joined(truths: Iterable[Truth], every: bool) -> Truth:
+    """All of them, or any. A plain True or False costs nothing, and may settle the rest."""
+    result = every
+    for truth in truths:
+        if truth is (not every):
+            return truth
+        if truth is not every:
+            result = truth if result is every else result & truth if every else result | truth
+    return result
 
 
 class Formula(ABC):
@@ -57,13 +69,9 @@ class Same(Formula):
     def relation(self) -> str:
         return "!=" if self.negated else "="
 
-    def entrywise(self) -> Formula:
-        pairs = zip(self.left.entries, self.right.entries, strict=True)
-        parts = [Comparison(a, self.relation, b) for a, b in pairs]
-        return Some(parts) if self.negated else All(parts)
-
     def truth(self) -> Truth:
-        return self.entrywise().truth()
+        pairs = zip(self.left.entries, self.right.entries, strict=True)
+        return _joined(starmap(_OPERATORS[self.relation], pairs), every=not self.negated)
 
     def __invert__(self) -> Formula:
         return Same(self.left, self.right, not self.negated, self.names)
@@ -74,8 +82,7 @@ class All(Formula):
     parts: Sequence[Formula]
 
     def truth(self) -> Truth:
-        truths = [part.truth() for part in self.parts]
-        return reduce(operator.and_, truths) if truths else True
+        return _joined((part.truth() for part in self.parts), every=True)
 
     def __invert__(self) -> Formula:
         return Some([~part for part in self.parts])
@@ -86,8 +93,7 @@ class Some(Formula):
     parts: Sequence[Formula]
 
     def truth(self) -> Truth:
-        truths = [part.truth() for part in self.parts]
-        return reduce(operator.or_, truths) if truths else False
+        return _joined((part.truth() for part in self.parts), every=False)
 
     def __invert__(self) -> Formula:
         return All([~part for part in self.parts])

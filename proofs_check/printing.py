@@ -64,10 +64,8 @@ def spelt(formula: Formula) -> str:
     match formula:
         case Comparison(int(left), "<=" | "<" as relation, Printed() as right):
             return f"{right} {_TURNED[relation]} {left}"
-        case Comparison(left, relation, right):
-            return f"{printed(left)} {_SIGNS[relation]} {printed(right)}"
-        case Same(x, y, negated):
-            return f"{printed(x)} {'≠' if negated else '='} {printed(y)}"
+        case Comparison() | Same():
+            return f"{printed(formula.left)} {_SIGNS[formula.relation]} {printed(formula.right)}"
         case All(parts):
             return _chain(parts) or " and ".join(map(_part, parts)) or "true"
         case Some(parts):

@@ -6,7 +6,7 @@ The definitions are written once and run on Fractions here. The proof suite regi
 
 from collections.abc import Callable
 from functools import singledispatch, wraps
-from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar, cast
+from typing import Annotated, Any, TypeAlias, TypeVar, cast
 
 Number: TypeAlias = Annotated[Any, "real"]
 """A Fraction, or anything that stands for real numbers."""
@@ -22,10 +22,12 @@ Series: TypeAlias = Callable[[Index], Number]
 _Definition = TypeVar("_Definition", bound=Callable[..., Any])
 
 
-class Name(NamedTuple):
-    definition: Callable[..., Any]
-    spelling: str  # a format string over the parameters
-    spelt_out: bool  # it is no common notation, so a printed statement adds its definition
+class Name:
+    """`spelling` is a format string over the parameters. A name that is no common notation is
+    `spelt_out`: a printed statement adds its definition."""
+
+    def __init__(self, definition: Callable[..., Any], spelling: str, spelt_out: bool) -> None:
+        self.definition, self.spelling, self.spelt_out = definition, spelling, spelt_out
 
 
 def named(spelling: str, spelt_out: bool = False) -> Callable[[_Definition], _Definition]:
@@ -38,7 +40,7 @@ def named(spelling: str, spelt_out: bool = False) -> Callable[[_Definition], _De
         name = Name(definition, spelling, spelt_out)
 
         @wraps(definition)
-        def call(subject: Any, *arguments: Any) -> Any:
+        def call(subject: Any, /, *arguments: Any) -> Any:
             evaluate = getattr(subject, "evaluate", None)
             return evaluate(name, arguments) if evaluate else definition(subject, *arguments)
 

@@ -68,7 +68,7 @@ def chains() -> Calls:
     yield Call(TWINS, start=1)
     # Every pattern of zeros on three states: walls, traps, holding, and either end or both.
     for weights in product([(F(1, 3), F(2, 7)), (F(3, 5), 0), (0, F(1, 2)), (0, 0)], repeat=3):
-        up, down = zip(*weights, strict=True)
+        up, down = map(list, zip(*weights, strict=True))
         yield from (Call(up, down, start=k, rates=r) for r in (False, True) for k in range(3))
     for n in (49, 50, 210):
         up, down = [v / 2 for v in drawn(n)], [v / 2 for v in drawn(n + 1)[1:]]
@@ -83,7 +83,8 @@ def chains() -> Calls:
 
 
 def laws() -> Calls:
-    for p in [*SHORT, *NO_PROBABILITIES]:
+    yield from (Call(p, 3) for p in [TWINS, *NO_PROBABILITIES])
+    for p in SHORT:
         for start in _starts(p):
             # Around the first step at which the walk can end, and some way beyond it.
             first = len(p) + 1 - start
@@ -149,7 +150,7 @@ def weighed_criteria() -> Calls:
 
 
 def budgets() -> Calls:
-    for d, cap in product((1, 2, 5, 6, 0), (F(5, 7), 1 - TINY, TINY, 0)):
+    for d, cap in product((1, 2, 5, 6, 0), (F(5, 7), 1 - TINY, TINY, F(0))):
         totals = (F(13, 9) * cap, 0, TINY, cap, 2 * cap - TINY, d * cap - TINY, d * cap, d + 1)
         yield from (Call(d, cap, total) for total in totals)
     yield from (Call(301, 0.3, "100/3"), Call(3, 1, 1), Call(3, -TINY, 1), Call(-1, 0, 0))
@@ -243,7 +244,7 @@ ORACLE = Claim(
         Regimes(
             [*AGREEMENTS.values(), PAPERS_WALK],
             [*map(_in_floats, AGREEMENTS)],
-            inputs={AGREEMENTS[name]: calls for name, calls in CALLS.items()}
+            calls={AGREEMENTS[name]: calls for name, calls in CALLS.items()}
             | {PAPERS_WALK: papers_walks},
         )
     ],

@@ -8,7 +8,7 @@ from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
 from proofs_check.methods.sweep import Sweep
 from proofs_check.proofs import sorting as proof
-from proofs_check.statements import served, slips
+from proofs_check.statements import rearranging, served, slips
 from proofs_check.statements import sorting as s
 from proofs_check.statements.notation import ceil_half, is_even, vector
 from verify.arrangements import pend, sigma, swing, unswing
@@ -29,14 +29,39 @@ HALF_A_DEFINITION = s.PENDULUM_UNIQUE.variant(
 )
 
 
+def sorting_leaves_no_tie(x: Vector, i: Index) -> Formula:
+    return equal(rearranging.occurrences(pend(x), x[i]), 1)
+
+
+def any_two_share_a_pendulum(x: Vector, y: Vector) -> Formula:
+    return same(pend(y), pend(x))
+
+
+NO_TIES = rearranging.PENDULUM_REARRANGES.variant(
+    "each entry occurs once", statement=sorting_leaves_no_tie
+)
+ANY_TWO = rearranging.ONE_PENDULUM.variant(
+    "without its hypothesis", statement=any_two_share_a_pendulum
+)
+
 LEMMA_3 = Claim(
     "lemma-3",
     "Sorted order to pendulum",
-    "Every real vector has exactly one pendulum arrangement: θ applied to the sorted vector.",
+    "Among the orders of a real vector, exactly one is a pendulum: θ applied to the sorted vector.",
     [
-        every_d([proof.lemma_3_exists, proof.lemma_3_unique], [HALF_A_DEFINITION]),
+        every_d(
+            [
+                proof.lemma_3_exists,
+                proof.lemma_3_unique,
+                proof.lemma_3_rearranges,
+                proof.lemma_3_one_pendulum,
+            ],
+            [HALF_A_DEFINITION, NO_TIES, ANY_TWO],
+        ),
         Sweep(_PENDULUM, [HALF_A_DEFINITION]),
-        Sampled([*_PENDULUM, served.PENDULUM], [HALF_A_DEFINITION]),
+        Sampled(
+            [*_PENDULUM, rearranging.PENDULUM_REARRANGES, served.PENDULUM], [HALF_A_DEFINITION]
+        ),
     ],
     slips=[
         Mistake(

@@ -2,19 +2,19 @@
 
 import math
 import random
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate, pairwise, product
 from typing import Any
 
-from proofs_check.clauses import Clause
-from proofs_check.methods.batches import Batch, check_batch, until_refuted
-from proofs_check.methods.check import Check, Chunk
+from proofs_check.clauses import Domain
+from proofs_check.methods.batches import Batch, Batched, Inputs
+from proofs_check.methods.check import Chunk
 from proofs_check.methods.orders import orders, prefixes
 from proofs_check.methods.polynomials import Lasting, variables
 from proofs_check.plan import Plan, Reach
-from proofs_check.results import Kind, Tally
+from proofs_check.results import Kind
 from verify.generic import Index, Number, closed_range
 from verify.vector import Vector
 
@@ -34,7 +34,7 @@ def _points(entries: Entries, face: Sequence[int]) -> Iterator[list[Vector]]:
         yield [Vector(entries([on * scale for on, scale in zip(face, scales, strict=True)]))]
 
 
-class PairCertificate(Check):
+class PairCertificate(Batched):
     """For clauses with an index l. The pair at i and l + 1 - i is (a, a + δ) or (a + δ, a)."""
 
     kind = Kind.ALL_INPUTS
@@ -47,13 +47,14 @@ class PairCertificate(Check):
     def chunks(self, plan: Plan) -> Iterator[Chunk]:
         return ((d, l) for d in closed_range(1, self.reach(plan)) for l in closed_range(1, d))
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        d, l = chunk
-        return until_refuted(
-            self._case(clauses, d, l, falling) for falling in product((False, True), repeat=l // 2)
-        )
+    def inputs_key(self) -> Hashable:
+        return type(self)
 
-    def _case(self, clauses: Sequence[Clause], d: int, l: int, falling: Sequence[bool]) -> Tally:
+    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
+        d, l = chunk
+        return (self._case(d, l, falling) for falling in product((False, True), repeat=l // 2))
+
+    def _case(self, d: int, l: int, falling: Sequence[bool]) -> Inputs:
         def entries(v: Sequence[Number]) -> list[Number]:
             # Positions from 0. The variable on the right of a pair is its δ.
             x = list(v)
@@ -66,7 +67,7 @@ class PairCertificate(Check):
         may_tie = {l - 1 - i for i, falls in enumerate(falling) if not falls}
         faces = list(product(*((1, 0) if i in may_tie else (1,) for i in range(d))))
         x = Batch(entries(variables(faces)))
-        return check_batch(clauses, [x], len(faces), lambda n: _points(entries, faces[n]), l=l)
+        return Inputs([x], len(faces), lambda n: _points(entries, faces[n]), l)
 
 
 class _Order(Batch):
@@ -84,7 +85,7 @@ class _Order(Batch):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class DirectCertificate(Check):
+class DirectCertificate(Batched):
     """The sorted entries are g_1, g_1 + g_2, ...; a gap that is 0 is a tie."""
 
     depth: Reach
@@ -101,22 +102,20 @@ class DirectCertificate(Check):
             for prefix in prefixes((1,) * d, _ORDERS_PER_CHUNK):
                 yield (d, *prefix)
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+    def inputs_key(self) -> Hashable:
+        return type(self)
+
+    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, *prefix = chunk
         # A tie between two ranks is counted once, in the order that has the lower on the left.
         by_ties: dict[tuple[bool, ...], list[list[int]]] = {}
         for order in orders((1,) * d, tuple(prefix)).T.tolist():
             positions = sorted(range(d), key=order.__getitem__)
             by_ties.setdefault(tuple(a < b for a, b in pairwise(positions)), []).append(order)
-        return until_refuted(
-            tally
-            for may_tie, group in by_ties.items()
-            for tally in self._group(clauses, may_tie, group)
-        )
+        for may_tie, group in by_ties.items():
+            yield from self._group(may_tie, group)
 
-    def _group(
-        self, clauses: Sequence[Clause], may_tie: Sequence[bool], group: list[list[int]]
-    ) -> Iterator[Tally]:
+    def _group(self, may_tie: Sequence[bool], group: list[list[int]]) -> Iterator[Inputs]:
         faces = list(product((1,), *((1, 0) if tie else (1,) for tie in may_tie)))
         by_rank = list(accumulate(variables(faces)))
         ascending, products = Batch(map(Lasting, by_rank)), dict[frozenset[int], Number]()
@@ -127,4 +126,4 @@ class DirectCertificate(Check):
 
             x = _Order((by_rank[rank] for rank in order), ascending)
             x.products = products
-            yield check_batch(clauses, [x], len(faces), suspects)
+            yield Inputs([x], len(faces), suspects)

@@ -57,8 +57,11 @@ class Check(ABC):
     def refute(self, variant: Clause, plan: Plan) -> Counterexample | None:
         hunt = Plan(max_d=_HUNT_DEPTH, fractions=plan.fractions)
         for chunk in self.chunks(hunt):
-            if found := self.run([variant], hunt, *chunk).counterexample:
-                return found
+            tally = self.run([variant], hunt, *chunk)
+            if tally.error:
+                raise Inconclusive(tally.error)
+            if tally.counterexample:
+                return tally.counterexample
         return None
 
 
@@ -68,3 +71,9 @@ def confirmed(clause: Clause, suspects: Iterable[Sequence[Any]]) -> Counterexamp
         if found := clause.counterexample(*subject):
             return found
     raise Inconclusive(f"{clause.name} was not established, and no counterexample was found")
+
+
+def failure(error: Exception) -> Tally:
+    """A crash is a result like any other, so that it cannot stop other work."""
+    crash = "" if isinstance(error, Inconclusive) else f"crashed with {type(error).__name__}: "
+    return Tally(error=f"{crash}{error}")

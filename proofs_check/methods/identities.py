@@ -10,7 +10,7 @@ from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Comparison
 from proofs_check.methods.batches import Batch
 from proofs_check.methods.check import Check, Chunk, confirmed
-from proofs_check.methods.vectors import ORDINARY, listed_odds
+from proofs_check.methods.vectors import ORDINARY, listed_values
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Kind, Tally
 from verify.generic import closed_range
@@ -19,7 +19,7 @@ from verify.vector import Vector
 
 def _points(clause: Clause, d: int, plan: Plan) -> Iterator[list[Any]]:
     for name in ORDINARY:
-        p = Vector(map(clause.domain.from_odds, listed_odds(name, d, plan)))
+        p = Vector(listed_values(clause.domain, name, d, plan))
         yield [p, *[Fraction(1, 2)] * (len(clause.subject) - 1)]
 
 

@@ -1,6 +1,6 @@
 """Every order of the listed vectors, where a quantity is costly and many clauses ask for it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from proofs_check.clauses import Clause
-from proofs_check.methods.batches import Batch, check_batch
+from proofs_check.clauses import Domain
+from proofs_check.methods.batches import Batch, Inputs
 from proofs_check.methods.columns import Column, columns_of
 from proofs_check.methods.instances import Listed
 from proofs_check.methods.order_types import Rank
-from proofs_check.methods.orders import orders
-from proofs_check.methods.vectors import ORDINARY
+from proofs_check.methods.orders import ascending, orders
+from proofs_check.methods.vectors import ORDINARY, listed_values
 from proofs_check.plan import Plan
-from proofs_check.results import Kind, Tally
+from proofs_check.results import Kind
 from verify.generic import Name, Number
 from verify.vector import Vector
 
@@ -42,7 +42,7 @@ def _orders_of(values: Sequence[Fraction]) -> tuple[Vector, Any]:
         @cached_property
         def places(self) -> Any:
             wanted = _keys(rank.ranks for rank in self.entries)
-            places = np.searchsorted(keys, wanted)
+            places = np.searchsorted(keys, wanted) % len(keys)
             if (keys[places] != wanted).any():
                 raise TypeError("a quantity is asked of a vector that is no rearrangement")
             return places
@@ -53,8 +53,7 @@ def _orders_of(values: Sequence[Fraction]) -> tuple[Vector, Any]:
             value = everything.evaluate(name, arguments)
             return value.taken(self.places) if isinstance(value, Column) else value
 
-    ascending = np.repeat(np.arange(len(counts), dtype=np.int8), counts).reshape(-1, 1)
-    return Ranks(map(Rank, table), Ranks(map(Rank, ascending))), np.array(distinct)[table]
+    return Ranks(map(Rank, table), Ranks(map(Rank, ascending(counts)))), np.array(distinct)[table]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -66,6 +65,7 @@ class Lookup(Listed):
     how = "every distinct order of the listed vectors"
     longest_user_vector = 7
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        x, entries = _orders_of(self.values(clauses, plan, *chunk))
-        return check_batch(clauses, [x], entries.shape[1], lambda n: [[Vector(entries[:, n])]])
+    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
+        d, name = chunk
+        x, entries = _orders_of(listed_values(domain, name, d, plan))
+        yield Inputs([x], entries.shape[1], lambda n: [[Vector(entries[:, n])]])

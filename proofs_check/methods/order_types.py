@@ -1,19 +1,19 @@
 """Clauses that only compare entries: finitely many inputs stand for all real vectors."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar
 
 import numpy as np
 
-from proofs_check.clauses import Clause
-from proofs_check.methods.batches import Batch, check_batch, until_refuted
-from proofs_check.methods.check import Check, Chunk
+from proofs_check.clauses import Domain
+from proofs_check.methods.batches import Batch, Batched, Inputs
+from proofs_check.methods.check import Chunk
 from proofs_check.methods.columns import Mask
-from proofs_check.methods.orders import Counts, Table, compositions, orders, prefixes
+from proofs_check.methods.orders import Counts, Table, ascending, compositions, orders, prefixes
 from proofs_check.plan import Plan, Reach
-from proofs_check.results import Kind, Tally
+from proofs_check.results import Kind
 from verify.generic import closed_range, larger, smaller
 from verify.vector import Vector
 
@@ -57,7 +57,7 @@ def _larger(a: Wire, b: Wire) -> Wire:
     return type(a)(np.maximum(a.ranks, b.ranks))
 
 
-class OrderTypes(Check):
+class OrderTypes(Batched):
     kind = Kind.ALL_INPUTS
     method = "order types"
     how = "every weak ordering of the entries"
@@ -75,19 +75,27 @@ class OrderTypes(Check):
             for start in range(0, len(list(self.patterns(d))), _PATTERNS_PER_CHUNK):
                 yield d, start
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        d, start = chunk
-        return until_refuted(
-            self._check(clauses, counts, orders(counts, prefix))
-            for counts in list(self.patterns(d))[start : start + _PATTERNS_PER_CHUNK]
-            for prefix in prefixes(counts, _ORDERS_AT_ONCE)
-        )
+    def inputs_key(self) -> Hashable:
+        return type(self)
 
-    def _check(self, clauses: Sequence[Clause], counts: Counts, table: Table) -> Tally:
-        ranks = np.repeat(np.arange(len(counts), dtype=np.int8), counts).reshape(-1, 1)
-        return check_batch(
-            clauses,
-            [Batch(map(self.entry, table), Batch(map(self.entry, ranks)))],
+    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
+        d, start = chunk
+        # Most patterns of ties have few orders, so several share one batch.
+        tables: list[Table] = []
+        lowest: list[Table] = []
+        for counts in list(self.patterns(d))[start : start + _PATTERNS_PER_CHUNK]:
+            for prefix in prefixes(counts, _ORDERS_AT_ONCE):
+                tables.append(orders(counts, prefix))
+                lowest.append(np.broadcast_to(ascending(counts), tables[-1].shape))
+                if sum(table.shape[1] for table in tables) >= _ORDERS_AT_ONCE:
+                    yield self._inputs(np.hstack(tables), np.hstack(lowest))
+                    tables, lowest = [], []
+        if tables:
+            yield self._inputs(np.hstack(tables), np.hstack(lowest))
+
+    def _inputs(self, table: Table, lowest: Table) -> Inputs:
+        return Inputs(
+            [Batch(map(self.entry, table), Batch(map(self.entry, lowest)))],
             table.shape[1],
             lambda n: [[Vector(Fraction(int(rank) + 1) for rank in table[:, n])]],
         )

@@ -56,6 +56,11 @@ def orders(counts: Counts, prefix: tuple[int, ...] = ()) -> Table:
     return table
 
 
+def ascending(counts: Counts) -> Table:
+    """The sorted order alone."""
+    return np.repeat(np.arange(len(counts), dtype=np.int8), counts).reshape(-1, 1)
+
+
 def compositions(total: int) -> Iterator[Counts]:
     """Every pattern of ties among `total` sorted entries."""
     yield (total,)

@@ -1,30 +1,80 @@
 """Seeded Hypothesis cases, longer than any sweep can reach."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from hypothesis import HealthCheck, Phase, Verbosity, find, settings
-from hypothesis import strategies as st
-from hypothesis.errors import NoSuchExample
-
-from proofs_check.clauses import Clause
-from proofs_check.methods.batches import check_one
-from proofs_check.methods.check import Check, Chunk
+from proofs_check.clauses import Clause, Domain
+from proofs_check.methods.batches import Batched, Inputs, check_rows, one_input
+from proofs_check.methods.check import Chunk
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Counterexample, Kind, Tally
 from verify.vector import Vector
 
-# Below 100: Hypothesis mixes larger constants of the loaded modules into its draws, and the cases
-# would then depend on what a worker has imported.
-_ODDS = st.builds(Fraction, st.integers(1, 30), st.integers(1, 9))
+Odds = list[Fraction]
 
 _SHORT = 12
 _SHORT_EXAMPLES, _LONG_EXAMPLES, _HUNT_EXAMPLES = 30, 2, 500
 
 
-class Sampled(Check):
+def _find(fails: Callable[[Odds], bool], shortest: int, longest: int, examples: int) -> Odds | None:
+    """The simplest of the seeded vectors that fail, if any does."""
+    from hypothesis import HealthCheck, Phase, Verbosity, find, settings
+    from hypothesis import strategies as st
+    from hypothesis.configuration import set_hypothesis_home_dir
+    from hypothesis.errors import NoSuchExample
+
+    # Below 100: Hypothesis mixes larger constants of the loaded modules into its draws, and the
+    # cases would then depend on what a worker has imported.
+    odds = st.builds(Fraction, st.integers(1, 30), st.integers(1, 9))
+    vectors = st.lists(odds, min_size=shortest, max_size=longest)
+    if shortest == longest:
+        # The first draw is constant, and there are too few long ones to waste it.
+        vectors = vectors.filter(lambda x: len(set(x)) > 2)
+    options = settings(
+        max_examples=examples,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        phases=[Phase.generate, Phase.shrink],
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    # Even without a database it writes a cache, by default into the user's folder.
+    with TemporaryDirectory() as home, suppress(NoSuchExample):
+        set_hypothesis_home_dir(home)
+        try:
+            return find(vectors, fails, settings=options)
+        finally:
+            set_hypothesis_home_dir(None)
+    return None
+
+
+@cache
+def _drawn(shortest: int, longest: int, examples: int) -> list[Odds]:
+    drawn: list[Odds] = []
+
+    def record(x: Odds) -> bool:
+        drawn.append(x)
+        return False
+
+    _find(record, shortest, longest, examples)
+    return sorted(drawn, key=len)
+
+
+def _shrunk(clauses: Sequence[Clause]) -> Counterexample | None:
+    def refutation(x: Odds) -> Counterexample | None:
+        inputs = one_input(Vector(map(clauses[0].domain.from_odds, x)))
+        return check_rows((tuple(clauses),), [inputs])[0].counterexample
+
+    x = _find(lambda x: refutation(x) is not None, 1, _SHORT, _HUNT_EXAMPLES)
+    return None if x is None else refutation(x)
+
+
+class Sampled(Batched):
     kind = Kind.SAMPLED
     method = "Hypothesis"
     how = "seeded random vectors in plain Fractions; a failure is shrunk"
@@ -38,34 +88,19 @@ class Sampled(Check):
         lengths = [d for d in (reach // 2 - 1, 2 * reach // 3, reach) if d > _SHORT] or [reach]
         return [(1, _SHORT, _SHORT_EXAMPLES), *((d, d, _LONG_EXAMPLES) for d in lengths)]
 
+    def inputs_key(self) -> Hashable:
+        return Sampled, self.clauses[0].domain.from_odds
+
+    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
+        return (one_input(Vector(map(domain.from_odds, x))) for x in _drawn(*chunk))
+
+    def run_rows(self, rows: Sequence[Sequence[Clause]], plan: Plan, *chunk: Any) -> list[Tally]:
+        tallies = super().run_rows(rows, plan, *chunk)
+        for clauses, tally in zip(rows, tallies, strict=True):
+            # A false variant needs no simplest counterexample, and a long one cannot shrink.
+            if (found := tally.counterexample) and found.d <= _SHORT and not clauses[0].original:
+                tally.counterexample = _shrunk(clauses) or found
+        return tallies
+
     def refute(self, variant: Clause, plan: Plan) -> Counterexample | None:
-        return self.run([variant], plan, 1, _SHORT, _HUNT_EXAMPLES).counterexample
-
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        shortest, longest, examples = chunk
-        into_domain, total = clauses[0].domain.from_odds, Tally()
-
-        def fails(x: list[Fraction]) -> bool:
-            tally = check_one(clauses, Vector(map(into_domain, x)))
-            total.add(tally)
-            return tally.counterexample is not None
-
-        # At a fixed length, shrinking is slow and cannot make the vector shorter.
-        phases = [Phase.generate, Phase.shrink] if shortest < longest else [Phase.generate]
-        options = settings(
-            max_examples=examples,
-            derandomize=True,
-            database=None,
-            deadline=None,
-            phases=phases,
-            suppress_health_check=list(HealthCheck),
-            verbosity=Verbosity.quiet,
-        )
-        vectors = st.lists(_ODDS, min_size=shortest, max_size=longest)
-        if shortest == longest:
-            # The first draw is constant, and there are too few long ones to waste it.
-            vectors = vectors.filter(lambda x: len(set(x)) > 2)
-        with suppress(NoSuchExample):
-            x = find(vectors, fails, settings=options)
-            return check_one(clauses, Vector(map(into_domain, x)))
-        return total
+        return super().refute(variant, plan) or _shrunk([variant])

@@ -2,21 +2,19 @@
 
 import math
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from proofs_check.clauses import Clause
-from proofs_check.methods.batches import Batch, check_batch
-from proofs_check.methods.check import Check, Chunk
+from proofs_check.clauses import Domain
+from proofs_check.methods.batches import Batch, Batched, Inputs
+from proofs_check.methods.check import Chunk
 from proofs_check.methods.columns import columns_of
 from proofs_check.methods.fraction_columns import FractionColumn
-from proofs_check.methods.orders import orders, prefixes
+from proofs_check.methods.orders import ascending, orders, prefixes
 from proofs_check.methods.vectors import EXTREME, ORDINARY, USER, lengths_and_names, listed_odds
 from proofs_check.plan import Plan
-from proofs_check.results import Kind, Tally
+from proofs_check.results import Kind
 from verify.vector import Vector
 
 _ORDERS_AT_ONCE = math.factorial(8)
@@ -25,7 +23,7 @@ _DEEP = 10
 _EXTREME_DEFAULT, _EXTREME_DEEP = 7, 8
 
 
-class Sweep(Check):
+class Sweep(Batched):
     kind = Kind.EXHAUSTIVE
     method = "sweep"
     how = "every order of the listed vectors, in exact columns"
@@ -49,15 +47,16 @@ class Sweep(Check):
             for prefix in prefixes((1,) * d, _ORDERS_AT_ONCE):
                 yield (d, name, *prefix)
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+    def inputs_key(self) -> Hashable:
+        return type(self)
+
+    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, name, *prefix = chunk
         x = listed_odds(name, d, plan)
         column = partial(FractionColumn, x) if plan.fractions else columns_of(x)
         table = orders((1,) * d, tuple(prefix))
-        ascending = Batch(map(column, np.arange(d, dtype=np.int8).reshape(d, 1)))
-        return check_batch(
-            clauses,
-            [Batch(map(column, table), ascending)],
+        yield Inputs(
+            [Batch(map(column, table), Batch(map(column, ascending((1,) * d))))],
             table.shape[1],
             lambda n: [[Vector(x[rank] for rank in table[:, n])]],
         )

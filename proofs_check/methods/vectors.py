@@ -4,6 +4,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import isqrt
 
+from proofs_check.clauses import Domain
 from proofs_check.plan import Plan
 from verify.generic import closed_range
 
@@ -28,6 +29,11 @@ def listed_odds(name: str, d: int, plan: Plan) -> list[Fraction]:
     if name == USER:
         return sorted(p / (1 - p) for p in plan.vector)
     return [LISTED[name](k, d) for k in closed_range(1, d)]
+
+
+def listed_values(domain: Domain, name: str, d: int, plan: Plan) -> list[Fraction]:
+    """That vector, moved into the domain of a clause."""
+    return [domain.from_odds(x) for x in listed_odds(name, d, plan)]
 
 
 def lengths_and_names(reaches: dict[str, int]) -> list[tuple[int, str]]:

@@ -14,7 +14,7 @@ Lines = list[str]
 
 def escaped(text: str) -> str:
     """Text that Markdown must show as it is, on one line. It may come from a user's file."""
-    marks = r"[\\`*\[\]<>|&~$#!@]|(?<!\w)_|_(?!\w)|__+|(?<=\w):(?=//)|(?<=www)\."
+    marks = r"[\\`*\[\]|&~$#@]|<(?![ =])|(?<!\w)_|_(?!\w)|__+|(?<=\w):(?=//)|(?<=www)\."
     return re.sub(marks, lambda m: "".join(f"\\{c}" for c in m[0]), " ".join(text.split()))
 
 
@@ -38,7 +38,7 @@ def _findings(run: Run) -> Iterator[str]:
     for headline, row in sorted(told, key=lambda pair: pair[0]):
         if (best := wording.best(row)) and not run.plan.vector:
             later = CLAIMS[row.id].coq and not wording.is_proved(row)
-            coq = "; `make kernel` checks a Coq proof for every d" if later else ""
+            coq = "; `make kernel` checks the full proof, in Coq" if later else ""
             yield (
                 f"**{headline.finding}** {escaped(headline.detail)} "
                 f"([{row.id}](#{row.id}): {wording.shown(best)}{coq}.)"
@@ -86,36 +86,46 @@ def _results(run: Run) -> Lines:
     return [*lines, *_bullets(legend)]
 
 
-def _how(row: Row) -> str:
-    if not (best := wording.best(row)):
-        return ""
-    source = f"from {', '.join(best.rests_on)}" if best.method == DERIVED else best.how
-    step = f" The step: {best.unchecked}." if best.unchecked else ""
-    others = [
-        f"{e.method}{wording.up_to(e)}{'' if e.whole else ' (a part)'}"
-        for e in row.evidence
-        if e is not best and e.method != DERIVED
-    ]
-    also = f" Also: {'; '.join(others)}." if others else ""
-    lead = wording.shown(best)
-    return escaped(f"{lead[0].upper()}{lead[1:]}: {source}.{step}{also}")
+def _clauses(texts: Iterable[str]) -> Lines:
+    return _bullets(f"`{text}`" for text in texts)
+
+
+def _how(evidence: Evidence) -> str:
+    derived = evidence.method == DERIVED
+    source = f"it follows from {' and '.join(evidence.rests_on)}" if derived else evidence.how
+    step = f" The step: {evidence.unchecked}." if evidence.unchecked else ""
+    lead = "a part only, " * (not evidence.whole) + wording.shown(evidence)
+    return escaped(f"{lead[0].upper()}{lead[1:]}: {source}.{step}")
+
+
+def _evidence(row: Row) -> Lines:
+    """Each clause stands under the strongest evidence that covers it, and under no stronger."""
+    lines, waiting, others = [], dict(row.statements), []
+    for e in (e for e in row.evidence if not wording.is_spare(e)):
+        covered = [waiting.pop(name) for name in [*waiting] if name in e.tally.cases]
+        if covered or e is wording.best(row):
+            lines += [_how(e), "", *_clauses(covered)]
+        else:
+            others.append(f"{e.method}{wording.up_to(e)}")
+    lines += [f"Checked again by: {'; '.join(others)}.", ""] if others else []
+    return lines + (["Not shown by this run:", "", *_clauses(waiting.values())] if waiting else [])
 
 
 def _mistake(finding: Finding) -> str:
     witness = f" {finding.witness.sentence}" if finding.witness else ""
     told = f"{finding.printed}.{witness} What holds: {finding.repair}."
-    return f"**{finding.where}, as printed:** {escaped(told)}"
+    return f"> **A mistake in {finding.where}.** As printed: {escaped(told)}"
 
 
 def _row(row: Row, run: Run) -> Lines:
     claim = CLAIMS[row.id]
     lines = [f"### {row.id}", "", f"**{escaped(row.title)}.** {escaped(claim.statement)}", ""]
-    lines += ["```text", *row.statements.values(), "```", ""]
-    coq = ", ".join(f"`{name}`" for name in claim.coq)
-    checked = "checked in this run" if run.coq else "`make kernel` checks the proof"
-    if how := _how(row):
-        lines += [f"{how} In Coq: {coq}; {checked}." if coq else how, ""]
-    lines += _bullets(_mistake(f) for f in [*row.errata, *row.slips] if not f.harmless)
+    weighty = (f for f in [*row.errata, *row.slips] if not f.harmless)
+    lines += [line for finding in weighty for line in (_mistake(finding), "")]
+    lines += _evidence(row)
+    if claim.coq:
+        names = ", ".join(f"`{name}`" for name in claim.coq)
+        lines += [f"In Coq{'' if run.coq else ', checked by `make kernel`'}: {names}.", ""]
     if claim.exhibit and row.status.good:
         lines += _folded("Worked out", ["```text", *claim.exhibit(), "```", ""])
     return lines
@@ -150,10 +160,6 @@ def _methods(run: Run) -> Lines:
     return [*_bullets(map(escaped, hows)), f"{prose.METHODS} In all: {totals}", ""]
 
 
-def _steps(rows: Iterable[tuple[Row, Evidence]]) -> Iterator[str]:
-    return (escaped(f"{row.id}, {wording.shown(e)}: {e.unchecked}.") for row, e in rows)
-
-
 def _trusted(run: Run) -> Lines:
     all_d = [e for row in run.rows for e in row.evidence if e.kind is Kind.ALL_D]
     axioms = dict.fromkeys(t for e in all_d if e.method == "SMT" for t in e.axioms.values())
@@ -163,7 +169,7 @@ def _trusted(run: Run) -> Lines:
         "**The z3 proofs** (`make verify`) trust:": [
             *prose.TRUSTED_BY_Z3,
             *(f"the axiom: {escaped(text)}" for text in axioms),
-            *(f"in prose, for {step}" for step in _steps(stars)),
+            *(f"in prose, for {row.id}: {e.unchecked}" for row, e in stars),
         ],
         "**The checks up to some d** (`make verify`) trust:": prose.TRUSTED_BY_CHECKS,
         "**The Coq proofs** (`make kernel`) trust none of that, and only:": prose.TRUSTED_BY_COQ,
@@ -174,7 +180,7 @@ def _trusted(run: Run) -> Lines:
 
 def _appendix(run: Run) -> Lines:
     spare = [
-        (row, e)
+        escaped(f"{row.id}, {wording.shown(e)}: {e.unchecked}.")
         for row in run.rows
         for e in row.evidence
         if e.unchecked and e is not wording.best(row)
@@ -184,7 +190,7 @@ def _appendix(run: Run) -> Lines:
         "",
         *_folded("Harmless slips and conventions: the results stand", _slips(run)),
         *_folded("The methods", _methods(run)),
-        *_folded("Spare routes, on which no label in the tables rests", _bullets(_steps(spare))),
+        *_folded("Spare routes, on which no label in the tables rests", _bullets(spare)),
         *_folded("Which row uses which", _graph(run)),
     ]
 

@@ -27,8 +27,8 @@ LABELS = {
 }
 
 STATEMENTS = (
-    "Each row gives its claim in words, then the clauses that were checked, printed from the code "
-    f"that checks them. A clause marked {IN_WORDS} cannot be printed and is described."
+    "Each row gives its claim in words, then how each clause was shown. A clause is printed from "
+    f"the code that checks it. A clause marked {IN_WORDS} cannot be printed and is described."
 )
 
 METHODS = (

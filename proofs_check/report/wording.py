@@ -44,6 +44,8 @@ def reach(evidence: Evidence) -> str:
 
 
 def up_to(evidence: Evidence) -> str:
+    if evidence.label:
+        return f" ({evidence.label})"
     return f" up to d = {evidence.max_d}" if evidence.max_d else ""
 
 

@@ -1,14 +1,15 @@
 """The units of work. A task names its work, so that it can be sent to any worker or stored."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from proofs_check.claims.claim import Claim
-from proofs_check.methods.check import Check, Chunk
+from proofs_check.methods.batches import Batched
+from proofs_check.methods.check import Check, Chunk, failure
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS, needs
-from proofs_check.results import Inconclusive, Kind, Tally
+from proofs_check.results import Kind, Tally
 
 
 class Task(NamedTuple):
@@ -80,21 +81,37 @@ def tasks(selection: Selection, plan: Plan) -> Iterator[Task]:
         yield from (Task(name, "mistake", n) for n, m in enumerate(claim.mistakes) if m.clause)
 
 
-def _perform(task: Task, plan: Plan) -> Tally:
-    claim = CLAIMS[task.claim]
+Job = tuple[Task, ...]
+"""Tasks that run together, since they check their rows on the same inputs."""
+
+
+def _check_of(task: Task) -> Check:
+    return CLAIMS[task.claim].checks[task.number]
+
+
+def jobs(waiting: Iterable[Task]) -> list[Job]:
+    together: dict[Hashable, list[Task]] = {}
+    for task in waiting:
+        check = _check_of(task) if task.role == "check" else None
+        key = (check.inputs_key(), task.chunk) if isinstance(check, Batched) else task
+        together.setdefault(key, []).append(task)
+    return [tuple(job) for job in together.values()]
+
+
+def _perform(job: Job, plan: Plan) -> list[Tally]:
+    task = job[0]
     if task.role == "mistake":
-        return Tally(counterexample=claim.mistakes[task.number].refutation())
-    check = claim.checks[task.number]
+        return [Tally(counterexample=CLAIMS[task.claim].mistakes[task.number].refutation())]
+    check = _check_of(task)
     if task.role == "variant":
-        return Tally(counterexample=check.refute(check.false_variants[task.chunk[0]], plan))
-    return check.run(check.clauses, plan, *task.chunk)
+        return [Tally(counterexample=check.refute(check.false_variants[task.chunk[0]], plan))]
+    if isinstance(check, Batched):
+        return check.run_rows([_check_of(each).clauses for each in job], plan, *task.chunk)
+    return [check.run(check.clauses, plan, *task.chunk)]
 
 
-def perform(task: Task, plan: Plan) -> Tally:
-    """A crash is a result like any other, so that it cannot stop the other tasks."""
+def perform(job: Job, plan: Plan) -> list[Tally]:
     try:
-        return _perform(task, plan)
-    except Inconclusive as error:
-        return Tally(error=str(error))
+        return _perform(job, plan)
     except Exception as error:
-        return Tally(error=f"crashed with {type(error).__name__}: {error}")
+        return [failure(error) for _ in job]

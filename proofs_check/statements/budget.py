@@ -98,7 +98,11 @@ def shifting_budget_is_convex(s: Number, t: Number, e: Number) -> Formula:
     return both(*(less(0, bend) for bend in ends_minus_middle(s, t, e)))
 
 
-_TWO_ENDS: Ranges = {"i": one_to_d, "j": lambda d, i: (i + 1, d)}
+def _right_of(d: Index, i: Index) -> tuple[Index, Index]:
+    return i + 1, d
+
+
+_TWO_ENDS: Ranges = {"i": one_to_d, "j": _right_of}
 
 FILLED = Clause(filled_pendulum_is_optimal, on="each cap a < 1 and budget b in tenths")
 SUPPORT_ENDS = Clause(

@@ -7,10 +7,11 @@ best of all orders.
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, both, equal, for_all, implies, same
 from verify.arrangements import pend
-from verify.generic import Index, Number, choose, sum_over
+from verify.generic import Index, Number, choose, named, sum_over
 from verify.vector import Vector
 
 
+@named("count({x};{value})", spelt_out=True)
 def occurrences(x: Vector, value: Number) -> Number:
     """How many entries of x equal the value."""
     return sum_over(1, x.d, lambda j: choose(x[j] == value, 1, 0))

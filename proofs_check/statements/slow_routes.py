@@ -92,7 +92,7 @@ def pendulum_sort(x: Sequence[Any]) -> tuple[Numbers, ...]:
 def window_sum(x: Sequence[Any], m: int) -> Fraction:
     _require(1 <= m <= len(x))
     entries = _exact(x)
-    return sum((math.prod(entries[i : i + m]) for i in range(len(x) - m + 1)), Fraction(0))
+    return Fraction(sum(math.prod(entries[i : i + m]) for i in range(len(x) - m + 1)))
 
 
 # Passage times, by elimination in the first-step equations

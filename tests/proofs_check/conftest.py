@@ -15,6 +15,7 @@ from proofs_check.methods import orders
 from proofs_check.methods.smt import obligations
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS
+from proofs_check.results import Tally
 from proofs_check.running.executors import Workers
 from proofs_check.running.suite import run_suite
 
@@ -36,6 +37,23 @@ def fresh_caches():
     """The mutation tester forks from a process that has already filled them with sound results."""
     for cached in (obligations._facts, orders._all_orders, registry.borrowed_from):
         cached.cache_clear()
+
+
+@pytest.fixture
+def total():
+    """The tally of one check over all its chunks, up to its first counterexample."""
+
+    def tally(check, plan):
+        found = Tally()
+        for chunk in check.chunks(plan):
+            part = check.run(check.clauses, plan, *chunk)
+            assert part.error is None
+            found.add(part)
+            if found.counterexample:
+                break
+        return found
+
+    return tally
 
 
 @pytest.fixture

@@ -59,4 +59,4 @@ def test_the_printed_command_replays_the_failure(copy):
     replay = next(line for line in first.out.splitlines() if "replay:" in line)
     second = copy.run(*shlex.split(replay)[2:])
     assert (first.code, second.code) == (1, 1)
-    assert "singles-do-not-fall is false: at x = (" in second.out
+    assert "singles-do-not-fall is false. At x = (" in second.out

@@ -5,10 +5,9 @@ from math import comb, factorial
 
 import pytest
 
+from proofs_check.claims.convexity import listed_polytopes, polytope
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS
-from proofs_check.results import Tally
-from proofs_check.statements.polytopes import polytope, polytopes
 
 D = 4
 PLAN = Plan(max_d=D)
@@ -66,21 +65,24 @@ INPUTS = {
 def choices(name, d):
     if name in BY_L:
         return sum(BY_L[name](d))
-    others = {"rounds-reach-pendulum": d // 2 + 2, "objective-in-the-ends": comb(d, 2)}
-    return d if name in ONE_FOR_EACH_POSITION else others.get(name, 1)
+    others = {
+        "rounds-reach-pendulum": d // 2 + 2,
+        "objective-in-the-ends": comb(d, 2),
+        "key-identity": 2 ** (d // 2),
+    }
+    return d if name in ONE_FOR_EACH_POSITION else others.get(name)
 
 
-def cases(method, name, d):
+def cases(method, clause, d):
+    """A clause with no formula here is held to its own ranges, which the baseline pins."""
+    name = clause.name
+    if method == "pair certificate" and name not in BY_L:
+        return sum(3 ** (indices["l"] // 2) for indices in clause.indices(d))
     if method == "pair certificate":
         return sum(n * 3 ** (l // 2) for l, n in enumerate(BY_L[name](d), 1))
-    return INPUTS[method](d) * choices(name, d)
-
-
-def total(check, plan=PLAN):
-    tally = Tally()
-    for chunk in check.chunks(plan):
-        tally.add(check.run(check.clauses, plan, *chunk))
-    return tally
+    return INPUTS[method](d) * (
+        len(clause.indices(d)) if choices(name, d) is None else choices(name, d)
+    )
 
 
 def check_of(name, method):
@@ -88,15 +90,15 @@ def check_of(name, method):
 
 
 @pytest.mark.parametrize("check", CHECKS)
-def test_it_passes_with_the_predicted_counts(check):
-    tally = total(check)
+def test_it_passes_with_the_predicted_counts(total, check):
+    tally = total(check, PLAN)
     assert (tally.counterexample, tally.error) == (None, None)
     for clause in check.clauses:
         assert tally.met.get(clause.name, tally.cases[clause.name]) > 0
     if check.method in INPUTS:
         assert tally.inputs == sum(map(INPUTS[check.method], LENGTHS))
         assert tally.cases == {
-            c.name: sum(cases(check.method, c.name, d) for d in LENGTHS) for c in check.clauses
+            c.name: sum(cases(check.method, c, d) for d in LENGTHS) for c in check.clauses
         }
 
 
@@ -108,21 +110,23 @@ def test_it_refutes_each_false_variant(check):
 
 
 @pytest.mark.parametrize("check", [check for check in CHECKS if check.id.endswith("sweep")])
-def test_fractions_and_integers_agree(check):
+def test_fractions_and_integers_agree(total, check):
     fractions = Plan(max_d=D, fractions=True)
-    assert total(check, fractions) == total(check)
+    assert total(check, fractions) == total(check, PLAN)
     for variant in check.false_variants:
         assert check.refute(variant, fractions).d == check.refute(variant, PLAN).d
 
 
-def test_conditions_are_met_as_often_as_they_should_be():
+def test_conditions_are_met_as_often_as_they_should_be(total):
     # Two orders are optimal, and one at d = 1.
-    assert total(check_of("theorem-4", "sweep in Fractions")).met == {"pendulum-escapes-slowest": 7}
+    assert total(check_of("theorem-4", "sweep in Fractions"), PLAN).met == {
+        "pendulum-escapes-slowest": 7
+    }
     # At l = d = 4, one pair rises and the other falls.
-    assert total(check_of("lemma-16", "pair certificate")).met == {"a-pair-rises": 2}
+    assert total(check_of("lemma-16", "pair certificate"), PLAN).met == {"a-pair-rises": 2}
     # For l < d, all cases but those in which no pair falls.
     expected = sum(3 ** (l // 2) - 2 ** (l // 2) for d in LENGTHS for l in range(1, d))
-    assert total(check_of("lemma-17", "pair certificate")).met == {"a-single-rises": expected}
+    assert total(check_of("lemma-17", "pair certificate"), PLAN).met == {"a-single-rises": expected}
 
 
 @pytest.mark.parametrize(
@@ -135,15 +139,16 @@ def test_conditions_are_met_as_often_as_they_should_be():
         ("budget-example", "grid", 2, sum(d * a + 2 for d in (1, 2) for a in range(10))),
         ("proposition-13", "exact examples", 5, 4 * 4 + 2),
         ("proposition-5", "each order", 3, 6 * (1 + 2 + 6) + (1 + 1 + 3)),
+        ("tail-conjecture", "each order", 4, 4 * (1 + 2 + 6 + 24) + (1 + 1 + 3 + 6)),
         ("theorem-6", "Hypothesis", 9, 30 + 3 * 2),
     ],
 )
-def test_input_counts(name, method, d, inputs):
+def test_input_counts(total, name, method, d, inputs):
     assert total(check_of(name, method), Plan(max_d=d)).inputs == inputs
 
 
 def test_the_polytopes_have_their_vertices_and_inner_points():
-    sizes = {d: [len(region.extreme) for (region,) in polytopes(d)] for d in (2, 4, 6)}
+    sizes = {d: [len(region.extreme) for (region,) in listed_polytopes(d)] for d in (2, 4, 6)}
     assert sizes == {2: [3, 2, 4, 2], 4: [1 + 4 + 6, 2, 16, 24], 6: [1 + 6 + 15, 2]}
     segment = polytope([(F(0), F(6)), (F(6), F(12))])
     assert segment.others == [(3, 9), (4, 10)]

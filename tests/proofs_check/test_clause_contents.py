@@ -1,7 +1,8 @@
 """A clause that compares less, or compares other things, can still pass on every input.
 
-So what each clause compares on one fixed input is recorded in clause_contents.json. After a
-deliberate change, hold the clause beside the paper and run this file to rewrite the record.
+The baseline pins the clauses that print themselves. For those told in words, what each compares on
+a fixed input is recorded in clause_contents.json. After a deliberate change, run this file to
+rewrite the record.
 """
 
 import hashlib
@@ -9,11 +10,10 @@ import json
 from fractions import Fraction as F
 from pathlib import Path
 
-import pytest
-
-from proofs_check.clauses import show
-from proofs_check.formulas import Comparison, Conditional
-from proofs_check.methods.instances import Grid, Witnesses
+from proofs_check.clauses import IN_WORDS
+from proofs_check.formulas import Comparison, Conditional, Same
+from proofs_check.methods.instances import Grid, Regimes, Witnesses
+from proofs_check.printing import show
 from proofs_check.registry import CLAIMS
 from verify.vector import Vector
 
@@ -22,10 +22,10 @@ NUMBERS = [F(3), F(2, 7), F(11, 2), F(5, 3), F(13, 17)]
 
 
 def rendered(formula):
-    if isinstance(formula, Comparison):
+    if isinstance(formula, Comparison | Same):
         return f"[{show(formula.left)} {formula.relation} {show(formula.right)}]"
     if isinstance(formula, Conditional):
-        parts = filter(None, [formula.condition, formula.then, formula.otherwise])
+        parts = [p for p in (formula.condition, formula.then, formula.otherwise) if p is not None]
         return f"If({' '.join(map(rendered, parts))})"
     return f"{type(formula).__name__}({' '.join(map(rendered, formula.parts))})"
 
@@ -41,7 +41,7 @@ def generic_subjects(clause):
 
 def subjects(check, clause):
     if isinstance(check, Witnesses):
-        return [[check.at[check.clauses.index(clause.original or clause)]]]
+        return [[clause.at]]
     if isinstance(check, Grid):
         listed = list(check.subjects(3))
         return listed[:: 1 + len(listed) // 30]
@@ -54,21 +54,28 @@ def digest(clause, inputs):
     return f"{text.count('[')} comparisons, {hashlib.sha256(text.encode()).hexdigest()[:12]}"
 
 
-def contents(claim):
-    found = {}
-    for check in reversed(claim.checks):
-        for clause in (*check.clauses, *check.false_variants):
-            found[f"{clause.name} {clause.change}".strip()] = clause, subjects(check, clause)
-    found |= {f"as printed: {m.printed}": (m.clause, [m.witness]) for m in claim.mistakes}
-    return {name: digest(clause, inputs) for name, (clause, inputs) in found.items() if clause}
+# The row `oracle` is left out: planted faults test it, in test_oracle_row.py.
+IN_WORDS_ONLY = {
+    clause.name: (check, clause)
+    for claim in CLAIMS.values()
+    for check in claim.checks
+    for clause in check.clauses
+    if IN_WORDS in clause.printed and not isinstance(check, Regimes)
+}
 
 
-@pytest.mark.parametrize("name", CLAIMS)
-def test_the_clauses_compare_what_was_recorded(name):
-    assert contents(CLAIMS[name]) == json.loads(RECORD.read_bytes())[name]
+def contents(name):
+    check, clause = IN_WORDS_ONLY[name]
+    return digest(clause, subjects(check, clause))
+
+
+def test_the_clauses_in_words_compare_what_was_recorded():
+    record = json.loads(RECORD.read_bytes())
+    assert len(record) > 10
+    assert {name: contents(name) for name in record} == record
 
 
 if __name__ == "__main__":
-    record = {name: contents(claim) for name, claim in CLAIMS.items()}
+    record = {name: contents(name) for name in IN_WORDS_ONLY}
     text = json.dumps(record, indent=1, sort_keys=True, ensure_ascii=False)
     RECORD.write_bytes(f"{text}\n".encode())

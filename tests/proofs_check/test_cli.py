@@ -1,15 +1,16 @@
 import json
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
+from proofs_check.claims.improving import SUMS_FLIPPED
 from proofs_check.methods.sweep import Sweep
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS
 from proofs_check.report.table import as_table
 from proofs_check.results import Row, Run, Tally
-from proofs_check.statements.improving import SUMS_FLIPPED
 from verify import __version__
 
 pytestmark = pytest.mark.end_to_end
@@ -25,14 +26,14 @@ NUMBERED = {
 }
 
 
-def test_the_table_has_all_19_statements_in_100_columns(proofs):
+def test_the_table_has_all_19_statements_in_80_columns(proofs):
     ending = proofs("--max-d=1")
     lines = ending.out.splitlines()
     assert (ending.code, ending.err, lines[-1][:3]) == (0, "", "OK:")
     starts = {line.split()[0] for line in lines if line}
     assert {f"{kind}-{n}" for kind, numbers in NUMBERED.items() for n in numbers} <= starts
     assert sum(map(len, NUMBERED.values())) == 19
-    assert max(map(len, lines)) <= 100
+    assert max(map(len, lines)) <= 80
     assert ending.out.isascii()
     assert "\x1b" not in ending.out
 
@@ -60,11 +61,11 @@ def test_the_committed_baseline_has_the_promised_reach():
 @pytest.mark.parametrize("style", FORMATS)
 def test_exit_codes_are_the_same_in_every_format(proofs, monkeypatch, style):
     assert proofs(*QUICK, "--format", style).code == 0
-    real = Sweep.run
-    monkeypatch.setattr(Sweep, "run", lambda self, _, *rest: real(self, [SUMS_FLIPPED], *rest))
+    real = Sweep.run_rows
+    monkeypatch.setattr(Sweep, "run_rows", lambda s, _, *rest: real(s, [[SUMS_FLIPPED]], *rest))
     failed = proofs(*QUICK, "--format", style)
     assert (failed.code, "pendulum-proofs --only lemma-19" in failed.out) == (1, True)
-    monkeypatch.setattr(Sweep, "run", lambda *_: Tally(error="out of memory"))
+    monkeypatch.setattr(Sweep, "run_rows", lambda *_: [Tally(error="out of memory")])
     broken = proofs(*QUICK, "--format", style)
     assert (broken.code, "out of memory" in broken.out) == (3, True)
 
@@ -101,14 +102,16 @@ def test_a_users_vector_claims_nothing_about_other_inputs(proofs, vector):
         (["--max-d", "9" * 30], "more than 10^"),
         (["--max-d", "10", "--arithmetic", "fraction"], "its limit is d = 9"),
         (["--vector", "0.1 " * 14], "87,178,291,200 cases"),
-        (["--vector", ""], "--vector is empty"),
+        (["--vector", ""], "'' is not a number"),
         (["--vector", "0.1 x"], "position 2: 'x'"),
-        (["--vector", "0.1,,0.2"], "position 2: ''"),
+        (["--vector", "0.1,,0.2"], "position 2: the cell is empty"),
         (["--vector", "0.1 1"], "never escapes"),
         (["--vector", "0.1 0"], "position 2 is 0"),
         (["--vector", "1e-9999"], "bits"),
         (["--vector", "0.5", "--only", "lemma-18"], "no check of lemma-18"),
         (["--vector", "0.5", "--max-d", "3"], "exclude each other"),
+        (["--vector", "0.5", "--kernel"], "exclude each other"),
+        (["explain", "7"], "no claim '7'"),
         (["--jobs", "0"], "--jobs"),
         (["--output", "no/such/folder/out"], "no folder"),
         (["--baseline", "missing.json"], "cannot read the baseline missing.json"),
@@ -139,7 +142,8 @@ def test_explain_covers_every_claim(proofs, name):
         ("lemma-17", ["single-window-splits"]),
         ("lemma-19", ["index-sets-are-kept"]),
         ("lemma-12", ["inversions-after-k-rounds", "one round too few"]),
-        ("theorem-6", ["46 <= 17"]),
+        ("theorem-6", ["is 46 at (3, 2, 1), and only 17 at (1, 3, 2)"]),
+        ("10", ["lemma-10:", "J(x;m) ≤ J(σ_l x;m)", "lemma_10"]),
     ],
 )
 def test_explain_shows_the_steps_of_the_proofs(proofs, name, parts):
@@ -153,7 +157,7 @@ def test_version(proofs):
 
 @pytest.mark.parametrize(("no_color", "painted"), [("", True), ("1", False)])
 def test_colour_needs_a_terminal_and_no_objection(proofs, monkeypatch, no_color, painted):
-    monkeypatch.setattr("sys.stdout.isatty", lambda: True)
+    monkeypatch.setattr("verify.support.console._Outlet.isatty", lambda _: True)
     monkeypatch.setenv("NO_COLOR", no_color)
     assert ("\x1b[32mpass" in proofs(*QUICK).out) == painted
 
@@ -162,10 +166,16 @@ def test_a_table_of_our_rows_alone_is_still_set_apart():
     assert "Beyond the paper" in as_table(Run(Plan(), [Row("ours", "A title", "beyond")]))
 
 
-def test_the_readme_shows_the_table_of_the_report():
+def test_the_readme_shows_rows_of_the_report():
     """The gate keeps the report current, and so, through this test, the README."""
     readme, report = ((ROOT / name).read_text("utf-8") for name in ("README.md", "REPORT.md"))
-    shown = {" ".join(line.split()) for line in readme.splitlines()}
-    cells = [line.replace("\\", "").split("|")[1:7] for line in report.splitlines()]
-    rows = [" ".join(" ".join(row).split()) for row in cells if row and row[0].strip() in CLAIMS]
-    assert (len(rows), set(rows) - shown) == (len(CLAIMS), set())
+    plain = re.sub(r"\\|\[|\]\(#[\w-]+\)|\|", "", report)
+    rows = [line.split() for line in readme.splitlines() if line.split(" ")[0] in CLAIMS]
+    assert len(rows) > 5
+    assert [row for row in rows if row not in map(str.split, plain.splitlines())] == []
+
+
+def test_a_run_leaves_nothing_in_the_users_folder(copy):
+    before = set(copy.folder.iterdir())
+    assert copy.run(*QUICK, "--jobs=1").code == 0
+    assert set(copy.folder.iterdir()) == before

@@ -7,28 +7,28 @@ from pathlib import Path
 
 import pytest
 
+from proofs_check.claims.maximum import SLOWEST_NO_MIRROR
 from proofs_check.clauses import POSITIVE, PROBABILITY, Clause
 from proofs_check.formulas import at_most, both, either, equal, less
 from proofs_check.methods import certificates, order_types, sweep
-from proofs_check.methods.batches import until_refuted
 from proofs_check.methods.columns import Column
 from proofs_check.methods.fraction_columns import FractionColumn
 from proofs_check.methods.identities import Identity
 from proofs_check.methods.instances import EachOrder
+from proofs_check.methods.lookup import _orders_of
 from proofs_check.methods.maximisers import Maximisers
 from proofs_check.methods.sampled import Sampled
 from proofs_check.plan import Plan, Reach
 from proofs_check.registry import CLAIMS
 from proofs_check.results import Tally
 from proofs_check.statements import improving, maximum
+from proofs_check.statements.law import Var, tail
+from verify import survival, variance
+from verify.arrangements import sigma
 from verify.vector import Vector
 
 WEAK_ORDERINGS = [x for x in product(range(3), repeat=3) if set(x) == set(range(max(x) + 1))]
 BASELINE = Path(__file__).parents[2] / "baseline.json"
-
-
-def total(check, plan):
-    return until_refuted(check.run(check.clauses, plan, *chunk) for chunk in check.chunks(plan))
 
 
 def differs(a, b, like_a, like_b):
@@ -57,7 +57,7 @@ def small_chunks(monkeypatch):
 
 
 @pytest.mark.parametrize("pattern", WEAK_ORDERINGS, ids=str)
-def test_each_weak_ordering_is_visited(small_chunks, pattern):
+def test_each_weak_ordering_is_visited(total, small_chunks, pattern):
     clauses = [avoiding(pattern, list(combinations(range(3), 2)))]
     direct = certificates.DirectCertificate(clauses, [], depth=Reach(3, 3))
     assert total(direct, Plan()).counterexample.d == 3
@@ -66,19 +66,19 @@ def test_each_weak_ordering_is_visited(small_chunks, pattern):
 
 
 @pytest.mark.parametrize("left", list(product(range(3), repeat=2)), ids=str)
-def test_each_way_for_the_pairs_to_compare_is_visited(left):
+def test_each_way_for_the_pairs_to_compare_is_visited(total, left):
     clauses = [avoiding((*left, 1, 1), [(0, 3), (1, 2)])]
     assert total(certificates.PairCertificate(clauses, []), Plan(max_d=4)).counterexample.d == 4
 
 
 @pytest.mark.parametrize("pattern", list(permutations(range(3))), ids=str)
 @pytest.mark.parametrize("fractions", [False, True])
-def test_each_order_is_swept(small_chunks, pattern, fractions):
+def test_each_order_is_swept(total, small_chunks, pattern, fractions):
     clauses = [avoiding(pattern, list(combinations(range(3), 2)))]
     assert total(sweep.Sweep(clauses, []), Plan(max_d=3, fractions=fractions)).counterexample.d == 3
 
 
-def test_chunks_do_not_overlap(small_chunks):
+def test_chunks_do_not_overlap(total, small_chunks):
     def trivial(x: Vector):
         return both()
 
@@ -89,7 +89,7 @@ def test_chunks_do_not_overlap(small_chunks):
     assert total(direct, plan).inputs == 1 + 3 + 13
 
 
-def seen_by(make_check, plan, domain=POSITIVE):
+def seen_by(total, make_check, plan, domain=POSITIVE):
     seen = []
 
     def records(x: Vector):
@@ -100,36 +100,38 @@ def seen_by(make_check, plan, domain=POSITIVE):
     return seen
 
 
-def test_a_sweep_runs_on_the_users_odds_in_the_arithmetic_asked_for():
+def test_a_sweep_runs_on_the_users_odds_in_the_arithmetic_asked_for(total):
     def is_two_thirds(x: Vector):
         return equal(3 * x[1], 2)
 
     for fractions, kind in [(False, Column), (True, FractionColumn)]:
         plan = Plan(fractions=fractions, vector=(F(2, 5),))
         assert total(sweep.Sweep([Clause(is_two_thirds)], []), plan).cases == {"is-two-thirds": 1}
-        assert type(seen_by(lambda c: sweep.Sweep(c, []), plan)[0][0]) is kind
+        assert type(seen_by(total, lambda c: sweep.Sweep(c, []), plan)[0][0]) is kind
 
 
-def test_each_order_runs_on_the_users_probabilities():
+def test_each_order_runs_on_the_users_probabilities(total):
     p = (F(1, 5), F(2, 3))
-    seen = seen_by(lambda c: EachOrder(c, [], depth=Reach(1, 1)), Plan(vector=p), PROBABILITY)
+    seen = seen_by(
+        total, lambda c: EachOrder(c, [], depth=Reach(1, 1)), Plan(vector=p), PROBABILITY
+    )
     assert seen == [p, p[::-1]]
 
 
 @pytest.mark.parametrize("fractions", [False, True])
-def test_the_maximisers_of_a_vector_that_would_overflow(fractions):
+def test_the_maximisers_of_a_vector_that_would_overflow(total, fractions):
     plan = Plan(
         fractions=fractions, vector=tuple(F(k * 10**6, 5 * 10**6 + 1) for k in (1, 2, 3, 4))
     )
     tally = total(Maximisers([maximum.SLOWEST], []), plan)
     assert tally == Tally(24, {maximum.SLOWEST.name: 24}, {maximum.SLOWEST.name: 2})
-    found = total(Maximisers([maximum.SLOWEST_NO_MIRROR], []), plan).counterexample
+    found = total(Maximisers([SLOWEST_NO_MIRROR], []), plan).counterexample
     assert sorted(map(F, found.p)) == list(plan.vector)
 
 
-def test_samples_are_seeded_long_and_shrunk():
-    seen = seen_by(lambda c: Sampled(c, []), Plan())
-    assert seen == seen_by(lambda c: Sampled(c, []), Plan())
+def test_samples_are_seeded_long_and_shrunk(total):
+    seen = seen_by(total, lambda c: Sampled(c, []), Plan())
+    assert seen == seen_by(total, lambda c: Sampled(c, []), Plan())
     long = [x for x in seen if len(x) > 12]
     assert ([len(x) for x in long], min(map(len, seen))) == ([19, 19, 26, 26, 40, 40], 1)
     assert all(len(set(x)) > 2 for x in long)
@@ -137,10 +139,29 @@ def test_samples_are_seeded_long_and_shrunk():
     def is_small(x: Vector):
         return less(x[x.d], 5)
 
-    assert Sampled([], []).refute(Clause(is_small), Plan()).at == {"x": "(5)"}
+    assert total(Sampled([Clause(is_small)], []), Plan()).counterexample.at == {"x": "(5)"}
 
 
-def test_an_identity_must_be_an_equation():
+@pytest.mark.parametrize("order", list(permutations([F(1, 5), F(1, 2), F(1, 2), F(6, 7)]))[::5])
+def test_a_looked_up_quantity_is_that_of_the_order_that_sigma_leads_to(order):
+    x, entries = _orders_of(sorted(order))
+    n = [tuple(column) for column in entries.T].index(order)
+    for l in range(1, 5):
+        p = sigma(Vector(order), l).entries
+        looked_up = tail(sigma(x, l), 11), Var(sigma(x, l))
+        assert [F(int(c.values[n]), c.denominator) for c in looked_up] == [
+            survival(p, 11),
+            variance([v / (1 + v) for v in p]),
+        ]
+
+
+def test_a_lookup_refuses_a_vector_that_is_no_rearrangement():
+    x, _ = _orders_of([F(1, 3), F(1, 2)])
+    with pytest.raises(TypeError, match="no rearrangement"):
+        Var(x.derived(lambda y, _: y[1]))
+
+
+def test_an_identity_must_be_an_equation(total):
     def inequality(p: Vector):
         return at_most(p[1], p[1])
 
@@ -152,9 +173,9 @@ def test_default_reaches_are_those_of_the_baseline():
     for claim in json.loads(BASELINE.read_bytes())["claims"]:
         ran = [e for e in claim["evidence"] if e["method"] != "derived"]
         checks = CLAIMS[claim["id"]].checks
-        assert {e["method"]: (e["max_d"], e["vectors"]) for e in ran} == {
-            check.method: (check.reach(Plan()), check.vectors(Plan())) for check in checks
-        }
+        assert sorted(str((e["method"], e["max_d"], e["vectors"])) for e in ran) == sorted(
+            str((check.method, check.reach(Plan()), check.vectors(Plan()))) for check in checks
+        )
 
 
 def test_deep_reaches():

@@ -18,6 +18,7 @@ from proofs_check.formulas import (
     less,
     same,
 )
+from proofs_check.printing import culprit
 from proofs_check.results import Counterexample
 from verify.generic import Number
 from verify.vector import Vector
@@ -45,7 +46,7 @@ def test_ranges_are_closed_and_may_be_empty():
         assert holds(for_all(1, 3, lambda k, v=v: ~equal(k, v))) != (1 <= v <= 3)
     assert (holds(both()), holds(either())) == (True, False)
     with pytest.raises(ValueError, match="longer"):
-        same(Vector([1]), Vector([1, 2]))
+        same(Vector([1]), Vector([1, 2])).truth()
 
 
 @pytest.mark.parametrize(
@@ -59,7 +60,7 @@ def test_ranges_are_closed_and_may_be_empty():
     ],
 )
 def test_the_culprit_is_a_false_comparison(formula, sides):
-    assert (formula.culprit().left, formula.culprit().right) == sides
+    assert (culprit(formula)[0].left, culprit(formula)[0].right) == sides
 
 
 def descends(x: Vector, i: int) -> Formula:
@@ -77,8 +78,9 @@ DESCENDS = Clause(descends, {"i": lambda d: (1, d - 1)}, POSITIVE)
 def test_a_counterexample_gives_the_place_and_both_sides():
     found = DESCENDS.counterexample(Vector([3, F(1, 2), 1]))
     place = {"x": "(3, 1/2, 1)", "i": "2"}
-    assert found == Counterexample("descends", 3, place, "1", "<=", "1/2", ["3/4", "1/3", "1/2"])
-    assert str(found) == "at x = (3, 1/2, 1), i = 2 it needs 1 <= 1/2"
+    told = "At x = (3, 1/2, 1), i = 2, x_3 = 1 exceeds x_2 = 1/2."
+    p = ["3/4", "1/3", "1/2"]
+    assert found == Counterexample("descends", 3, place, "1", "<=", "1/2", told, p)
     assert DESCENDS.counterexample(Vector([2, 1])) is None
     assert DESCENDS.counterexample(Vector([0, 1])).p == []
     rising = Vector([F(1, 2), F(2, 3)])
@@ -95,7 +97,7 @@ def test_a_side_may_be_huge_or_missing():
 
     found = Clause(has_none).counterexample(1, 2)
     assert (found.d, found.p) == (0, [])
-    assert str(found) == "at a = 1, b = 2 it needs the number of admissible indices, 0, != 0"
+    assert found.sentence == "At a = 1, b = 2, there is no admissible index."
 
 
 def test_a_variant_knows_its_original():

@@ -40,6 +40,11 @@ def test_a_run_that_shows_as_much_or_more_passes(gate, encoding):
         (lambda r, c, s: s["clauses"].update(dropped={"cases": 1}), "clause dropped fell"),
         (lambda r, c, s: s["clauses"]["a-right-window-exceeds"].update(met=999), "met of a-right"),
         (lambda r, c, s: s["vectors"].update(huge=5), "d of huge fell"),
+        (lambda r, c, s: c["statements"].update(gone="1 < 2"), 'gone was "1 < 2", and is gone'),
+        (
+            lambda r, c, s: c["statements"].update({"right-window-dominates": "for real x"}),
+            'was "for real x", and now reads "for x > 0, 1 ≤ l',
+        ),
         (lambda r, c, s: c["slips"].append({}), "fewer slips"),
         (lambda r, c, s: s["refuted"].append({}), "false variants fell from 3 to 2"),
         (lambda r, c, s: c["evidence"].append({"kind": "exhaustive", "max_d": 9}), "from 9 to 4"),
@@ -48,7 +53,7 @@ def test_a_run_that_shows_as_much_or_more_passes(gate, encoding):
 def test_each_kind_of_regression_fails(gate, change, message):
     ending = gate(change)
     assert ending.code == 1
-    assert message in ending.out
+    assert message in " ".join(ending.out.split())
 
 
 @pytest.mark.parametrize(
@@ -60,7 +65,7 @@ def test_trusting_more_is_a_regression(proofs, tmp_path, change, message):
     result["claims"][0]["evidence"][0].update(change)
     (tmp_path / "old.json").write_text(json.dumps(result))
     ending = proofs(*options, "--baseline", tmp_path / "old.json")
-    assert (ending.code, message in ending.out) == (1, True)
+    assert (ending.code, message in " ".join(ending.out.split())) == (1, True)
 
 
 @pytest.mark.parametrize("style", ["markdown", "json", "junit"])
@@ -76,6 +81,10 @@ def test_a_regression_shows_in_every_format(gate, style):
         ("[]", "the top level must be an object"),
         ('{"version": 2, "claims": []}', "its version is 2"),
         ('{"version": 1, "claims": []}', "no claims"),
+        (
+            '{"version": 1, "claims": [{"id": "a", "status": "pass", "statements": {"b": 1}}]}',
+            "claims[0].statements.b must be a string",
+        ),
         ('{"version": 1, "claims": [{"id": "a"}]}', "claims[0].status"),
         (
             '{"version": 1, "claims": [{"id": "a", "status": "pass", '
@@ -90,10 +99,36 @@ def test_a_bad_baseline_is_refused_before_the_run(proofs, tmp_path, text, messag
     assert (ending.code, message in ending.err) == (2, True)
 
 
-def test_a_stale_report_fails(proofs, tmp_path):
+def test_a_stale_report_fails_at_its_first_line_that_differs(proofs, tmp_path):
     report = tmp_path / "REPORT.md"
-    proofs(*QUICK, "--format=markdown", "--output", report)
-    assert proofs(*QUICK, "--check-report", report).code == 0
-    report.write_bytes(report.read_bytes().replace(b"pass", b"fine"))
-    ending = proofs(*QUICK, "--check-report", report)
-    assert (ending.code, "is stale" in ending.out) == (1, True)
+    text = proofs(*QUICK, "--format=markdown").out
+    line = next(n for n, line in enumerate(text.splitlines(), 1) if "| pass |" in line)
+    for stored, message in [
+        (text.replace("| pass |", "| fine |").encode(), f"line {line} has"),
+        (text.encode() + b"more\n" * 2, "and this run has nothing"),
+        (b"\xff" + text.encode(), "line 1 has"),
+    ]:
+        report.write_bytes(stored)
+        ending = proofs(*QUICK, "--check-report", report)
+        assert (ending.code, message in " ".join(ending.out.split())) == (1, True)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_report_saved_by_another_tool_is_not_stale(proofs, tmp_path, encoding):
+    text = proofs(*QUICK, "--format=markdown").out.rstrip().replace("\n", "\r\n")
+    (tmp_path / "REPORT.md").write_bytes(text.encode(encoding))
+    assert proofs(*QUICK, "--check-report", tmp_path / "REPORT.md").code == 0
+
+
+def test_each_of_several_baselines_counts(gate, proofs, tmp_path):
+    proofs(*QUICK, "--format=json", "--output", tmp_path / "good.json")
+    ending = gate(lambda _, __, sweep: sweep.update(max_d=5), "--baseline", tmp_path / "good.json")
+    assert ending.code == 1
+
+
+def test_a_narrowed_domain_is_a_regression(copy):
+    options = ["--only=lemma-14", "--max-d=2", "--jobs=1"]
+    copy.run(*options, "--format=json", "--output=old.json")
+    copy.edit("proofs_check/clauses.py", "both(less(0, v), less", "both(less(1, 9 * v), less")
+    ending = copy.run(*options, "--baseline=old.json")
+    assert (ending.code, "now reads" in " ".join(ending.out.split())) == (1, True)

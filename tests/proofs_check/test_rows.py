@@ -5,14 +5,18 @@ from fractions import Fraction as F
 
 import pytest
 
-from proofs_check.claims.claim import Claim, vector
+from proofs_check.claims.claim import Claim
+from proofs_check.claims.improving import SUMS_FLIPPED
+from proofs_check.claims.maximum import SORTED_IS_SLOWEST, SORTED_SUFFICES
 from proofs_check.formulas import at_most, equal, implies, less
 from proofs_check.methods import maximisers
 from proofs_check.methods.certificates import DirectCertificate, PairCertificate
 from proofs_check.methods.sweep import Sweep
-from proofs_check.plan import Reach
+from proofs_check.plan import Plan, Reach
 from proofs_check.registry import CLAIMS
+from proofs_check.running.tasks import jobs, select, tasks
 from proofs_check.statements import improving, maximum
+from proofs_check.statements.notation import vector
 from verify.vector import Vector
 
 THEOREMS = ["theorem-8", "theorem-6", "theorem-4"]
@@ -32,7 +36,7 @@ def clause(statement):
 
 
 def sweep(statement):
-    return Sweep([clause(statement)], [improving.SUMS_FLIPPED])
+    return Sweep([clause(statement)], [SUMS_FLIPPED])
 
 
 def kinds(row):
@@ -57,7 +61,7 @@ def test_derived_evidence_is_as_weak_as_its_weakest_row(run):
 
 @pytest.mark.end_to_end
 def test_a_failing_lemma_10_takes_the_theorems_derived_evidence(monkeypatch, run):
-    broken = PairCertificate([improving.SUMS_FLIPPED], [improving.SUMS_FLIPPED])
+    broken = PairCertificate([SUMS_FLIPPED], [SUMS_FLIPPED])
     lemma = CLAIMS["lemma-10"]
     monkeypatch.setitem(CLAIMS, "lemma-10", replace(lemma, checks=[*lemma.checks, broken]))
     rows = run(*THEOREMS)
@@ -70,7 +74,7 @@ def test_a_failing_lemma_10_takes_the_theorems_derived_evidence(monkeypatch, run
 
 
 def test_a_failure_gives_the_shortest_counterexample_and_its_replay(row_of):
-    row = row_of(Sweep([improving.SUMS_FLIPPED], [improving.SUMS_FLIPPED]))
+    row = row_of(Sweep([SUMS_FLIPPED], [SUMS_FLIPPED]))
     assert (row.status, row.counterexample.d) == ("fail", 3)
     assert row.replay == 'pendulum-proofs --only trial --vector "1/3 1/5 3/7"'
     again = row_of(*CLAIMS["trial"].checks, vector=(F(1, 5), F(3, 7), F(1, 3)))
@@ -92,7 +96,7 @@ def test_a_condition_that_is_never_met_is_an_error(row_of):
 
 def test_an_empty_range_is_an_error(row_of):
     empty = improving.SUMS.variant("", over={"l": lambda d: (1, 0), "m": lambda d, l: (1, d)})
-    assert row_of(Sweep([empty], [improving.SUMS_FLIPPED])).status == "error"
+    assert row_of(Sweep([empty], [SUMS_FLIPPED])).status == "error"
 
 
 def test_a_run_too_shallow_for_a_condition_says_so(run):
@@ -112,11 +116,26 @@ def test_a_crash_is_an_error_and_a_failure_outranks_it(row_of):
     assert row_of(sweep(crashes), sweep(false)).status == "fail"
 
 
+def test_rows_that_share_a_sweep_fail_and_crash_alone(monkeypatch, run):
+    def crashes(x: Vector):
+        return equal(x[0], 0)
+
+    trials = {"crashes": sweep(crashes), "false": Sweep([SUMS_FLIPPED], [SUMS_FLIPPED])}
+    for name, check in trials.items():
+        monkeypatch.setitem(CLAIMS, name, Claim(name, "", "", [check]))
+    names, plan = [*trials, "lemma-15"], Plan(max_d=4)
+    shared = jobs(tasks(select([CLAIMS[name] for name in names], plan), plan))
+    assert set(names) in [{task.claim for task in job} for job in shared]
+    together = run(*names)
+    assert [together[name].status for name in names] == ["error", "fail", "pass"]
+    assert together["lemma-15"] == run("lemma-15")["lemma-15"]
+
+
 def test_a_true_clause_without_a_certificate_is_no_pass(row_of):
     def squares(x: Vector):
         return at_most(2 * x[1], x[1] * x[1] + 1)
 
-    check = DirectCertificate([clause(squares)], [maximum.SORTED_SUFFICES], depth=Reach(1, 1))
+    check = DirectCertificate([clause(squares)], [SORTED_SUFFICES], depth=Reach(1, 1))
     assert "no counterexample was found" in row_of(check).errors[0]
 
 
@@ -124,7 +143,7 @@ def test_a_certificate_finds_a_counterexample_away_from_its_sample_point(row_of)
     def shrinks(x: Vector):
         return at_most(x[1] * x[1], x[1])
 
-    check = DirectCertificate([clause(shrinks)], [maximum.SORTED_SUFFICES], depth=Reach(1, 1))
+    check = DirectCertificate([clause(shrinks)], [SORTED_SUFFICES], depth=Reach(1, 1))
     assert row_of(check).status == "fail"
 
 
@@ -133,12 +152,12 @@ def test_a_certificate_finds_a_counterexample_away_from_its_sample_point(row_of)
 def test_the_sweep_notices_when_it_disagrees_with_escape_time(monkeypatch, row_of, method, error):
     exact = maximisers.escape_time
     monkeypatch.setattr(maximisers, "escape_time", lambda p: exact(p) + error)
-    assert row_of(method([maximum.SLOWEST], [maximum.SORTED_IS_SLOWEST])).status == "error"
+    assert row_of(method([maximum.SLOWEST], [SORTED_IS_SLOWEST])).status == "error"
 
 
 def test_champions_must_be_orders_of_the_vector(row_of):
     foreign = maximum.SLOWEST.variant("", champions=lambda p: [Vector([F(99, 100)] * p.d)])
-    assert not row_of(maximisers.Maximisers([foreign], [maximum.SORTED_IS_SLOWEST])).status.good
+    assert not row_of(maximisers.Maximisers([foreign], [SORTED_IS_SLOWEST])).status.good
 
 
 def test_a_witness_that_stops_refuting_fails_the_row(monkeypatch, run):

@@ -14,18 +14,15 @@ from itertools import product
 import pytest
 
 from proofs_check.methods.smt.binding import kind_of
-from proofs_check.methods.smt.check import every_d
 from proofs_check.methods.smt.folds import encoded
 from proofs_check.methods.smt.obligations import obligation, with_definitions
 from proofs_check.methods.smt.terms import INT, VEC, is_constant
 from proofs_check.methods.smt.vectors import as_argument
-from proofs_check.proofs.sorting import lemma_3_one_pendulum, lemma_3_rearranges
 from proofs_check.registry import CLAIMS, proofs_of
 from verify import escape_time
 from verify.vector import Vector
 
 PROOFS = [proof for claim in CLAIMS.values() for proof in proofs_of(claim)]
-PROOFS.append(every_d([lemma_3_rearranges, lemma_3_one_pendulum], []))
 THEOREMS = {theorem.name: theorem for proof in PROOFS for theorem in proof.proved()}
 CLAUSES = {
     f"{clause.name} {clause.change}".encode("ascii", "ignore").decode(): (theorem, clause)
