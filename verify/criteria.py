@@ -64,9 +64,13 @@ def _column(right: _Half) -> list[Any]:
 
 
 def _row(left: _Half, n: int, scale: Any, weights: Weights) -> list[Any]:
-    """What a `_column` is multiplied by to give the score. V is M² plus a term linear in T, E."""
+    """What a `_column` is multiplied by to give the score.
+
+    It uses that Var τ = (Eτ)² + 4(1 - n)T - 8E - n², so that only the mean needs squaring.
+    """
     of_mean, of_square, of_variance = weights
     one, total, at_cut, pairs, pairs_at_cut = left
+    # The mean, T and E of the whole line, as multiples of the right half's sums.
     a, b, c = n * one + 2 * total, 2 * one, 2 * at_cut
     windows = total, one, at_cut, 0, 0
     separated = pairs, total, pairs_at_cut - at_cut, one, at_cut

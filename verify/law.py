@@ -162,7 +162,7 @@ def survival(p: Iterable[Scalar], t: int, start: int = 0) -> Fraction:
     """P(τ > t), the chance that the walk from `start` has not reached d + 1 after t steps.
 
     The result has about D = t·log₁₀(common denominator of p) digits. The limits are D <= 5·10⁶ and
-    D·d/2 <= 2·10⁸: with two decimal places, t = 2,000,000 at d = 50 and t = 90,000 at d = 1,000.
+    D·d/2 <= 2·10⁸: with two decimal places, t = 2,000,000 at d = 50 and t = 180,000 at d = 1,000.
 
     >>> survival(["1/3"], 4), survival([0.5, 0.5], 2), survival([0.5, 0.5], 1, start=2)
     (Fraction(1, 9), Fraction(1, 1), Fraction(1, 2))

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.baselines import passage_loop, reflecting_passage_loop
-from verify import escape_time, first_passage, passage, variance
+from verify import escape_time, first_passage, variance
 from verify.chain import chain_passage
 from verify.passage import from_every_state, from_state, read_chain
 
@@ -121,11 +121,6 @@ def test_the_stated_limits_hold():
         from_every_state(read_chain([long] * 71), variance=False)
 
 
-def test_the_mean_alone_goes_past_the_limit_of_the_variance(monkeypatch):
-    monkeypatch.setattr(passage, "MAX_VARIANCE_DIGITS", 3)
-    assert first_passage([0.001]).mean == 1
-    with pytest.raises(ValueError, match="its size is 6 digits"):
-        first_passage([0.001] * 2)
-    assert from_state(read_chain([0.001] * 2), 0, variance=False)[:2] == passage_loop(
-        [F(1, 1000)] * 2, [F(999, 1000)] * 2
-    )
+def test_the_mean_alone_goes_past_the_limit_of_the_variance():
+    chain = read_chain([F(1, 10**10_000)] * 401, [0] * 401)
+    assert from_state(chain, 0, variance=False) == (401 * 10**10_000, 1, None)

@@ -181,13 +181,17 @@ def _rounded(rounding: Callable[[Fraction], Any], case: Any) -> Any:
     return Passage(**value) if isinstance(value, dict) else value
 
 
+def _to_places(whole: Callable[[Fraction], int], places: int, value: Fraction) -> Fraction:
+    return Fraction(whole(value * 10**places), 10**places)
+
+
 def _roundings(got: Sequence[Fraction]) -> Iterator[Mistake]:
     """To as many digits, or places, as the longest of these answers has."""
     for k in range(_MOST_DIGITS):
         if all(10**k % value.denominator == 0 for value in got):
-            where, unit = f"{k} decimal place{'s' * (k > 1)}" if k else "whole numbers", 10**k
+            where = f"{k} decimal place{'s' * (k > 1)}" if k else "whole numbers"
             for verb, whole in (("rounded", round), ("cut off", math.floor)):
-                rounding = partial(lambda to, unit, v: Fraction(to(v * unit), unit), whole, unit)
+                rounding = partial(_to_places, whole, k)
                 yield Mistake(f"the answers are {verb} to {where}", partial(_rounded, rounding))
             break
     for k in range(1, _MOST_DIGITS):
