@@ -279,7 +279,7 @@ Proof.
   - exact two_has_no_short_trap.
 Qed.
 
-Theorem remark_11_misprinted_holds : remark_11_misprinted.
+Theorem remark_11_false_as_printed_holds : remark_11_false_as_printed.
 Proof.
   split; [exact example_is_no_trap |]. intros H. destruct two_has_trap as (x & Hx & _ & Htrap).
   exact (H x Hx Htrap).

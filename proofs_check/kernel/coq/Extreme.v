@@ -156,7 +156,7 @@ Proof.
   unfold all_windows, J. change (len _) with 1%Z. rewrite !sum_one, product_one. cbn. field. lra.
 Qed.
 
-Theorem proposition_13_misprinted_holds : proposition_13_misprinted.
+Theorem proposition_13_false_as_printed_holds : proposition_13_false_as_printed.
 Proof.
   set (C p := exists v, p = [v] /\ 1 / 2 <= v < 3 / 4). exists 1%Z, C.
   assert (HC : forall p, C p -> len p = 1%Z /\ upper_half p).

@@ -110,7 +110,7 @@ Proof.
 Qed.
 
 (* With the misprint, the pendulum (1,3,2) has 17 and its mirror (2,3,1) has 27. *)
-Theorem theorem_6_misprinted_holds : theorem_6_misprinted.
+Theorem theorem_6_false_as_printed_holds : theorem_6_false_as_printed.
 Proof.
   intros H. set (x := [1; 3; 2]).
   assert (Hx : positive_entries x) by (repeat constructor; lra).

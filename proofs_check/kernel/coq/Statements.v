@@ -103,7 +103,7 @@ Definition mirror_invariance := forall p, probabilities p -> mean (mirror p) = m
 Definition pendulum_alone_maximises (f : list R -> R) := forall x y, positive_entries x ->
   Permutation x y -> (maximiser (Permutation x) f y <-> same_or_mirror y (pend x)).
 Definition theorem_6 := pendulum_alone_maximises all_windows.
-Definition theorem_6_misprinted := ~ pendulum_alone_maximises (fun x =>
+Definition theorem_6_false_as_printed := ~ pendulum_alone_maximises (fun x =>
   sum 1 (len x) (fun m => sum 1 (len x - m + 1) (fun i =>
     product i (i + m - 1) (fun j => entry x i)))).
 
@@ -138,7 +138,7 @@ Definition remark_11 :=
   (forall m, (2 <= m)%Z -> exists x, positive_entries x /\ (m <= len x)%Z /\ trap (fun y => J y m) x) /\
   (forall x, positive_entries x -> (len x <= 4)%Z -> ~ trap (fun y => J y 2) x).
 (* The paper says that its example is a trap, and that m = 2 has none. *)
-Definition remark_11_misprinted :=
+Definition remark_11_false_as_printed :=
   ~ trap mean example /\ ~ (forall x, positive_entries x -> ~ trap (fun y => J y 2) x).
 
 Definition round (x : list R) := mirror (sigma (len x - 1) (mirror (sigma (len x) x))).
@@ -168,7 +168,7 @@ Definition conclusion_13 (C : list R -> Prop) := exists e, ext C e /\ maximiser 
 Definition proposition_13 := forall d C, hypotheses_13 d C ->
   ((exists p, maximiser C mean p) -> conclusion_13 C) /\
   (compact_set C -> (exists p, C p) -> conclusion_13 C).
-Definition proposition_13_misprinted :=
+Definition proposition_13_false_as_printed :=
   exists d C, hypotheses_13 d C /\ (exists p, C p) /\ ~ conclusion_13 C.
 
 Definition lemma_23 := forall p q t, upper_half p -> upper_half q -> len p = len q -> 0 <= t <= 1 ->
