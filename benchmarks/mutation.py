@@ -28,10 +28,13 @@ class Part(NamedTuple):
 PARTS = {
     "mathematics": Part(["verify/*"], ["tests/verify"], 95),
     "claims": Part(
-        ["proofs_check/statements/*", "proofs_check/clauses.py", "proofs_check/formulas.py"],
+        [
+            f"proofs_check/{name}"
+            for name in ("statements/*", "clauses.py", "formulas.py", "printing.py", "symbols.py")
+        ],
         [
             f"tests/proofs_check/test_{name}.py"
-            for name in ("clause_contents", "formulas", "checks")
+            for name in ("clause_contents", "formulas", "printing", "checks")
         ],
     ),
     "methods": Part(["proofs_check/methods/*"], ["tests/proofs_check"]),

@@ -1,10 +1,17 @@
-"""Rational functions, and linear systems over them, by sympy."""
+"""Symbols to compute with, and linear systems over them."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 
+from flint import fmpq_mpoly_ctx
+
 from verify.chain import Matrix
 from verify.generic import Number
+
+
+def polynomials(names: Sequence[str]) -> list[Number]:
+    """The generators of a ring of polynomials over the rationals."""
+    return list(fmpq_mpoly_ctx.get(tuple(names), "lex").gens())
 
 
 def rational_functions(names: Sequence[str]) -> list[Number]:

@@ -21,7 +21,7 @@ from proofs_check.report.table import as_table
 from proofs_check.running.checkpoint import Checkpoint
 from proofs_check.running.coq import add_coq
 from proofs_check.running.executors import all_cores, dask_workers, local_workers
-from proofs_check.running.suite import run_suite
+from proofs_check.running.runner import run_suite
 from proofs_check.running.tasks import beyond_reach, select
 from verify import __version__
 from verify.oracle.reading import read_typed_vector
@@ -29,6 +29,7 @@ from verify.support.console import (
     Exit,
     Refusal,
     emit,
+    note,
     require_writable,
     run_command,
     use_colour,
@@ -159,9 +160,7 @@ def command(
         require_coq()
     saved = Checkpoint(checkpoint, plan) if checkpoint else None
     if saved and saved.damaged:
-        click.echo(
-            f"{checkpoint}: {saved.damaged} damaged records; their work is redone.", err=True
-        )
+        note(f"{saved.path}: {saved.damaged} damaged records; their work is redone.")
 
     with dask_workers(scheduler) if scheduler else local_workers(jobs or all_cores()) as workers:
         run = run_suite(claims, plan, workers, saved)

@@ -117,7 +117,7 @@ def culprit(formula: Formula, twin: Any = None) -> tuple[Formula, Any, int]:
     """In a formula that is false on plain numbers, a false comparison that makes it so.
 
     Also the part of `twin`, the same formula over printed values, that stands in its place, and
-    among how many alternatives it is, all of them false.
+    how many alternatives have failed with it.
     """
     match formula:
         case All(parts):
@@ -152,5 +152,5 @@ def denial(formula: Formula, twin: Formula | None) -> str:
         _side(getattr(found, side), name, getattr(alike, side, None), f"the {side} side")
         for side, name in zip(("left", "right"), found.names, strict=True)
     )
-    others = f", and none of the {among} alternatives holds" * (among > 1)
+    others = ", and no alternative holds either" * (among > 1)
     return f"{left} {_DENIALS[found.relation]} {right}{others}"

@@ -1,3 +1,5 @@
+import os
+
 from hypothesis import HealthCheck, settings
 
 settings.register_profile(
@@ -9,3 +11,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# On a slow machine, lines of progress would get into what the tests read from stderr.
+os.environ["PENDULUM_NO_PROGRESS"] = "1"

@@ -32,18 +32,14 @@ def stretch(odds: Iterable[tuple[Number, Number]]) -> Stretch:
     return Stretch(scale, whole, heads, tails, total)
 
 
-def joined_total(left: Stretch, right: Stretch) -> Number:
-    """A window lies in one of the two, or is a tail of the left times a head of the right."""
-    return left.tails * right.heads + left.total * right.scale + right.total * left.scale
-
-
 def join(left: Stretch, right: Stretch) -> Stretch:
+    """A window lies in one of the two, or is a tail of the left times a head of the right."""
     return Stretch(
         scale=left.scale * right.scale,
         whole=left.whole * right.whole,
         heads=left.heads * right.scale + left.whole * right.heads,
         tails=right.tails * left.scale + right.whole * left.tails,
-        total=joined_total(left, right),
+        total=left.tails * right.heads + left.total * right.scale + right.total * left.scale,
     )
 
 

@@ -9,8 +9,8 @@ from proofs_check.formulas import Formula, at_most, equal
 from proofs_check.methods.identities import Identity
 from proofs_check.methods.instances import Grid
 from proofs_check.methods.smt.check import every_d
+from proofs_check.methods.smt.theorems import directly
 from proofs_check.plan import Reach
-from proofs_check.proofs import budget as proof
 from proofs_check.results import Kind
 from proofs_check.statements import budget as s
 from proofs_check.statements.budget import ends_minus_middle
@@ -64,10 +64,11 @@ def _bulge_told(p: Vector, q: Vector) -> str:
 BUDGET = Claim(
     "budget-example",
     "Optimum under a budget",
-    "Among p in [0,a]^d with Σp ≤ b, the pendulum of (a, …, a, b mod a, 0, …, 0) is slowest.",
+    "Let a < 1. Among p in [0,a]^d with Σp ≤ b, the pendulum of (a, …, a, b mod a, 0, …, 0) is "
+    "slowest if b < da, and else (a, …, a) is.",
     [
         Grid([s.FILLED], [EVEN_SPREAD], subjects=budgets, depth=Reach(4, 6), label="grid d<={d}"),
-        every_d([proof.support_ends, proof.shift_is_convex], [CONCAVE], whole=False),
+        every_d([directly(s.SUPPORT_ENDS), directly(s.SHIFT)], [CONCAVE], whole=False),
         Identity([s.ENDS_OBJECTIVE], [PRODUCT_ALONE], whole=False, depth=Reach(6, 9)),
     ],
     [

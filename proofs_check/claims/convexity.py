@@ -128,7 +128,7 @@ PROPOSITION_13 = Claim(
             _open_end_told,
         )
     ],
-    coq=["proposition_13", "proposition_13_misprinted"],
+    coq=["proposition_13", "proposition_13_false_as_printed"],
     headline=Headline(
         6,
         "Proposition 13 needs a maximiser to exist.",

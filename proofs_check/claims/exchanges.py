@@ -89,7 +89,7 @@ REMARK_11 = Claim(
             partial(_trap_told, m=2),
         ),
     ],
-    coq=["remark_11", "remark_11_misprinted"],
+    coq=["remark_11", "remark_11_false_as_printed"],
     headline=Headline(
         2,
         "Remark 11 is wrong twice.",

@@ -79,7 +79,7 @@ LATE_LAW = served.LAW.variant("one step late", statement=law_is_one_step_late)
 LAW_FORMULA = _ours(
     "law-formula",
     "Distribution from the chain",
-    "The served P(τ = t) is what the powers of the transition matrix give.",
+    "The P(τ = t) that we compute is what the powers of the transition matrix give.",
     [Points([served.LAW], [LATE_LAW], depth=Reach(9, 13))],
 )
 
@@ -88,12 +88,18 @@ def theta_keeps_the_law(p: Vector, z: Number) -> Formula:
     return equal(s.generating_function(swing(p), z), s.generating_function(p, z))
 
 
-def entries_count_for_runs(p: Vector, z: Number) -> Formula:
-    each_alone = s.runs_sum(Vector((1 - z * z) * x for x in odds(p).entries), 1)
-    return equal(z ** (p.d + 1) / s.generating_function(p, z), each_alone)
+def entries_count_for_runs(x: Vector, z: Number) -> Formula:
+    each_alone = s.runs_sum(Vector((1 - z) * value for value in x.entries), 1)
+    return equal(s.F_and_G(x.entries, z)[0], each_alone)
+
+
+def chain_solves_to_g(p: Vector, z: Number) -> Formula:
+    G = s.F_and_G(odds(p).entries, z * z)[1]
+    return equal(z ** (p.d + 1) / s.generating_function(p, z), G)
 
 
 THETA_LAW = s.MIRROR_LAW.variant("θ in place of the mirror", statement=theta_keeps_the_law)
+G_FOR_F = s.CHAIN_RUNS.variant("G in place of F", statement=chain_solves_to_g)
 SIZE_FOR_RUNS = s.RUNS.variant("|S| in place of runs(S)", statement=entries_count_for_runs)
 
 LAW_MIRROR = _ours(
@@ -102,7 +108,7 @@ LAW_MIRROR = _ours(
     "τ from 0 has the same distribution for p and its mirror, since its generating function is "
     "given by a sum over sets of positions that reads the same in both directions.",
     [
-        Identity([s.RUNS], [SIZE_FOR_RUNS], whole=False, depth=Reach(8, 9)),
+        Identity([s.RUNS, s.CHAIN_RUNS], [SIZE_FOR_RUNS, G_FOR_F], whole=False, depth=Reach(8, 9)),
         Identity([s.MIRROR_LAW], [THETA_LAW], depth=Reach(6, 8)),
     ],
     coq=["law_mirror"],
@@ -122,14 +128,9 @@ def gain_from_the_other_side(x: Vector, z: Number, choice: Index) -> Formula:
     return equal(s.F_and_G(v, z)[0] - s.F_and_G(w, z)[0], s.gain_by_pairs(v, w, z))
 
 
-def g_counts_runs(x: Vector, z: Number) -> Formula:
-    return equal(s.F_and_G(x.entries, z)[1], s.runs_sum(x, 1 - z))
-
-
 SORTED_TAILS = s.LARGEST_TAILS.variant("the sorted order", statement=sorted_maximises_tails)
 TAILS_FLIPPED = s.SIGMA_TAILS.variant("≥ in place of ≤", statement=tails_do_not_rise)
 OTHER_SIDE = s.KEY_IDENTITY.variant("x and x' exchanged", statement=gain_from_the_other_side)
-G_FOR_F = s.RECURSION.variant("G in place of F", statement=g_counts_runs)
 
 TAILS = _ours(
     "tail-conjecture",
@@ -142,15 +143,14 @@ TAILS = _ours(
             depth=Reach(7, 8),
             label=f"orders d<={{d}}, t<={s.TAIL_STEPS}",
         ),
-        Identity(
-            [s.KEY_IDENTITY, s.RECURSION], [OTHER_SIDE, G_FOR_F], whole=False, depth=Reach(8, 9)
-        ),
+        Identity([s.KEY_IDENTITY], [OTHER_SIDE], whole=False, depth=Reach(8, 9)),
     ],
     coq=["tail_dominance"],
     headline=Headline(
         7,
         "Beyond the paper: the pendulum is slowest in law.",
-        "It maximises P(τ > t) for every t at once, which answers a question of section 6.3; "
+        "It maximises P(τ > t) for every t at once, which settles one of the statistics that "
+        "section 6.3 leaves open; "
         "docs/dominance.md has the proof.",
     ),
 )

@@ -119,7 +119,7 @@ THEOREM_6 = Claim(
             _misprint_told,
         )
     ],
-    coq=["theorem_6", "theorem_6_misprinted"],
+    coq=["theorem_6", "theorem_6_false_as_printed"],
     headline=Headline(
         5, "Theorem 6 has an index typo.", "It holds with x_σ(j) in place of x_σ(i)."
     ),

@@ -71,20 +71,21 @@ def _growth_told(p: Vector) -> str:
 SUPERLINEAR = Claim(
     "superlinear",
     "p < 1/2 can take n log n",
-    "For p_i = i/(2n), i < n, the escape time is n(1 + 1/3 + … + 1/(2n-1)).",
+    "For p_i = i/(2n), i < n, the quantiles of the paper's weights U[0, 1/2], the escape time "
+    "is n(1 + 1/3 + … + 1/(2n-1)).",
     [Examples([s.EHRENFEST], [LINEAR], subjects=ehrenfest_line, depth=Reach(60, 500))],
     slips=[
         Mistake(
             "Section 6.2",
             "weights below 1/2 give linear growth in any order",
-            "for p_i = i/(2n) the time per position is, at every n checked, a harmonic sum, and "
-            "that has no bound",
+            "for p_i = i/(2n) the time per position is a harmonic sum, which has no bound",
             LINEAR,
             [_ehrenfest(1000)],
             _growth_told,
         )
     ],
     source=BEYOND,
+    coq=["superlinear_growth"],
     headline=Headline(
         4,
         "Section 6.2's linear growth is wrong.",

@@ -1,6 +1,7 @@
 """The row `oracle`: the calls on which each served function meets its slow route.
 
-They go well past each size at which the code changes its route: 48 entries, 600 digits, 1,900 bits.
+They go past each size at which the code changes its route: 48 entries, 600 digits, 1,900 bits and,
+for a chain, 100,000 bits; for the searches, six distinct entries, near ties and long digits.
 """
 
 import random
@@ -20,6 +21,7 @@ Calls = Iterator[Call]
 
 TINY = F(1, 10**30)
 TWINS = [F(2, 3) + k * TINY for k in (2, 0, 3, 1)]  # one and the same float
+NEAR_TIES = [*TWINS, F(1, 5), F(1, 5) + TINY]
 AWKWARD = [F(3, 7), F(10, 11), F(1, 13), F(2**61 - 2, 2**61 - 1), F(100, 257)]
 TYPED = [0.17, "1/3", "64%", 0, "8.5e-1"]
 SHORT: list[Sequence[Any]] = [
@@ -75,6 +77,7 @@ def chains() -> Calls:
         starts = (0, 1, n // 2, n - 1)
         yield from (Call(up, down, start=k) for k in starts)
         yield from (Call([9 * v for v in up], [0, *down[1:]], start=k, rates=True) for k in starts)
+    yield Call([1] * 60, [*range(59), 3**70_000], rates=True)
     walls = [*drawn(110), F(1), *drawn(5), F(0), *drawn(111)]
     yield from (Call(walls, start=k) for k in (0, 109, 110, 113, 116, 117, 227))
     yield from (Call(up, start=start) for up in (AWKWARD, TYPED) for start in (-1, 0, 4, 5))
@@ -130,7 +133,7 @@ def _tied(d: int, *few: F) -> list[F]:
 def minima() -> Calls:
     mixed = [drawn(6, [100]), drawn(7, [100]), [v / 4 for v in drawn(7, [101])], long_digits(6, 60)]
     tied = [_tied(12, F(1, 9), F(9, 10), F(1, 3)), _tied(13, *[F(7, 8)] * 4), [F(1, 2)] * 19]
-    return map(Call, [*SHORT, *NO_PROBABILITIES, *mixed, *tied])
+    return map(Call, [*SHORT, *NO_PROBABILITIES, *mixed, NEAR_TIES, *tied])
 
 
 def means() -> Calls:
@@ -139,8 +142,9 @@ def means() -> Calls:
 
 
 def criteria() -> Calls:
-    long = [drawn(5, [100]), long_digits(4, 99), _tied(8, F(1, 9), F(9, 10)), _tied(10, F(1, 7))]
-    return map(Call, [*SHORT, *NO_PROBABILITIES, *long, [F(1, 2)] * 11])
+    tied = [_tied(8, F(1, 9), F(9, 10), F(1, 3)), _tied(10, F(1, 7), F(5, 6)), [F(1, 2)] * 11]
+    long = [drawn(7, [100]), long_digits(4, 99), NEAR_TIES]
+    return map(Call, [*SHORT, *NO_PROBABILITIES, *long, *tied])
 
 
 def weighed_criteria() -> Calls:
@@ -236,10 +240,10 @@ def _in_floats(name: str) -> Clause:
 
 ORACLE = Claim(
     "oracle",
-    "Served functions are right",
-    "Every public function returns what an independent slow route returns, or refuses as that "
-    "does: past each size at which its code changes route, at the boundaries, with ties, zeros, "
-    "values that no float tells apart, awkward denominators and, where allowed, negative entries.",
+    "Our own functions are right",
+    "Each function that we offer returns what an independent slow route returns, or refuses as "
+    "that does: past each size at which its code changes route, at the boundaries, with ties, "
+    "zeros, values that no float tells apart, awkward denominators and negative entries.",
     [
         Regimes(
             [*AGREEMENTS.values(), PAPERS_WALK],

@@ -5,17 +5,19 @@ import random
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import accumulate, pairwise, product
+from itertools import product
 from typing import Any
+
+import numpy as np
 
 from proofs_check.clauses import Domain
 from proofs_check.methods.batches import Batch, Batched, Inputs
 from proofs_check.methods.check import Chunk
 from proofs_check.methods.orders import orders, prefixes
-from proofs_check.methods.polynomials import Lasting, variables
+from proofs_check.methods.polynomials import one_sign_in_gaps, variables
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Kind
-from verify.generic import Index, Number, closed_range
+from verify.generic import Number, closed_range
 from verify.vector import Vector
 
 _ORDERS_PER_CHUNK = math.factorial(6)
@@ -66,22 +68,8 @@ class PairCertificate(Batched):
         # A tie is counted once, as a face of the rising case.
         may_tie = {l - 1 - i for i, falls in enumerate(falling) if not falls}
         faces = list(product(*((1, 0) if i in may_tie else (1,) for i in range(d))))
-        x = Batch(entries(variables(faces)))
+        x = Batch(entries(variables(np.transpose(faces))))
         return Inputs([x], len(faces), lambda n: _points(entries, faces[n]), l)
-
-
-class _Order(Batch):
-    """An order of entries that many orders share; a product depends only on which it takes."""
-
-    products: dict[frozenset[int], Number] | None = None
-
-    def product(self, first: Index, last: Index) -> Number:
-        if self.products is None or not 1 <= first < last <= self.d:
-            return super().product(first, last)
-        members = frozenset(map(id, self.entries[first - 1 : last]))
-        if members not in self.products:
-            self.products[members] = super().product(first, last)
-        return self.products[members]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -107,23 +95,17 @@ class DirectCertificate(Batched):
 
     def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, *prefix = chunk
+        table = orders((1,) * d, tuple(prefix))
         # A tie between two ranks is counted once, in the order that has the lower on the left.
-        by_ties: dict[tuple[bool, ...], list[list[int]]] = {}
-        for order in orders((1,) * d, tuple(prefix)).T.tolist():
-            positions = sorted(range(d), key=order.__getitem__)
-            by_ties.setdefault(tuple(a < b for a, b in pairwise(positions)), []).append(order)
-        for may_tie, group in by_ties.items():
-            yield from self._group(may_tie, group)
+        may_tie = np.diff(np.argsort(table, axis=0), axis=0) > 0
+        faces = np.array([(1, *gaps) for gaps in product((1, 0), repeat=d - 1)])
+        face, order = np.nonzero((faces[:, 1:, None] | may_tie).all(axis=1))
+        by_rank = faces.cumsum(axis=1)[face].T
+        points = np.vstack([np.take_along_axis(by_rank, table[:, order], axis=0), by_rank])
+        v = variables(points, lambda terms: one_sign_in_gaps(terms, table)[order])
 
-    def _group(self, may_tie: Sequence[bool], group: list[list[int]]) -> Iterator[Inputs]:
-        faces = list(product((1,), *((1, 0) if tie else (1,) for tie in may_tie)))
-        by_rank = list(accumulate(variables(faces)))
-        ascending, products = Batch(map(Lasting, by_rank)), dict[frozenset[int], Number]()
-        for order in group:
+        def suspects(n: int) -> Iterator[list[Vector]]:
+            ranks = table[:, order[n]].tolist()
+            return _points(lambda g: [sum(g[: r + 1]) for r in ranks], faces[face[n]].tolist())
 
-            def suspects(n: int, order: list[int] = order) -> Iterator[list[Vector]]:
-                return _points(lambda gaps: [sum(gaps[: rank + 1]) for rank in order], faces[n])
-
-            x = _Order((by_rank[rank] for rank in order), ascending)
-            x.products = products
-            yield Inputs([x], len(faces), suspects)
+        yield Inputs([Batch(v[:d], Batch(v[d:]))], len(order), suspects)

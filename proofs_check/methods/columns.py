@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from proofs_check.methods.many import Many
 from verify.generic import choose, larger, smaller
+from verify.rationals import big
 
 Mask = NDArray[np.bool_]
 
@@ -96,7 +97,8 @@ def columns_of(values: Sequence[Fraction]) -> Callable[[Any], Column]:
     denominator = math.lcm(*(value.denominator for value in values))
     scaled = [int(value * denominator) for value in values]
     bound = max(map(abs, scaled))
-    table = np.array(scaled, integer_type(bound))
+    # Python multiplies very long integers far more slowly than FLINT.
+    table = np.array([*map(big, scaled)] if bound >> 1000 else scaled, integer_type(bound))
     return lambda places: Column(table[places], bound, denominator)
 
 

@@ -1,12 +1,12 @@
-"""Identities between rational functions of symbolic probabilities, by sympy."""
+"""Identities between rational functions of symbolic entries."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from proofs_check.algebra import rational_functions
-from proofs_check.clauses import PROBABILITY, Clause
+from proofs_check.algebra import polynomials, rational_functions
+from proofs_check.clauses import PROBABILITY, REAL, Clause
 from proofs_check.formulas import Comparison
 from proofs_check.methods.batches import Batch
 from proofs_check.methods.check import Check, Chunk, confirmed
@@ -31,7 +31,7 @@ class Identity(Check):
 
     kind = Kind.ALL_INPUTS
     method = "symbolic identity"
-    how = "both sides as rational functions of symbolic p, in sympy"
+    how = "both sides as rational functions of symbolic entries"
 
     def reach(self, plan: Plan) -> int:
         return plan.reach(self.depth)
@@ -43,7 +43,8 @@ class Identity(Check):
         (d,), tally = chunk, Tally(inputs=1)
         for clause in clauses:
             names = [f"q{i}" for i in closed_range(1, d)] + list(clause.subject)[1:]
-            symbols = rational_functions(names)
+            # A clause on all reals cannot divide by an entry, and polynomials are far quicker.
+            symbols = (polynomials if clause.domain is REAL else rational_functions)(names)
             # With p = 1 - q the usual denominators are monomials, which keeps the gcds cheap.
             p = Batch(1 - q if clause.domain is PROBABILITY else q for q in symbols[:d])
             for _, formula in clause.instances([p, *symbols[d:]]):

@@ -117,7 +117,7 @@ class Regimes(OwnInputs):
 
     kind = Kind.SAMPLED
     method = "slow routes"
-    how = "chosen calls of each served function, against code that shares nothing with it"
+    how = "chosen calls of each function, against code that shares nothing with it"
 
     def inputs(self, clause: Clause) -> Iterable[Any]:
         return self.calls[clause.original or clause]()

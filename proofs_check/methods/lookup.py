@@ -11,12 +11,11 @@ import numpy as np
 from proofs_check.clauses import Domain
 from proofs_check.methods.batches import Batch, Inputs
 from proofs_check.methods.columns import Column, columns_of
-from proofs_check.methods.instances import Listed
+from proofs_check.methods.instances import EachOrder
 from proofs_check.methods.order_types import Rank
 from proofs_check.methods.orders import ascending, orders
 from proofs_check.methods.vectors import ORDINARY, listed_values
 from proofs_check.plan import Plan
-from proofs_check.results import Kind
 from verify.generic import Name, Number
 from verify.vector import Vector
 
@@ -57,13 +56,10 @@ def _orders_of(values: Sequence[Fraction]) -> tuple[Vector, Any]:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Lookup(Listed):
-    names: Iterable[str] = tuple(ORDINARY)
+class Lookup(EachOrder):
+    """The same orders, all at once."""
 
-    kind = Kind.EXHAUSTIVE
-    method = "each order"
-    how = "every distinct order of the listed vectors"
-    longest_user_vector = 7
+    names: Iterable[str] = tuple(ORDINARY)
 
     def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, name = chunk

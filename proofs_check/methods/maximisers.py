@@ -34,7 +34,7 @@ def _hits(
 ) -> Iterator[tuple[Order, bool]]:
     """The orders that reach the target, each with whether it only equals it.
 
-    Every order of each subset is joined with every order of the rest.
+    Every order of each subset is joined with every order of the rest, unless a bound settles it.
     """
     x: Sequence[tuple[Any, int]] = [(v / (1 - v), 1) for v in p] if fractions else integer_odds(p)
     d = len(p)
@@ -46,23 +46,29 @@ def _hits(
     def half(members: Sequence[int], shape: tuple[int, int]) -> tuple[Table, Stretch]:
         table = np.array(members, np.int8)[orders((1,) * len(members))]
         line = stretch((tops[row].reshape(shape), bottoms[row].reshape(shape)) for row in table)
+        # An empty half has plain numbers where the others have arrays.
+        line = Stretch(*(np.asarray(field, kind).reshape(shape) for field in line))
         return table, line._replace(scale=math.prod(x[k][1] for k in members))
 
     for subset in subsets:
         left_orders, left = half(subset, (-1, 1))
         right_orders, right = half([k for k in range(d) if k not in subset], (1, -1))
-        # A window lies in the left half, or else it is counted here.
-        others, own = left.tails * right.heads + right.total * left.scale, left.total * right.scale
-        hits = others >= (goal if fractions else math.ceil(goal)) - own
-        for a, b in zip(*np.nonzero(hits), strict=True):
-            order = (*left_orders[:, a], *right_orders[:, b])
-            yield tuple(p[k] for k in order), (others + own).item(a, b) == goal
+        # A window lies in the left half, or in the right, or is a tail times a head.
+        within, own = right.total * left.scale, left.total * right.scale
+        need = (goal if fractions else math.ceil(goal)) - own
+        # Long numbers are slow. Most left halves fall short even of the right half's best terms.
+        hopeful = (left.tails * right.heads.max() + within.max() >= need) | (kind is not object)
+        rows = np.flatnonzero(hopeful)
+        totals = left.tails[rows] * right.heads + within
+        for n, b in zip(*np.nonzero(totals >= need[rows]), strict=True):
+            order = (*left_orders[:, rows[n]], *right_orders[:, b])
+            yield tuple(p[k] for k in order), totals.item(n, b) + own.item(rows[n]) == goal
 
 
 class Maximisers(Check):
     kind = Kind.EXHAUSTIVE
     method = "sweep"
-    how = "every order of the listed vectors, by joining the orders of two halves"
+    how = "every order of the listed vectors, computed or bounded from its two halves"
     longest_user_vector = sys.maxsize
 
     def reach(self, plan: Plan) -> int:
@@ -111,7 +117,7 @@ class Maximisers(Check):
 
 class FractionMaximisers(Maximisers):
     method = "sweep in Fractions"
-    how = "every order of one vector, with no denominators cleared"
+    how = "every order of one vector, computed or bounded with no denominators cleared"
     longest_user_vector = 0
 
     def reach(self, plan: Plan) -> int:

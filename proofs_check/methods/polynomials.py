@@ -1,98 +1,78 @@
 """Polynomials in variables that are positive or 0, compared by their coefficients.
 
-A face is a choice of which variables are 0. If no coefficient of b - a is negative, then a <= b on
-every face, and on each face b - a is either 0 throughout or positive throughout. One point of the
-face tells which, so each polynomial carries its value at one point of every face.
+A face is a choice of which variables are 0. If the coefficients of b - a all have one sign, then on
+each face b - a is either 0 throughout or of that sign throughout. One point of the face tells
+which, so each polynomial carries its value at one point of every face.
 """
 
+import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
 from flint import fmpz_mpoly_ctx
 
-from proofs_check.methods.columns import Column, Mask
+from proofs_check.methods.columns import Column, integer_type
 from proofs_check.methods.many import Many
+from proofs_check.methods.orders import Table
 from proofs_check.results import Inconclusive
 from verify.generic import larger, smaller
 
+OneSign = Callable[[Any], Any]
+"""Whether a polynomial's coefficients all have one sign: on every face, or face by face."""
+
+
+def _ring(size: int) -> Any:
+    return fmpz_mpoly_ctx.get(("v", size), "lex")
+
+
+def has_one_sign(terms: Any) -> bool:
+    coefficients = terms.coeffs()
+    return not coefficients or bool(min(coefficients) > 0 or max(coefficients) < 0)
+
 
 class Polynomial(Many):
-    def __init__(self, terms: Any, samples: Column) -> None:
-        self.terms, self.samples = terms, samples
-        self._compared: dict[int, tuple[Polynomial, int | None, Mask]] = {}
+    def __init__(self, terms: Any, samples: Column, one_sign: OneSign) -> None:
+        self.terms, self.samples, self.one_sign = terms, samples, one_sign
+        # The other polynomial is kept so that its id cannot pass to another object.
+        self._compared: dict[int, tuple[object, Any]] = {}
+
+    @staticmethod
+    def _parts(other: "Polynomial | int") -> tuple[Any, Column | int]:
+        return (other, other) if isinstance(other, int) else (other.terms, other.samples)
 
     def plus(self, other: "Polynomial | int") -> "Polynomial":
-        if isinstance(other, int):
-            return Polynomial(self.terms + other, self.samples.plus(other))
-        return Polynomial(self.terms + other.terms, self.samples.plus(other.samples))
+        terms, samples = self._parts(other)
+        return Polynomial(self.terms + terms, self.samples.plus(samples), self.one_sign)
 
     def times(self, other: "Polynomial | int") -> "Polynomial":
-        if isinstance(other, int):
-            return Polynomial(self.terms * other, self.samples.times(other))
-        return Polynomial(self.terms * other.terms, self.samples.times(other.samples))
-
-    def against(self, other: "Polynomial | int") -> tuple[int | None, Mask]:
-        """The sign that all coefficients of self - other share, and the faces where it is 0."""
-        if isinstance(other, int):
-            other = self.times(0).plus(other)
-        if id(other) not in self._compared:
-            sign = _common_sign((self.terms - other.terms).coeffs())
-            # `other` is kept so that its id cannot pass to another object.
-            self._compared[id(other)] = other, sign, self.samples == other.samples
-        return self._compared[id(other)][1:]
+        terms, samples = self._parts(other)
+        return Polynomial(self.terms * terms, self.samples.times(samples), self.one_sign)
 
     def compare(self, relation: Callable[[Any, Any], Any], other: "Polynomial | int") -> Any:
-        sign, vanishes = self.against(other)
-        if sign is None:
-            return False
-        if relation(0, 0) == relation(sign, 0):
-            return relation(0, 0)
-        return vanishes if relation(0, 0) else ~vanishes
+        terms, samples = self._parts(other)
+        if id(other) not in self._compared:
+            self._compared[id(other)] = other, self.one_sign(self.terms - terms)
+        return self.samples.compare(relation, samples) & self._compared[id(other)][1]
 
 
-def _common_sign(coefficients: Sequence[Any]) -> int | None:
-    if not coefficients:
-        return 0
-    if coefficients[0] > 0:
-        return 1 if min(coefficients) > 0 else None
-    return -1 if max(coefficients) < 0 else None
-
-
-class Lasting(Polynomial):
-    """A polynomial that many inputs share. It remembers its sums and products with its like."""
-
-    def __init__(self, plain: Polynomial) -> None:
-        super().__init__(plain.terms, plain.samples)
-        self._results: dict[tuple[Any, ...], tuple[object, Lasting]] = {}
-
-    def _remembered(self, operation: Any, other: Polynomial | int) -> Any:
-        if not isinstance(other, Lasting | int):
-            return operation(self, other)
-        key = (operation, other) if isinstance(other, int) else (operation, None, id(other))
-        if key not in self._results:
-            self._results[key] = other, Lasting(operation(self, other))
-        return self._results[key][1]
-
-    def plus(self, other: Polynomial | int) -> Any:
-        return self._remembered(Polynomial.plus, other)
-
-    def times(self, other: Polynomial | int) -> Any:
-        return self._remembered(Polynomial.times, other)
-
-
-def variables(faces: Sequence[Sequence[int]]) -> list[Polynomial]:
-    """The variables of a new ring. Each face lists, for every variable, 1 if positive or 0."""
-    ring = fmpz_mpoly_ctx.get(("v", len(faces[0])), "lex")
-    points = np.array(faces, np.int32).T
-    return [Polynomial(v, Column(row, 1)) for v, row in zip(ring.gens(), points, strict=True)]
+def variables(points: Any, one_sign: OneSign = has_one_sign) -> list[Polynomial]:
+    """The variables of a new ring. Each has a row of `points`, with its value on every face."""
+    rows = np.asarray(points, np.int32)
+    return [
+        Polynomial(v, Column(row, int(rows.max())), one_sign)
+        for v, row in zip(_ring(len(rows)).gens(), rows, strict=True)
+    ]
 
 
 def _in_order(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial]:
-    sign, _ = a.against(b)
-    if sign is None:
-        raise Inconclusive(f"the case does not say which is larger, {a.terms} or {b.terms}")
-    return (a, b) if sign < 0 else (b, a)
+    if a is b or (a <= b).all():
+        return a, b
+    if (b <= a).all():
+        return b, a
+    raise Inconclusive(f"the case does not say which is larger, {a.terms} or {b.terms}")
 
 
 @smaller.register
@@ -103,3 +83,43 @@ def _smaller(a: Polynomial, b: Polynomial) -> Polynomial:
 @larger.register
 def _larger(a: Polynomial, b: Polynomial) -> Polynomial:
     return _in_order(a, b)[1]
+
+
+@lru_cache(maxsize=32)
+def _gap_monomials(d: int, degree: int) -> dict[tuple[int, ...], int]:
+    return {m: n for n, m in enumerate((sum(_ring(d).gens()) ** degree).monoms())}
+
+
+@lru_cache(maxsize=4096)
+def _in_gaps(powers: tuple[int, ...]) -> Any:
+    """The coefficients of Π y_r^powers[r], where y_r = g_1 + … + g_r."""
+    d, degree = len(powers), sum(powers)
+    product: Any = math.prod(y**n for y, n in zip(accumulate(_ring(d).gens()), powers, strict=True))
+    places = _gap_monomials(d, degree)
+    row = np.zeros(len(places), integer_type(d**degree))
+    row[[places[m] for m in product.monoms()]] = [*map(int, product.coeffs())]
+    return row
+
+
+def one_sign_in_gaps(terms: Any, orders: Table) -> Any:
+    """For each order, whether a polynomial has one sign once it is written in the gaps.
+
+    Its variables are the d entries by position, then the d entries by rank.
+    """
+    d, size = orders.shape
+    by_degree: dict[int, list[tuple[Sequence[int], int]]] = {}
+    for powers, coefficient in terms.terms():
+        by_degree.setdefault(int(sum(powers)), []).append((powers, int(coefficient)))
+    positions = np.argsort(orders, axis=0).T
+    positive, negative = np.zeros((2, size), bool)
+    for degree, part in by_degree.items():
+        powers = np.array([[*map(int, powers)] for powers, _ in part])
+        by_rank = (powers[:, positions] + powers[:, None, d:]).reshape(-1, d)
+        keys = np.ravel_multi_index(by_rank.T, [int(by_rank.max()) + 1] * d)
+        _, firsts, which = np.unique(keys, return_index=True, return_inverse=True)
+        kind = integer_type(d**degree * sum(abs(coefficient) for _, coefficient in part))
+        rows = np.array([_in_gaps(tuple(m)) for m in by_rank[firsts].tolist()], kind)
+        total = sum(c * rows[n] for (_, c), n in zip(part, which.reshape(-1, size), strict=True))
+        positive |= np.any(total > 0, axis=1)
+        negative |= np.any(total < 0, axis=1)
+    return ~(positive & negative)

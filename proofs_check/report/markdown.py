@@ -1,5 +1,6 @@
 """The report for a referee. It holds no time, path or version, so its bytes are reproducible."""
 
+import html
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -95,7 +96,7 @@ def _how(evidence: Evidence) -> str:
     source = f"it follows from {' and '.join(evidence.rests_on)}" if derived else evidence.how
     step = f" The step: {evidence.unchecked}." if evidence.unchecked else ""
     lead = "a part only, " * (not evidence.whole) + wording.shown(evidence)
-    return escaped(f"{lead[0].upper()}{lead[1:]}: {source}.{step}")
+    return f"{lead[0].upper()}{lead[1:]}: {source}.{step}"
 
 
 def _evidence(row: Row) -> Lines:
@@ -103,8 +104,10 @@ def _evidence(row: Row) -> Lines:
     lines, waiting, others = [], dict(row.statements), []
     for e in (e for e in row.evidence if not wording.is_spare(e)):
         covered = [waiting.pop(name) for name in [*waiting] if name in e.tally.cases]
-        if covered or e is wording.best(row):
-            lines += [_how(e), "", *_clauses(covered)]
+        if covered and not e.whole:
+            lines += _folded(html.escape(_how(e)), _clauses(covered))
+        elif covered or e is wording.best(row):
+            lines += [escaped(_how(e)), "", *_clauses(covered)]
         else:
             others.append(f"{e.method}{wording.up_to(e)}")
     lines += [f"Checked again by: {'; '.join(others)}.", ""] if others else []

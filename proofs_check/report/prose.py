@@ -27,8 +27,8 @@ LABELS = {
 }
 
 STATEMENTS = (
-    "Each row gives its claim in words, then how each clause was shown. A clause is printed from "
-    f"the code that checks it. A clause marked {IN_WORDS} cannot be printed and is described."
+    "Each row of the tables gives its claim in words, then how each clause was shown. A clause is "
+    f"printed from the code that checks it; one marked {IN_WORDS} cannot be, and is described."
 )
 
 METHODS = (
@@ -58,6 +58,7 @@ TRUSTED_BY_CHECKS = [
 
 TRUSTED_BY_COQ = [
     "Coq's kernel, and its second checker `coqchk`",
-    "Coq's standard library, with its classical axioms for the reals; `docs/kernel.md` lists them",
+    "Coq's standard library, with its axioms: excluded middle, choice, function extensionality and "
+    "two for the reals (`docs/kernel.md` lists them). Eτ is defined as the sum of all P(τ > t)",
     "the Python in `proofs_check/kernel`, which starts Coq and reads its answers",
 ]

@@ -1,16 +1,18 @@
-"""Running the tasks of a plan on some workers."""
+"""A whole run: the tasks of a plan on some workers, and the rows made of them."""
 
 import threading
 from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
+from proofs_check.claims.claim import Claim
 from proofs_check.plan import Plan
-from proofs_check.results import Tally
+from proofs_check.results import Run, Tally
 from proofs_check.running.checkpoint import Checkpoint
 from proofs_check.running.executors import Workers
 from proofs_check.running.fingerprint import code_fingerprint
-from proofs_check.running.tasks import Job, Task, jobs, perform
+from proofs_check.running.rows import assemble
+from proofs_check.running.tasks import Job, Task, jobs, perform, select, tasks
 from verify.support.console import progress
 
 # A cluster may run several tasks in one process, and sympy's caches are not made for threads.
@@ -38,14 +40,14 @@ def _outcome(job: Job, future: Future[list[Tally]]) -> dict[Task, Tally]:
 
 
 def run_tasks(
-    tasks: Sequence[Task], plan: Plan, workers: Workers, checkpoint: Checkpoint | None = None
+    work: Sequence[Task], plan: Plan, workers: Workers, checkpoint: Checkpoint | None = None
 ) -> dict[Task, Tally]:
     """A tally for every task, in the order given, whatever the order in which they finish."""
-    done = {task: tally for task in tasks if checkpoint and (tally := checkpoint.get(task))}
-    waiting = deque(jobs(task for task in tasks if task not in done))
+    done = {task: tally for task in work if checkpoint and (tally := checkpoint.get(task))}
+    waiting = deque(jobs(task for task in work if task not in done))
     running: dict[Future[list[Tally]], Job] = {}
-    with progress(len(tasks) - len(done), "checking") as bar:
-        while len(done) < len(tasks):
+    with progress(len(work) - len(done), "checking") as bar:
+        while len(done) < len(work):
             for _ in range(min(len(waiting), workers.capacity() - len(running))):
                 job = waiting.popleft()
                 arguments = job, plan, code_fingerprint()
@@ -58,6 +60,17 @@ def run_tasks(
                     done[task] = tally
                     if checkpoint:
                         checkpoint.put(task, tally)
-                    bar.description = f"checking {task.claim}"
+                    bar.description = f"checking {task.claim if len(job) == 1 else 'several rows'}"
                     bar.update()
-    return {task: done[task] for task in tasks}
+    return {task: done[task] for task in work}
+
+
+def run_suite(
+    claims: Sequence[Claim], plan: Plan, workers: Workers, checkpoint: Checkpoint | None = None
+) -> Run:
+    """A row that was run only in support of another is shown only if it is red."""
+    selection, wanted = select(claims, plan), {claim.id for claim in claims}
+    tallies = run_tasks(list(tasks(selection, plan)), plan, workers, checkpoint)
+    rows = assemble(selection, plan, tallies)
+    shown = [row for row in rows.values() if row.id in wanted or not row.status.good]
+    return Run(plan, shown, [claim.id for claim in claims if claim.id not in rows])

@@ -114,19 +114,6 @@ def runs_sum(x: Vector, u: Number) -> Number:
     return sum(term(S) for n in range(x.d + 1) for S in combinations(closed_range(1, x.d), n))
 
 
-def runs_formula(p: Vector, z: Number) -> Formula:
-    """1/E z^B = Σ_S (1-z)^runs(S) Π_{i∈S} x_i, where B = (τ-d-1)/2 counts the back-steps, x are
-    the odds, and runs(S) counts the maximal intervals of the set S of positions."""
-    # It is taken at z², since z^τ = z^(d+1) (z²)^B.
-    formula = equal(z ** (p.d + 1) / generating_function(p, z), runs_sum(odds(p), 1 - z * z))
-    return sides_called("1/E z^2B", "the sum over sets", formula)
-
-
-MIRROR_LAW = Clause(mirror_keeps_the_law, domain=PROBABILITY)
-RUNS = Clause(runs_formula, domain=PROBABILITY)
-
-# The key identity
-
 Word = tuple[Number, ...]
 
 
@@ -135,6 +122,28 @@ def F_and_G(word: Word, z: Number) -> tuple[Number, Number]:
     for c in word:
         F, G = F + (1 - z) * c * G, F + c * G
     return F, G
+
+
+def runs_formula(x: Vector, z: Number) -> Formula:
+    """F(x) = Σ_S (1-z)^runs(S) Π_{i∈S} x_i, where runs(S) counts the maximal intervals of the set
+    S of positions. F and G start at 1, F(Ac) = F(A) + (1-z)·c·G(A), and G(Ac) = F(A) + c·G(A)."""
+    formula = equal(F_and_G(x.entries, z)[0], runs_sum(x, 1 - z))
+    return sides_called("F(x)", "the sum over sets", formula)
+
+
+def chain_solves_to_runs(p: Vector, z: Number) -> Formula:
+    """The chain's linear system gives 1/E z^B = F(odds(p)), where B = (τ-d-1)/2 counts the
+    back-steps."""
+    # It is taken at z², since z^τ = z^(d+1) (z²)^B.
+    formula = equal(z ** (p.d + 1) / generating_function(p, z), F_and_G(odds(p).entries, z * z)[0])
+    return sides_called("1/E z^2B", "F at z²", formula)
+
+
+MIRROR_LAW = Clause(mirror_keeps_the_law, domain=PROBABILITY)
+RUNS = Clause(runs_formula)
+CHAIN_RUNS = Clause(chain_solves_to_runs, domain=PROBABILITY)
+
+# The key identity
 
 
 def gain_by_pairs(w: Word, v: Word, z: Number) -> Number:
@@ -164,19 +173,10 @@ def polarised(w: Word, choice: int) -> Word:
 
 def key_identity(x: Vector, z: Number, choice: Index) -> Formula:
     """If x' is x with any of its pairs (k, d+1-k) exchanged, then F(x') - F(x) =
-    (1-z) Σ_{j<k} (δ'_j δ'_k - δ_j δ_k)/2 · κ_jk O_j(x) I_k(x'), as in docs/dominance.md."""
+    (1-z) Σ_{j<k} (δ'_j δ'_k - δ_j δ_k)/2 · κ_jk O_j(x) I_k(x'); docs/dominance.md has the terms."""
     w, v = x.entries, polarised(x.entries, choice)
     gain = F_and_G(v, z)[0] - F_and_G(w, z)[0]
     return sides_called("F(x') - F(x)", "the sum over pairs", equal(gain, gain_by_pairs(w, v, z)))
 
 
-def recursion_counts_runs(x: Vector, z: Number) -> Formula:
-    """That F, which grows by F(Ac) = F(A) + (1-z)·c·G(A) and G(Ac) = F(A) + c·G(A), is
-    Σ_S (1-z)^runs(S) Π_{i∈S} x_i."""
-    return sides_called(
-        "F(x)", "the sum over sets", equal(F_and_G(x.entries, z)[0], runs_sum(x, 1 - z))
-    )
-
-
 KEY_IDENTITY = Clause(key_identity, {"choice": lambda d: (0, 2 ** (d // 2) - 1)})
-RECURSION = Clause(recursion_counts_runs)

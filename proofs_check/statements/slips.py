@@ -86,8 +86,8 @@ def inner_sides_differ(x1: Number, x2: Number, y1: Number, y2: Number) -> Formul
 def reflection_bounds(x: Vector, l: Index, m: Index, i: Index) -> Formula:
     def bounded(j: Index) -> Formula:
         return both(
-            sides_called("l+1-i", "l+1-j", at_most(l + 1 - i, l + 1 - j)),
-            sides_called("l+1-j", "l+2-m-i", at_most(l + 1 - j, l + 2 - m - i)),
+            sides_called("l+1-i", f"l+1-{j}", at_most(l + 1 - i, l + 1 - j)),
+            sides_called(f"l+1-{j}", "l+2-m-i", at_most(l + 1 - j, l + 2 - m - i)),
         )
 
     return for_all(i, i + m - 1, bounded)

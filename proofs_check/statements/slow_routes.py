@@ -28,7 +28,9 @@ def _require(condition: bool) -> None:
 
 
 def _exact(values: Sequence[Any]) -> Numbers:
-    return tuple(v if isinstance(v, Fraction) else parse_rational(str(v)) for v in values)
+    return tuple(
+        parse_rational(str(v)) if isinstance(v, str | float) else Fraction(v) for v in values
+    )
 
 
 def _probabilities(values: Sequence[Any]) -> Numbers:
@@ -139,10 +141,12 @@ def _means(chain: _Chain) -> dict[int, Fraction]:
 
 
 @lru_cache(maxsize=4)
-def _variances(chain: _Chain) -> dict[int, Fraction]:
-    means = _means(chain)
-    squares = chain.solved({k: 2 * t - (not chain.rates) for k, t in means.items()})
-    return {k: squares[k] - t * t for k, t in means.items()}
+def _mean_squares(chain: _Chain) -> dict[int, Fraction]:
+    return chain.solved({k: 2 * t - (not chain.rates) for k, t in _means(chain).items()})
+
+
+def _variance(chain: _Chain, start: int) -> Fraction:
+    return _mean_squares(chain)[start] - _means(chain)[start] ** 2
 
 
 @lru_cache(maxsize=4)
@@ -157,11 +161,10 @@ def first_passage(
     _require(0 <= start < len(up) and (len(down) == len(up) if down else not rates))
     chain = _Chain(_exact(up), _exact(down or [1 - u for u in _exact(up)]), rates)
     _require(all(min(w) >= 0 and (rates or sum(w) <= 1) for w in zip(*chain[:2], strict=True)))
-    return (
-        _means(chain).get(start, math.inf),
-        _exits_up(chain).get(start, Fraction(0)),
-        _variances(chain).get(start, math.inf),
-    )
+    exit_up = _exits_up(chain).get(start, Fraction(0))
+    if start not in _means(chain):
+        return math.inf, exit_up, math.inf
+    return _means(chain)[start], exit_up, _variance(chain, start)
 
 
 def _walk(p: Sequence[Any], start: int) -> _Chain:
@@ -175,7 +178,8 @@ def escape_time(p: Sequence[Any], start: int = 0) -> Fraction:
 
 
 def variance(p: Sequence[Any], start: int = 0) -> Fraction:
-    return _variances(_walk(p, start)).get(start, Fraction(0))
+    walk = _walk(p, start)
+    return _variance(walk, start) if start <= len(p) else Fraction(0)
 
 
 # The law, step by step
@@ -213,31 +217,40 @@ def _orders(values: Numbers) -> Iterator[Numbers]:
     return extend((), [counts[value] for value in distinct])
 
 
-def _scaled_time(p: Numbers) -> int:
-    """Eτ times the product of the denominators of the odds, which every order shares."""
-    scale = crossing = total = 1
+def _scaled_moments(p: Numbers) -> tuple[int, int, int]:
+    """A scale that every order shares, Eτ times it, and Var τ times its square.
+
+    The crossings from k to k + 1 are independent, and each follows from the one before.
+    """
+    scale, crossing, mean, spread, variance = 1, 1, 1, 0, 0
     for top, bottom in map(Fraction.as_integer_ratio, p):
+        rest = bottom - top
+        spread = top * (rest * spread + bottom * (scale + crossing) ** 2)
         crossing = bottom * scale + top * crossing
-        scale, total = scale * (bottom - top), total * (bottom - top) + crossing
-    return total
+        scale, mean, variance = scale * rest, mean * rest + crossing, variance * rest**2 + spread
+    return scale, mean, variance
 
 
 def minimal_arrangement(p: Sequence[Any]) -> OneOf:
     _require(len(p) <= 18)
-    times = [(_scaled_time(order), order) for order in _orders(_probabilities(p))]
+    times = [(_scaled_moments(order)[1], order) for order in _orders(_probabilities(p))]
     least = min(time for time, _ in times)
     return OneOf([order for time, order in times if time == least and order <= order[::-1]])
 
 
 def mean_over_arrangements(p: Sequence[Any]) -> Fraction:
-    values = _probabilities(p)
-    times = [_scaled_time(order) for order in _orders(values)]
-    return Fraction(sum(times), len(times) * math.prod(v.denominator - v.numerator for v in values))
+    scales, times, _ = zip(*map(_scaled_moments, _orders(_probabilities(p))), strict=True)
+    return Fraction(sum(times), sum(scales))
 
 
 def _first_best(p: Sequence[Any], score: Callable[[Fraction, Fraction], Fraction]) -> Numbers:
     _require(len(p) <= 10)
-    return max(_orders(_probabilities(p)), key=lambda q: score(escape_time(q), variance(q)))
+
+    def scored(order: Numbers) -> Fraction:
+        scale, mean, variance = _scaled_moments(order)
+        return score(Fraction(mean, scale), Fraction(variance, scale * scale))
+
+    return max(_orders(_probabilities(p)), key=scored)
 
 
 def best_sharpe_arrangement(p: Sequence[Any]) -> Numbers:

@@ -17,7 +17,7 @@ from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS
 from proofs_check.results import Tally
 from proofs_check.running.executors import Workers
-from proofs_check.running.suite import run_suite
+from proofs_check.running.runner import run_suite
 
 ROOT = Path(__file__).parents[2]
 

@@ -1,8 +1,9 @@
 """The stand-ins for numbers behave as the numbers do."""
 
+import math
 import operator
 from fractions import Fraction as F
-from itertools import permutations
+from itertools import accumulate, permutations
 
 import numpy as np
 import pytest
@@ -11,9 +12,10 @@ from hypothesis import strategies as st
 
 from proofs_check.methods.columns import Column, integer_type
 from proofs_check.methods.fraction_columns import FractionColumn
+from proofs_check.methods.long_columns import long_columns_of
 from proofs_check.methods.order_types import Rank, Wire
 from proofs_check.methods.orders import compositions, count_orders, orders, prefixes
-from proofs_check.methods.polynomials import Lasting, variables
+from proofs_check.methods.polynomials import has_one_sign, one_sign_in_gaps, variables
 from proofs_check.methods.vectors import EXTREME, LISTED, listed_odds
 from proofs_check.plan import Plan
 from proofs_check.results import Inconclusive
@@ -57,6 +59,32 @@ def test_fraction_columns_compute_entry_by_entry(a, b):
         assert [result.values[k] for k in result.codes] == list(map(plain, spelt(a), spelt(b)))
     for compare in COMPARISONS:
         assert compare(left, right).tolist() == list(map(compare, spelt(a), spelt(b)))
+
+
+LONG = [F(1, 10**40), F(2, 3), F(2, 3), F(2, 3) + F(1, 10**60), F(4, 3), F(10**50 + 1, 7)]
+sums = st.lists(st.lists(st.integers(0, 5), max_size=3, unique=True), min_size=1, max_size=4)
+
+
+@given(sums, sums, st.lists(st.integers(0, 5), max_size=2, unique=True))
+def test_long_columns_compare_exactly(left, right, factor):
+    table = orders((1,) * 6)[:, ::13]
+
+    def value(x, side):
+        return sum(math.prod(x[k] for k in term) * math.prod(x[k] for k in factor) for term in side)
+
+    x = [*map(long_columns_of(tuple(LONG)), table)]
+    plain = [[LONG[rank] for rank in order] for order in table.T]
+    for compare in COMPARISONS:
+        found = np.broadcast_to(compare(value(x, left), value(x, right)), len(plain))
+        assert found.tolist() == [compare(value(y, left), value(y, right)) for y in plain]
+
+
+def test_long_columns_refuse_what_their_codes_cannot_hold():
+    a, b = map(long_columns_of((F(2), F(3))), np.int8([[0, 1], [1, 0]]))
+    assert (smaller(a, b) * larger(a, b) == 6).all() and (smaller(a, b) == 2).all()
+    for illegal in (lambda: a * a * a, lambda: a * a * (a * a), lambda: smaller(a * b, a)):
+        with pytest.raises(TypeError):
+            illegal()
 
 
 def test_only_the_same_sum_is_remembered():
@@ -108,9 +136,8 @@ def test_order_types_refuse_what_they_cannot_justify():
             illegal()
 
 
-@pytest.mark.parametrize("wrap", [lambda v: v, Lasting])
-def test_polynomials_say_only_what_is_certain(wrap):
-    a, gap, other = map(wrap, variables([(1, 1, 1), (1, 0, 1)]))
+def test_polynomials_say_only_what_is_certain():
+    a, gap, other = variables([(1, 1), (1, 0), (1, 1)])
 
     def verdicts(left, right):
         return [np.broadcast_to(compare(left, right), 2).tolist() for compare in COMPARISONS]
@@ -128,6 +155,20 @@ def test_polynomials_say_only_what_is_certain(wrap):
     assert (smaller(a + gap, a).terms, larger(a + gap, a).terms) == (a.terms, (a + gap).terms)
     with pytest.raises(Inconclusive, match="does not say which is larger"):
         smaller(a, other)
+
+
+monomials = st.lists(st.integers(0, 7), max_size=3)
+
+
+@given(st.lists(st.tuples(st.sampled_from([1, -1, 2, 2**40, -(2**70)]), monomials), max_size=4))
+def test_all_orders_at_once_get_the_signs_that_substitution_gives(terms):
+    def built(v):
+        return sum((c * math.prod(v[k] for k in factors) for c, factors in terms), 0 * v[0])
+
+    table = orders((1,) * 4)
+    y = list(accumulate(gap.terms for gap in variables([[1]] * 4)))
+    at_once = one_sign_in_gaps(built([v.terms for v in variables([[1]] * 8)]), table)
+    assert at_once.tolist() == [has_one_sign(built([y[r] for r in order] + y)) for order in table.T]
 
 
 @pytest.mark.parametrize("d", range(2, 13))

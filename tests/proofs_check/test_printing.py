@@ -1,9 +1,11 @@
 """A printed statement says what its code checks."""
 
+import json
 import operator
 import re
 from dataclasses import replace
 from fractions import Fraction as F
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -93,6 +95,14 @@ def test_the_domain_and_the_ranges_are_printed_from_their_code():
     assert replace(maximum.SLOWEST, domain=UPPER_HALF).printed.startswith("for 1/2 ≤ p < 1: if p =")
     shorter = replace(improving.SUMS_STRICT, over={"l": lambda d: (2, d - 1)})
     assert shorter.printed.startswith("for x > 0, 2 ≤ l ≤ d-1: ")
+
+
+def test_the_statements_are_those_of_the_baseline():
+    baseline = json.loads((Path(__file__).parents[2] / "baseline.json").read_bytes())
+    assert {claim["id"]: claim["statements"] for claim in baseline["claims"]} == {
+        name: {clause.name: clause.printed for clause in claim.clauses}
+        for name, claim in CLAIMS.items()
+    }
 
 
 def test_a_name_of_our_own_comes_with_its_definition():

@@ -136,4 +136,4 @@ def test_every_statement_in_coq_belongs_to_a_row():
     statements = (ROOT / "proofs_check/kernel/coq/Statements.v").read_text("utf-8").split()
     proved = {name for name in statements if f"{name}_holds" in words}
     assert {name for claim in CLAIMS.values() for name in claim.coq} | {"instances"} == proved
-    assert sum(bool(claim.coq) for claim in CLAIMS.values()) == 24
+    assert sum(bool(claim.coq) for claim in CLAIMS.values()) == 25
