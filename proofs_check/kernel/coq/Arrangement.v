@@ -123,13 +123,6 @@ Proof.
   now rewrite entry_swing, len_unswing, entry_unswing, Heq.
 Qed.
 
-Lemma unswing_swing z : unswing (swing z) = z.
-Proof.
-  apply vector_ext; autorewrite with len; [reflexivity |]. intros i Hi.
-  rewrite entry_unswing, entry_swing; rewrite len_swing; [| exact Hi].
-  f_equal. now apply theta_theta_inverse.
-Qed.
-
 Lemma swing_Permutation z : Permutation z (swing z).
 Proof. apply (permute_Permutation (theta_inverse (len z))), theta_inverse_theta. Qed.
 
@@ -197,9 +190,6 @@ Qed.
 
 Lemma pend_rearranged x y : Permutation x y -> pend x = pend y.
 Proof. intros H. apply pend_unique; [now rewrite <- pend_Permutation | apply pend_is_pendulum]. Qed.
-
-Lemma pend_pend x : pend (pend x) = pend x.
-Proof. symmetry. apply pend_rearranged, pend_Permutation. Qed.
 
 Lemma pend_map (f : R -> R) x :
   (forall u v, In u x -> In v x -> u <= v -> f u <= f v) -> pend (map f x) = map f (pend x).

@@ -214,6 +214,14 @@ Qed.
 Lemma Forall_rearranged (P : R -> Prop) x y : Permutation x y -> Forall P x -> Forall P y.
 Proof. intros H. now apply Permutation_Forall. Qed.
 
+Lemma Forall_repeat (P : R -> Prop) v n : P v -> Forall P (repeat v n).
+Proof. intros Hv. induction n; now constructor. Qed.
+
+Definition nonnegative_entries := Forall (fun v => 0 <= v).
+
+Lemma entry_nonneg x i : nonnegative_entries x -> 0 <= entry x i.
+Proof. intros H. apply (Forall_everywhere _ x i H). lra. Qed.
+
 (** * Sums *)
 
 Lemma sum_empty a b f : (b < a)%Z -> sum a b f = 0.
@@ -309,15 +317,7 @@ Proof.
   split; apply sum_nonneg; intros; apply H; lia.
 Qed.
 
-Lemma sum_exchange a b c d (f : Z -> Z -> R) :
-  sum a b (fun i => sum c d (f i)) = sum c d (fun j => sum a b (fun i => f i j)).
-Proof.
-  induction b as [b Hb | b Hb IH] using (upper_ind a).
-  - rewrite sum_empty, sum_zero; auto. intros. now apply sum_empty.
-  - rewrite sum_last, IH, <- sum_plus by lia. apply sum_ext. intros. now rewrite (sum_last a b).
-Qed.
-
-(* The same over the triangle a <= j <= i <= b. *)
+(* The order of summation changes over the triangle a <= j <= i <= b. *)
 Lemma sum_triangle a b (f : Z -> Z -> R) :
   sum a b (fun i => sum a i (f i)) = sum a b (fun j => sum j b (fun i => f i j)).
 Proof.
@@ -386,9 +386,6 @@ Proof. apply (product_closed (Rle 0)); [lra | apply Rmult_le_pos]. Qed.
 
 Lemma product_pos a b f : (forall i, (a <= i <= b)%Z -> 0 < f i) -> 0 < product a b f.
 Proof. apply (product_closed (Rlt 0)); [lra | apply Rmult_lt_0_compat]. Qed.
-
-Lemma product_zero k a b f : (a <= k <= b)%Z -> f k = 0 -> product a b f = 0.
-Proof. intros Hk H. rewrite (product_split k), (product_last a k), H by lia. ring. Qed.
 
 Lemma product_le a b f g :
   (forall i, (a <= i <= b)%Z -> 0 <= f i <= g i) -> product a b f <= product a b g.

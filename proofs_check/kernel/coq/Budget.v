@@ -30,7 +30,7 @@ Proof.
 Qed.
 
 (* A is the product of x, and B - 1 the sum of the windows that start it. *)
-Lemma first_entry_linear x : Forall (fun v => 0 <= v) x ->
+Lemma first_entry_linear x : nonnegative_entries x ->
   exists A B, 0 <= A <= B /\ A <= 1 + last_windows x /\ forall u,
     last_windows (u :: x) = last_windows x + A * u /\ all_windows (u :: x) = all_windows x + B * u.
 Proof.
@@ -68,7 +68,7 @@ Lemma weight_le p q : probabilities_or_0 p -> probabilities_or_0 q -> len p = le
 Proof.
   intros Hp Hq Hlen H. unfold weight. rewrite !all_windows_by_end, !len_odds, <- Hlen.
   apply sum_le. intros k Hk. apply sum_le. intros i Hi. apply product_le. intros j Hj. split.
-  - apply (Forall_everywhere _ _ j (odds_nonneg p Hp)). lra.
+  - now apply entry_nonneg, odds_nonneg.
   - rewrite !entry_odds. apply odds_increasing. split; [apply H; lia | now apply probability_at].
 Qed.
 
@@ -191,16 +191,13 @@ Qed.
 
 (** * Filling entries up to the cap a *)
 
-Definition total (p : list R) := fold_right Rplus 0 p.
+Definition spent (p : list R) := fold_right Rplus 0 p.
 
-Lemma total_rearranged p q : Permutation p q -> total p = total q.
-Proof. unfold total. rewrite <- !sum_entries. apply sum_rearranged. Qed.
+Lemma spent_rearranged p q : Permutation p q -> spent p = spent q.
+Proof. unfold spent. rewrite <- !sum_entries. apply sum_rearranged. Qed.
 
-Lemma total_repeat v n p : total (repeat v n ++ p) = INR n * v + total p.
-Proof. unfold total. induction n; [cbn | rewrite S_INR; cbn [repeat app fold_right]]; lra. Qed.
-
-Lemma Forall_repeat (P : R -> Prop) v n : P v -> Forall P (repeat v n).
-Proof. intros Hv. induction n; now constructor. Qed.
+Lemma spent_repeat v n p : spent (repeat v n ++ p) = INR n * v + spent p.
+Proof. unfold spent. induction n; [cbn | rewrite S_INR; cbn [repeat app fold_right]]; lra. Qed.
 
 Section Cap.
   Variable a : R.
@@ -235,7 +232,7 @@ Section Cap.
 
   (* Merging again and again leaves one entry r beside the entries a. *)
   Lemma merge_all n : forall p k, length p = S n -> capped p ->
-    exists r j, 0 <= r <= a /\ r + INR j * a = total p + INR k * a /\
+    exists r j, 0 <= r <= a /\ r + INR j * a = spent p + INR k * a /\
       best (p ++ repeat a k) <= best (r :: repeat a j).
   Proof.
     induction n as [| n IH]; intros p k Hlen Hp.
@@ -244,7 +241,7 @@ Section Cap.
       destruct q as [| u [| v rest]]; try discriminate. injection Hlen as Hrest.
       apply ascending_cons in Hq as [Hu%Forall_inv [Hv _]%ascending_cons].
       apply (Forall_rearranged _ _ _ Hpq) in Hp.
-      rewrite (total_rearranged _ _ Hpq), (best_rearranged _ _ (Permutation_app_tail _ Hpq)).
+      rewrite (spent_rearranged _ _ Hpq), (best_rearranged _ _ (Permutation_app_tail _ Hpq)).
       destruct (merge_two u v rest k Hp Hu Hv) as (w & i & Hw & Hsum & Hmerge).
       destruct (IH (w :: rest) i) as (r & j & Hr & Hsum' & Hbest); [cbn; congruence | |].
       + constructor; [exact Hw | now do 2 apply Forall_inv_tail in Hp].
@@ -268,8 +265,8 @@ Section Cap.
   Proof.
     intros Hb. split.
     - split; [apply repeat_length |]. split; [apply capped_repeat |].
-      rewrite sum_entries, <- (app_nil_r (repeat a d)). fold (total (repeat a d ++ [])).
-      rewrite total_repeat. cbn. lra.
+      rewrite sum_entries, <- (app_nil_r (repeat a d)). fold (spent (repeat a d ++ [])).
+      rewrite spent_repeat. cbn. lra.
     - intros p (<- & Hp & _). pose proof (len_repeat a (length p)) as Hlen.
       apply weight_le_mean, weight_le; auto using capped_probabilities, capped_repeat.
       intros i Hi. rewrite entry_repeat by exact Hi. now apply (Forall_at _ _ i Hp).
@@ -290,11 +287,11 @@ Section Cap.
     { rewrite <- (len_Permutation _ _ Hpend). unfold zeros. autorewrite with len. lia. }
     split.
     - split; [now apply Nat2Z.inj |]. split; [exact Hcapped |].
-      rewrite <- (sum_rearranged _ _ Hpend), sum_entries. change (fold_right Rplus 0) with total.
-      unfold zeros. rewrite (total_rearranged _ (repeat 0 (d - n - 1) ++ repeat a n ++ [s])).
-      + rewrite !total_repeat. cbn. lra.
+      rewrite <- (sum_rearranged _ _ Hpend), sum_entries. change (fold_right Rplus 0) with spent.
+      unfold zeros. rewrite (spent_rearranged _ (repeat 0 (d - n - 1) ++ repeat a n ++ [s])).
+      + rewrite !spent_repeat. cbn. lra.
       + apply Permutation_app_head, Permutation_cons_append.
-    - intros p (<- & Hp & Hsum). rewrite sum_entries in Hsum. fold (total p) in Hsum.
+    - intros p (<- & Hp & Hsum). rewrite sum_entries in Hsum. fold (spent p) in Hsum.
       apply weight_le_mean; auto using capped_probabilities.
       destruct (merge_all (length p - 1) p 0) as (r & j & Hr & Htotal & Hbest); [lia | exact Hp |].
       cbn [repeat INR] in Hbest, Htotal. rewrite app_nil_r in Hbest.

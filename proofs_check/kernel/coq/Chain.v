@@ -23,7 +23,13 @@ Proof.
   - rewrite !entry_outside by now rewrite ?len_odds. lra.
 Qed.
 
-Lemma odds_nonneg p : probabilities_or_0 p -> Forall (fun v => 0 <= v) (odds p).
+Lemma odds_increasing u v : u <= v < 1 -> u / (1 - u) <= v / (1 - v).
+Proof.
+  intros H. assert (Hodds : forall w, w < 1 -> w / (1 - w) = / (1 - w) - 1) by (intros; field; lra).
+  rewrite !Hodds by lra. apply Rplus_le_compat_r, Rinv_le_contravar; lra.
+Qed.
+
+Lemma odds_nonneg p : probabilities_or_0 p -> nonnegative_entries (odds p).
 Proof.
   intros Hp. apply Forall_map. revert Hp. apply Forall_impl. intros v Hv.
   apply Rmult_le_pos; [| apply Rlt_le, Rinv_0_lt_compat]; lra.
@@ -99,10 +105,10 @@ Proof.
     + intros i Hi. apply product_last. lia.
 Qed.
 
-Lemma ending_nonneg x k : Forall (fun v => 0 <= v) x -> 0 <= ending x k.
+Lemma ending_nonneg x k : nonnegative_entries x -> 0 <= ending x k.
 Proof.
   intros Hx. apply sum_nonneg. intros i _. apply product_nonneg. intros j _.
-  apply (Forall_everywhere _ _ j Hx). lra.
+  now apply entry_nonneg.
 Qed.
 
 Lemma all_windows_by_end x : all_windows x = sum 1 (len x) (ending x).

@@ -1,13 +1,13 @@
-(* The definitions of Statements.v, computed on rationals. With these lemmas Coq confirms a value
-   that the Python code returned: each turns an equation of reals into a check by computation. *)
+(* The definitions of Statements.v, computed on rationals. With the lemmas "..._value" Coq confirms
+   what the Python code returned: each turns an equation of reals into a check by computation. *)
 
 From Coq Require Import Bool List Permutation ZArith QArith Qreals Reals Lia Lra.
 From Pendulum Require Import Statements.
-From Pendulum Require Arrangement Chain Variance.
+From Pendulum Require Arrangement Basics Chain Variance.
 Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope Q_scope.
-Local Notation reals := (map Q2R).
+Notation reals := (map Q2R).
 
 (** * Numbers, vectors, sums and products *)
 
@@ -34,6 +34,12 @@ Definition entry_q (x : list Q) (i : Z) := if 1 <=? i then nth (Z.to_nat (i - 1)
 Lemma entry_reals x i : entry (reals x) i = Q2R (entry_q x i).
 Proof. unfold entry, entry_q. rewrite real_0, map_nth. now destruct (1 <=? i). Qed.
 
+Definition permute_q (s : Z -> Z) x := map (fun i => entry_q x (s i)) (range 1 (len_q x)).
+Lemma permute_reals s x : permute s (reals x) = reals (permute_q s x).
+Proof.
+  unfold permute, permute_q. rewrite len_reals, map_map. apply map_ext. intros. apply entry_reals.
+Qed.
+
 Definition sum_q a b (g : Z -> Q) := fold_right (fun i s => Qred (g i + s)) 0 (range a b).
 Lemma sum_reals a b f g : (forall i, f i = Q2R (g i)) -> sum a b f = Q2R (sum_q a b g).
 Proof.
@@ -50,35 +56,32 @@ Proof.
   - now rewrite Q2R_mult, H, IH.
 Qed.
 
-Lemma all_in_range (test : Z -> bool) a b :
-  forallb test (range a b) = true -> forall i, (a <= i <= b)%Z -> test i = true.
-Proof.
-  intros H i Hi. apply (proj1 (forallb_forall _ _) H), in_map_iff.
-  exists (Z.to_nat (i - a)). rewrite in_seq. lia.
-Qed.
-
 (** * J and σ_l *)
 
 Definition J_q x m := sum_q 1 (len_q x - m + 1) (fun i => product_q i (i + m - 1) (entry_q x)).
-Lemma J_value x m v : Qeq_bool (J_q x m) v = true -> J (reals x) m = Q2R v.
+Lemma J_reals x m : J (reals x) m = Q2R (J_q x m).
 Proof.
-  apply same_value. unfold J. rewrite len_reals.
-  apply sum_reals. intros i. apply product_reals, entry_reals.
+  unfold J. rewrite len_reals. apply sum_reals. intros i. apply product_reals, entry_reals.
 Qed.
+
+Lemma J_value x m v : Qeq_bool (J_q x m) v = true -> J (reals x) m = Q2R v.
+Proof. apply same_value, J_reals. Qed.
 
 Definition improving_q (l : Z) (x : list Q) (i : Z) : Z :=
   if (below_q (entry_q x (l + 1 - i)) (entry_q x i) && (2 * i <=? l)) ||
      (below_q (entry_q x i) (entry_q x (l + 1 - i)) && (l <? 2 * i) && (i <=? l))
   then (l + 1 - i)%Z else i.
-Lemma sigma_value l x y :
-  map (fun i => entry_q x (improving_q l x i)) (range 1 (len_q x)) = y ->
-  sigma l (reals x) = reals y.
+Lemma sigma_value l x y : permute_q (improving_q l x) x = y -> sigma l (reals x) = reals y.
 Proof.
-  intros <-. unfold sigma, permute, improving. rewrite len_reals, map_map.
-  apply map_ext. intros i. now rewrite !entry_reals, !below_reals.
+  intros <-. rewrite <- permute_reals. apply map_ext. intros i.
+  unfold improving. now rewrite !entry_reals, !below_reals.
 Qed.
 
 (** * The pendulum: a rearrangement that meets Definition 2 *)
+
+Lemma all_in_range (test : Z -> bool) a b :
+  forallb test (range a b) = true -> forall i, (a <= i <= b)%Z -> test i = true.
+Proof. intros H i Hi. now apply (proj1 (forallb_forall _ _) H), Basics.in_range. Qed.
 
 Fixpoint insert (a : Q) (x : list Q) :=
   match x with b :: rest => if below_q b a then b :: insert a rest else a :: x | [] => [a] end.
@@ -90,16 +93,21 @@ Proof.
   destruct (below_q b a); trivial. now rewrite perm_swap, IH.
 Qed.
 
+Lemma sorted_alike x y : sorted x = sorted y -> Permutation (reals x) (reals y).
+Proof.
+  intros Hsame. apply Permutation_map.
+  now rewrite (sorted_rearranges x), Hsame, <- sorted_rearranges.
+Qed.
+
 Definition is_pendulum_q (y : list Q) := let d := len_q y in
   forallb (fun i => Qle_bool (entry_q y i) (entry_q y (d + 1 - i))) (range 1 (d / 2)) &&
   forallb (fun i => Qle_bool (entry_q y (d + 1 - i)) (entry_q y (i + 1))) (range 1 ((d - 1) / 2)).
 Lemma pend_value x y : sorted x = sorted y -> is_pendulum_q y = true -> pend (reals x) = reals y.
 Proof.
-  intros Hsame [Hleft Hright]%andb_prop. symmetry. apply (Arrangement.lemma_3_holds (reals x)). split.
-  - apply Permutation_map. now rewrite (sorted_rearranges x), Hsame, <- sorted_rearranges.
-  - split; rewrite len_reals; intros i Hi; rewrite !entry_reals; apply Qle_Rle, Qle_bool_imp_le.
-    + exact (all_in_range _ _ _ Hleft i Hi).
-    + exact (all_in_range _ _ _ Hright i Hi).
+  intros Hsame [Hleft Hright]%andb_prop. apply Arrangement.pend_unique; [now apply sorted_alike |].
+  split; rewrite len_reals; intros i Hi; rewrite !entry_reals; apply Qle_Rle, Qle_bool_imp_le.
+  - exact (all_in_range _ _ _ Hleft i Hi).
+  - exact (all_in_range _ _ _ Hright i Hi).
 Qed.
 
 (** * The tails, path by path *)
@@ -150,13 +158,6 @@ Proof.
   unfold below_q in Hhigh. destruct Qlt_le_dec; [now apply Qlt_Rlt | discriminate].
 Qed.
 
-Lemma entry_below_1 p i : probabilities_or_0 p -> (entry p i < 1)%R.
-Proof.
-  intros H. unfold entry. destruct (1 <=? i); [| lra].
-  destruct (nth_in_or_default (Z.to_nat (i - 1)) p 0%R) as [Hin | ->]; [| lra].
-  now apply (proj1 (Forall_forall _ _) H).
-Qed.
-
 (* If a step from k costs "cost k": the mean cost from k to k + 1, and that from k to d + 1. *)
 Fixpoint crossing_q (p : list Q) (cost : Z -> Q) (k : nat) : Q :=
   match k with
@@ -179,9 +180,10 @@ Section FirstStep.
     (f (Z.of_nat k) - f (Z.of_nat k + 1))%R = Q2R (crossing_q p cost k).
   Proof.
     induction k as [| k IH]; intros Hk; [simpl; lra |].
-    cbn [crossing_q]. set (i := Z.of_nat (S k)). pose proof (entry_below_1 _ i Hp) as Hback.
+    cbn [crossing_q]. set (i := Z.of_nat (S k)). pose proof (Chain.probability_at _ i Hp) as Hback.
     specialize (Hinner i ltac:(lia)).
-    replace (Z.of_nat k + 1)%Z with i in IH by lia. replace (Z.of_nat k) with (i - 1)%Z in IH by lia.
+    replace (Z.of_nat k + 1)%Z with i in IH by lia.
+    replace (Z.of_nat k) with (i - 1)%Z in IH by lia.
     rewrite real_reduced, Q2R_div.
     - rewrite Q2R_plus, Q2R_mult, Q2R_minus, <- real_1, <- entry_reals, <- IH by lia.
       field_simplify_eq; lra.
@@ -222,11 +224,12 @@ Proof.
   intros Hp%probabilities_reals. apply same_value. assert (0 <= len_q p)%Z by apply Nat2Z.is_nonneg.
   pose proof (fun k => Variance.second_moment_step _ k Hp) as Hstep.
   unfold Chain.after_step in Hstep. rewrite len_reals in Hstep. unfold variance_q.
-  rewrite Q2R_minus, Q2R_mult, <- mean_reals, <- (total_reals p _ (Variance.second_moment (reals p)));
-    trivial; try lia.
+  rewrite Q2R_minus, Q2R_mult, <- mean_reals,
+    <- (total_reals p _ (Variance.second_moment (reals p))); trivial; try lia.
   - unfold variance, mean, Variance.second_moment. ring.
   - rewrite Q2R_minus, Q2R_plus, <- real_1, <- mean_reals, (Hstep 0%Z) by (trivial; lia).
     change (entry (reals p) 0) with 0%R. simpl. ring.
-  - intros k Hk. rewrite Q2R_minus, Q2R_plus, <- real_1, <- mean_reals, (Hstep k) by (trivial; lia). ring.
+  - intros k Hk. rewrite Q2R_minus, Q2R_plus, <- real_1, <- mean_reals, (Hstep k) by (trivial; lia).
+    ring.
   - rewrite <- len_reals. now apply Variance.second_moment_escaped.
 Qed.

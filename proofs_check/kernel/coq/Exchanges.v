@@ -1,25 +1,25 @@
 (* Remark 11: orders that are not the best, although no exchange of two entries improves them. *)
 
-From Coq Require Import Bool List Permutation ZArith Reals Lia Lra.
-From Pendulum Require Import Statements Basics Chain.
+From Coq Require Import Bool List Permutation ZArith QArith Qreals Reals Lia Lra.
+From Pendulum Require Import Statements Basics Evaluation.
 Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-(** * Short vectors, by computation *)
+(** * The orders of a short vector *)
 
 (* Works out positions and lengths, and leaves the arithmetic of the reals alone. *)
 Ltac evaluate := cbv -[IZR Rplus Rminus Rmult Rdiv Rle Rlt].
 
-Fixpoint insertions (v : R) (x : list R) : list (list R) :=
+Fixpoint insertions {A} (v : A) (x : list A) : list (list A) :=
   (v :: x) :: match x with [] => [] | w :: y => map (cons w) (insertions v y) end.
-Fixpoint orders (x : list R) : list (list R) :=
+Fixpoint orders {A} (x : list A) : list (list A) :=
   match x with [] => [[]] | v :: y => flat_map (insertions v) (orders y) end.
 
-Lemma insertions_complete v x y : In (x ++ v :: y) (insertions v (x ++ y)).
+Lemma insertions_complete {A} (v : A) x y : In (x ++ v :: y) (insertions v (x ++ y)).
 Proof. induction x; [destruct y; now left | right; now apply (in_map (cons _))]. Qed.
 
-Lemma orders_complete x y : Permutation x y -> In y (orders x).
+Lemma orders_complete {A} (x y : list A) : Permutation x y -> In y (orders x).
 Proof.
   revert y. induction x as [| v x IH]; intros y H; [left; now rewrite (Permutation_nil H) |].
   destruct (in_split v y) as (front & back & ->); [rewrite <- H; now left |].
@@ -32,7 +32,7 @@ Proof. rewrite Forall_forall. auto using orders_complete. Qed.
 
 (* One goal for each order of a vector that is written out. *)
 Ltac each_order :=
-  apply each_order; cbv [orders flat_map insertions map app example];
+  apply each_order; cbv [orders flat_map insertions map app];
   repeat apply Forall_cons; [.. | apply Forall_nil].
 
 Lemma Permutation_pick (v : R) x rest y :
@@ -46,40 +46,46 @@ Lemma exchange_Permutation a b x :
   (1 <= a < b)%Z -> (b <= len x)%Z -> Permutation x (exchange a b x).
 Proof. intros Ha Hb. apply involution_Permutation. intros i Hi. compare_all; lia. Qed.
 
-Lemma each_exchange (P : Z -> Z -> Prop) d :
-  Forall (fun b => Forall (fun a => P a b) (range 1 (b - 1))) (range 1 d) ->
-  forall a b, (1 <= a < b)%Z -> (b <= d)%Z -> P a b.
-Proof.
-  rewrite Forall_forall. intros H a b Ha Hb. specialize (H b). rewrite Forall_forall in H.
-  apply H; apply in_range; lia.
-Qed.
-
-(* One goal for each two positions of a vector that is written out. *)
-Ltac each_exchange := apply each_exchange; repeat (apply Forall_cons || apply Forall_nil).
-
 Lemma beaten f x y : Permutation x y -> f x < f y -> ~ maximiser (Permutation x) f x.
 Proof. intros H Hlt [_ Hbest]. specialize (Hbest y H). lra. Qed.
 
-(** * The escape time *)
+(** * Examples in rationals, by computation *)
 
-Lemma mean_rearranged p q : probabilities p -> Permutation p q ->
-  mean q - mean p = 2 * (all_windows (odds q) - all_windows (odds p)).
+Lemma below_q_reals a b : below_q a b = true <-> Q2R a < Q2R b.
+Proof. rewrite <- below_reals. destruct (below_spec (Q2R a) (Q2R b)); split; easy || lra. Qed.
+
+Lemma mean_of_order p q : probabilities_q p = true -> Permutation (reals p) (reals q) ->
+  mean (reals q) = Q2R (mean_q q 0).
 Proof.
-  intros Hp H. assert (Hp0 : probabilities_or_0 p) by (revert Hp; apply Forall_impl; intros; lra).
-  rewrite (proposition_5_holds p Hp0), (proposition_5_holds q (Forall_rearranged _ _ _ H Hp0)).
-  rewrite (len_Permutation _ _ H). ring.
+  intros Hp%probabilities_reals H. apply mean_reals; [exact (Forall_rearranged _ _ _ H Hp) |].
+  unfold len_q. lia.
 Qed.
 
-Lemma example_probabilities : probabilities example.
-Proof. repeat constructor; lra. Qed.
+Fixpoint equal_q (x y : list Q) : bool :=
+  match x, y with
+  | [], [] => true
+  | a :: x', b :: y' => Qeq_bool a b && equal_q x' y'
+  | _, _ => false
+  end.
+
+Lemma equal_reals x : forall y, equal_q x y = true <-> reals x = reals y.
+Proof.
+  induction x as [| a x IH]; intros [| b y]; try easy. cbn [equal_q map].
+  rewrite andb_true_iff, IH, Qeq_bool_iff. split.
+  - now intros [->%Qeq_eqR ->].
+  - intros [= Hhead Htail]. auto using eqR_Qeq.
+Qed.
 
 Lemma example_second_best q : Permutation example q ->
   (mean example < mean q <-> same_or_mirror q [17 / 100; 71 / 100; 85 / 100; 64 / 100]).
 Proof.
-  intros H. transitivity (all_windows (odds example) < all_windows (odds q)).
-  { pose proof (mean_rearranged _ _ example_probabilities H). lra. }
-  revert q H. each_order; evaluate; split.
-  all: try (intros [[=] | [=]]; lra); intros Hlt; auto; exfalso; lra.
+  set (p := [17 # 100; 64 # 100; 85 # 100; 71 # 100]).
+  set (best := [17 # 100; 71 # 100; 85 # 100; 64 # 100]).
+  change (Permutation (reals p) q -> mean (reals p) < mean q <-> same_or_mirror q (reals best)).
+  intros H. destruct (Permutation_map_inv _ _ (Permutation_sym H)) as (r & -> & Hr%orders_complete).
+  unfold same_or_mirror. rewrite !(mean_of_order p), mirror_rev, <- map_rev by easy.
+  rewrite <- below_q_reals, <- !equal_reals, <- orb_true_iff. apply eq_iff_eq_true, eqb_prop.
+  clear H. revert r Hr. apply forallb_forall. now vm_compute.
 Qed.
 
 Lemma example_is_no_trap : ~ trap mean example.
@@ -88,25 +94,55 @@ Proof.
   apply example_second_best; [now apply exchange_Permutation | now left].
 Qed.
 
-Lemma mean_has_trap : exists p, probabilities p /\ trap mean p.
+Definition pend_q (x : list Q) := permute_q (theta (len_q x)) (sorted x).
+Definition exchange_q (a b : Z) :=
+  permute_q (fun i => if i =? a then b else if i =? b then a else i).
+Definition every_exchange_lowers (g : list Q -> Q) (x : list Q) := let value := g x in
+  forallb (fun b => forallb (fun a => below_q (g (exchange_q a b x)) value) (range 1 (b - 1)))
+    (range 1 (len_q x)).
+
+Lemma strict_trap_reals f g x :
+  (forall y, Permutation (reals x) (reals y) -> f (reals y) = Q2R (g y)) ->
+  sorted x = sorted (pend_q x) -> below_q (g x) (g (pend_q x)) = true ->
+  every_exchange_lowers g x = true -> strict_trap f (reals x).
 Proof.
-  set (p := [1 / 10; 2 / 10; 8 / 10; 9 / 10; 7 / 10]).
-  assert (Hp : probabilities p) by (repeat constructor; lra).
-  exists p. split; [exact Hp | split].
-  - assert (H : Permutation p [1 / 10; 7 / 10; 9 / 10; 8 / 10; 2 / 10]) by same_entries.
-    apply (beaten _ _ _ H), Rminus_gt. rewrite (mean_rearranged _ _ Hp H). evaluate. lra.
-  - intros a b Ha Hb. apply Rminus_le. rewrite mean_rearranged by auto using exchange_Permutation.
-    revert a b Ha Hb. each_exchange; evaluate; lra.
+  intros Hg Horder%sorted_alike Hbetter%below_q_reals Hlowers. split.
+  - apply (beaten _ _ _ Horder). now rewrite !Hg.
+  - intros a b Ha Hb. generalize (exchange_Permutation a b _ Ha Hb). rewrite len_reals in Hb.
+    unfold exchange. rewrite permute_reals. intros Hexchange. rewrite !Hg by easy.
+    apply below_q_reals, (all_in_range _ _ _ (all_in_range _ _ _ Hlowers b ltac:(lia)) a). lia.
 Qed.
 
-(** * Windows of two entries *)
-
-Lemma two_has_trap : exists x, positive_entries x /\ (2 <= len x)%Z /\ trap (fun y => J y 2) x.
+Lemma mean_has_strict_trap : exists p, probabilities p /\ strict_trap mean p.
 Proof.
-  exists [1; 2; 4; 6; 3]. split; [repeat constructor; lra | split; [easy | split]].
-  - apply (beaten _ _ [1; 3; 6; 4; 2]); [same_entries | evaluate; lra].
-  - each_exchange; evaluate; lra.
+  exists (reals [1 # 10; 2 # 10; 8 # 10; 9 # 10; 7 # 10]). split.
+  - repeat constructor; unfold Q2R; cbn; lra.
+  - apply (strict_trap_reals _ (fun q => mean_q q 0)); [| now vm_compute ..].
+    intros q. now apply mean_of_order.
 Qed.
+
+Definition trapped (m : Z) : list Q :=
+  match m with
+  | 2%Z => [1; 2; 4; 6; 3]
+  | 3%Z => [1; 2; 4; 6; 5; 3]
+  | 4%Z => [1; 2; 4; 7; 6; 5; 3]
+  | 5%Z => [3; 5; 7; 8; 9; 6; 4; 2; 1]
+  | _ => [1; 2; 3; 5; 7; 11; 10; 9; 8; 6; 4]
+  end%Q.
+
+Lemma short_has_strict_trap m : (2 <= m <= 6)%Z ->
+  exists x, positive_entries x /\ (m <= len x)%Z /\ strict_trap (fun y => J y m) x.
+Proof.
+  intros Hm. exists (reals (trapped m)).
+  assert (m = 2 \/ m = 3 \/ m = 4 \/ m = 5 \/ m = 6)%Z as Hcases by lia. split; [| split].
+  - apply Forall_map, Forall_forall. intros v Hv. rewrite real_0. apply below_q_reals.
+    revert v Hv. apply forallb_forall. now decompose [or] Hcases; subst m.
+  - now decompose [or] Hcases; subst m.
+  - apply (strict_trap_reals _ (fun y => J_q y m)); [intros; apply J_reals | ..];
+      decompose [or] Hcases; subst m; now vm_compute.
+Qed.
+
+(** * Windows of two entries have no trap at d <= 4 *)
 
 (* If no exchange helps, the inner entries b and c are the two largest. *)
 Lemma four_entries_best a b c d : 0 < a -> 0 < b -> 0 < c -> 0 < d ->
@@ -258,8 +294,7 @@ Qed.
 Lemma long_has_trap : exists x, positive_entries x /\ (m <= len x)%Z /\ trap (fun y => J y m) x.
 Proof.
   exists x. split; [| split; [| split; [| exact no_exchange_helps]]]; unfold x.
-  - repeat (apply Forall_app; split); [| apply Forall_forall; intros v ->%repeat_spec |];
-      repeat constructor; lra.
+  - repeat (apply Forall_app; split); [| apply Forall_repeat |]; repeat constructor; lra.
   - rewrite len_padded. lia.
   - apply (beaten _ _ (padded 1 3 5 6 4 2)).
     + unfold padded. rewrite !(Permutation_app_swap_app _ (repeat _ _)).
@@ -271,16 +306,22 @@ End Sevens.
 
 (** * Remark 11 *)
 
+Lemma strict_trap_is_trap f x : strict_trap f x -> trap f x.
+Proof. intros [Hbeaten Hlowers]. split; auto using Rlt_le. Qed.
+
 Theorem remark_11_holds : remark_11.
 Proof.
-  split; [exact example_second_best | split; [exact mean_has_trap | split]].
-  - intros m Hm. destruct (Z.eq_dec m 2) as [-> | Hne]; [apply two_has_trap |].
-    apply long_has_trap. lia.
+  split; [exact example_second_best | split; [exact mean_has_strict_trap | split]].
+  - intros m Hm. destruct (Z_le_gt_dec m 6).
+    + destruct (short_has_strict_trap m) as (x & Hx & Hlen & Htrap); [lia |].
+      exists x. auto using strict_trap_is_trap.
+    + destruct (long_has_trap m) as (x & Hx & Hlen & Htrap); [lia |].
+      exists x. do 3 (split; [assumption |]). lia.
   - exact two_has_no_short_trap.
 Qed.
 
 Theorem remark_11_false_as_printed_holds : remark_11_false_as_printed.
 Proof.
-  split; [exact example_is_no_trap |]. intros H. destruct two_has_trap as (x & Hx & _ & Htrap).
-  exact (H x Hx Htrap).
+  split; [exact example_is_no_trap |].
+  destruct (short_has_strict_trap 2) as (x & Hx & _ & Htrap); [lia | now exists x].
 Qed.

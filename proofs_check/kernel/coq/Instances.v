@@ -55,7 +55,7 @@ Proof.
   intros n. now rewrite Hconstant.
 Qed.
 
-Lemma pend_maximises p : probabilities_or_0 p -> maximiser (Permutation p) mean (pend p).
+Lemma pend_is_maximiser p : probabilities_or_0 p -> maximiser (Permutation p) mean (pend p).
 Proof. intros Hp. split; [apply pend_Permutation | auto using mean_le_pend]. Qed.
 
 (* The set of all orders of p meets the hypotheses of Proposition 13. *)
@@ -64,7 +64,7 @@ Proof.
   intros Hp. assert (HC : forall q, Permutation p q -> len q = len p /\ upper_half q).
   { intros q Hq. split; [now apply len_Permutation | exact (Forall_rearranged _ _ _ Hq Hp)]. }
   split; [exact HC |]. intros e He%(ext_inside _ _ HC). rewrite <- (pend_rearranged _ _ He).
-  now apply (maximiser_ext _ _ HC), pend_maximises, upper_half_weaken.
+  now apply (maximiser_ext _ _ HC), pend_is_maximiser, upper_half_weaken.
 Qed.
 
 Lemma instance_13 :
@@ -73,20 +73,33 @@ Proof.
   set (p := [3 / 4; 1 / 2]). assert (Hp : upper_half p) by each_entry.
   exists (Permutation p), (pend p), p. split; [exact (orders_meet_13 p Hp) |].
   split; [exact (two_points_compact _ _ _ (@Permutation_length_2_inv R _ _)) |].
-  split; [now apply pend_maximises, upper_half_weaken |]. split; [reflexivity |].
+  split; [now apply pend_is_maximiser, upper_half_weaken |]. split; [reflexivity |].
   intros Heq. destruct (pend_is_pendulum p) as [Houter _]. rewrite Heq in Houter.
   specialize (Houter 1%Z ltac:(now split)). change (3 / 4 <= 1 / 2) in Houter. lra.
 Qed.
 
+Lemma instance_of_orders : exists p q k, probabilities p /\ probabilities_or_0 p /\ lower_half p /\
+  (1 <= k <= len p)%Z /\ Permutation p q /\ ascending q /\ ~ same_or_mirror q (pend p).
+Proof.
+  set (p := [1 / 5; 1 / 4; 1 / 3]). exists p, p, 2%Z.
+  do 3 (split; [each_entry |]). do 2 (split; [easy |]). split; [| apply sorted_not_pendulum; lra].
+  do 2 (apply ascending_cons; split; [each_entry |]). intros i. cbn. lia.
+Qed.
+
+Local Ltac budget_instance :=
+  unfold within_budget; rewrite sum_entries; cbn; repeat split; try lra; each_entry.
+
 Theorem instances_holds : instances.
 Proof.
-  split; [| split; [| split; [| split]]].
-  - exists [1 / 4; 1 / 2; 3 / 4], [1 / 4; 1 / 2; 3 / 4].
-    repeat split; [each_entry | each_entry | reflexivity | apply sorted_not_pendulum; lra].
-  - exists [2; 1; 2; 1], 2%Z. unfold paired, disjoint, single. change (len _) with 4%Z.
-    repeat split; try lia; [each_entry | apply sigma_changes; lia ..].
+  split; [exact instance_of_orders |]. split; [| split; [| split; [| split; [| split]]]].
+  - exists [2; 1; 2; 1], 2%Z, 2%nat. unfold paired, disjoint, single. change (len _) with 4%Z.
+    repeat split; try lia; try (apply sigma_changes; lia);
+      [each_entry | now apply sigma_Permutation |].
+    intros Hsame. apply (sigma_changes 2); now left.
   - exists 1, 4, 2, 2. rewrite !Rmax_right by lra. repeat split; [each_entry | lra ..].
   - exact instance_13.
-  - exists 2%nat, (1 / 2), (3 / 4), [1 / 2; 1 / 4]. unfold within_budget. rewrite sum_entries. cbn.
-    repeat split; try lra. each_entry.
+  - exists [1 / 2], [3 / 4], (1 / 2).
+    repeat split; [each_entry | each_entry | intros [=] | ..]; lra.
+  - exists 2%nat, (1 / 2), 1, [1 / 2; 1 / 4]. budget_instance.
+  - exists 2%nat, (1 / 2), (3 / 4), [1 / 2; 1 / 4]. budget_instance.
 Qed.

@@ -5,12 +5,6 @@ From Pendulum Require Import Statements Basics Arrangement Maximum Chain.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-Lemma odds_increasing u v : u <= v < 1 -> u / (1 - u) <= v / (1 - v).
-Proof.
-  intros H. assert (Hodds : forall w, w < 1 -> w / (1 - w) = / (1 - w) - 1) by (intros; field; lra).
-  rewrite !Hodds by lra. apply Rplus_le_compat_r, Rinv_le_contravar; lra.
-Qed.
-
 Lemma pend_odds p : probabilities_or_0 p -> pend (odds p) = odds (pend p).
 Proof.
   intros Hp. apply pend_map. intros u v _ Hv Huv. apply odds_increasing.

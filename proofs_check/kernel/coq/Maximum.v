@@ -49,8 +49,8 @@ Qed.
 
 Lemma pend_improves x y : Permutation x y -> improves y (pend x).
 Proof.
-  intros H. rewrite (pend_rearranged x y H), <- (lemma_12_holds y (length y)) by (unfold len; lia).
-  apply rounds_respect; [| apply improves_trans | | apply sigma_improves];
+  intros H. rewrite (pend_rearranged x y H).
+  apply pend_respects; [| apply improves_trans | | apply sigma_improves];
     intros z; apply same_or_mirror_improves; [now left | now right].
 Qed.
 
@@ -91,7 +91,7 @@ Lemma all_windows_mirror x : all_windows (mirror x) = all_windows x.
 Proof. apply all_windows_same_or_mirror. now right. Qed.
 
 Lemma all_windows_pend_nonneg x y :
-  Forall (fun v => 0 <= v) x -> Permutation x y -> all_windows y <= all_windows (pend x).
+  nonnegative_entries x -> Permutation x y -> all_windows y <= all_windows (pend x).
 Proof.
   intros Hx H. unfold all_windows. rewrite len_pend, <- (len_Permutation _ _ H).
   apply sum_le. intros m. now apply J_pend_nonneg.

@@ -1,5 +1,5 @@
 (* Polarisation lowers neither "total" nor "overlaps". Variance.v shows that Var τ is 4 times their
-   sum. A window weighs the product of its letters; two meet if no letter lies between them. *)
+   sum. A window weighs the product of its letters; two meet if they overlap or touch. *)
 
 From Coq Require Import List Reals Lra.
 From Pendulum Require Import Statements Basics Polarisation.

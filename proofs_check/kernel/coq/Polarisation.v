@@ -24,17 +24,10 @@ Proof. rewrite Forall_cons_iff, Forall_app, Forall_cons_iff. tauto. Qed.
 Lemma rev_ends (a : R) C b : rev (a :: C ++ [b]) = b :: rev C ++ [a].
 Proof. cbn [rev]. now rewrite rev_unit. Qed.
 
-Lemma odds_monotone a b : a <= b -> b < 1 -> a / (1 - a) <= b / (1 - b).
-Proof.
-  intros.
-  replace (b / (1 - b)) with (a / (1 - a) + (b - a) * / ((1 - a) * (1 - b))) by (field; lra).
-  assert (0 < / ((1 - a) * (1 - b))) by (apply Rinv_0_lt_compat; nra). nra.
-Qed.
-
 Lemma polarises_odds p q : polarises p q -> probabilities_or_0 p -> polarises (odds p) (odds q).
 Proof.
   unfold odds. induction 1; [constructor..| |]; intros (? & ? & ?)%Forall_ends;
-    cbn [map]; rewrite !map_app; constructor; auto; apply odds_monotone; lra.
+    cbn [map]; rewrite !map_app; constructor; auto; apply odds_increasing; lra.
 Qed.
 
 (* Polarisation, position by position; n only bounds the length. *)
@@ -70,7 +63,7 @@ Proof.
   apply (polarises_range _ _ l (Z.to_nat (l + 2 - 2 * i))); [lia|]. intros k Hk Half m.
   destruct (Z_lt_le_dec k 1) as [Pad|Inside].
   - left. rewrite !(entry_outside _ k), entry_sigma_beyond by lia. repeat split.
-    apply Forall_everywhere; [exact Hx|lra].
+    now apply entry_nonneg.
   - rewrite entry_sigma_left, (entry_sigma_right l x m) by lia.
     replace (l + 1 - m)%Z with k by lia. fold m. unfold Rmin, Rmax. repeat destruct Rle_dec; lra.
 Qed.
@@ -87,19 +80,18 @@ Proof.
   intros Hp Hl. destruct (sigma_polarises p l) as [n Polarises]; [|exact Hl|].
   { revert Hp. apply Forall_impl. tauto. }
   assert (Padded : probabilities_or_0 (repeat 0 n ++ p)).
-  { apply Forall_app. split; [|exact Hp]. apply Forall_forall. intros v ->%repeat_spec. lra. }
+  { apply Forall_app. split; [|exact Hp]. apply Forall_repeat. lra. }
   exists n. rewrite <- !odds_zeros. split; [now apply odds_nonneg|now apply polarises_odds].
 Qed.
 
-(* The rounds of Lemma 12 reach the pendulum by mirrors and σ_l alone. *)
 Lemma pend_maximises (f : list R -> R) :
   (forall p, probabilities p -> f (mirror p) = f p) ->
   (forall p l, probabilities_or_0 p -> (l <= len p)%Z -> f p <= f (sigma l p)) ->
   forall p q, probabilities p -> Permutation p q -> f q <= f (pend p).
 Proof.
   intros Mirror Sigma p q Hp Order. apply (Forall_rearranged _ _ _ Order) in Hp.
-  rewrite (pend_rearranged p q Order), <- (lemma_12_holds q (length q)) by (unfold len; lia).
-  apply (rounds_respect (fun a b => probabilities a -> probabilities b /\ f a <= f b)); auto.
+  rewrite (pend_rearranged p q Order).
+  apply (pend_respects (fun a b => probabilities a -> probabilities b /\ f a <= f b)); auto.
   - split; [assumption|lra].
   - intros a b c First Second Ha. destruct (First Ha) as [[]%Second]. split; [assumption|lra].
   - intros a Ha. rewrite Mirror by exact Ha. split; [|lra].

@@ -243,3 +243,12 @@ Proof.
   apply (settled_ascending Z.odd (2 * Z.of_nat k)); [| apply rounds_settle].
   now rewrite len_unswing, <- (len_Permutation _ _ Hperm).
 Qed.
+
+(* So mirrors and σ_l alone lead to the pendulum. *)
+Lemma pend_respects (P : list R -> list R -> Prop) :
+  (forall x, P x x) -> (forall x y z, P x y -> P y z -> P x z) ->
+  (forall x, P x (mirror x)) -> (forall l x, (l <= len x)%Z -> P x (sigma l x)) ->
+  forall x, P x (pend x).
+Proof.
+  intros. rewrite <- (lemma_12_holds x (length x)) by (unfold len; lia). now apply rounds_respect.
+Qed.

@@ -1,10 +1,15 @@
 (* What "The Pendulum Arrangement" (arXiv 2007.13232) says. This file holds no proof.
 
-   To read it: R is the reals, Z the integers, nat the integers from 0. A vector is a list R.
-   "f a b" is f(a,b), "fun i => e" is the map from i to e, and "A -> B" is "if A then B".
-   /\ is "and", \/ is "or", ~ is "not"; && and || are the same inside an "if".
+   R is the reals, Z the integers, and nat the integers from 0, where O is 0 and "S n" is n + 1.
    "(...)%Z" is integer arithmetic, where / rounds down. IZR and INR read an integer as a real.
-   "Permutation x y" says that y is a rearrangement of x. *)
+   "f a b" is f(a,b), "fun i => e" maps i to e, and "Nat.iter k f x" applies f to x, k times over.
+   A Fixpoint is a definition by recursion. "epsilon _ P" is some object with the property P;
+   if there is none, it is an arbitrary object.
+   "A -> B" is "if A then B", /\ is "and", \/ is "or", ~ is "not", and <> is ≠.
+   Inside an "if", &&, || and negb are "and", "or" and "not"; =?, <=? and <? are =, ≤ and <.
+   A vector is a list R, such as [a; b]. "map f x" applies f to each entry, and "Forall P x" says
+   that each entry has the property P. "Permutation x y" says that y is a rearrangement of x.
+   A set is a property (a Prop) of vectors, so "Permutation x" alone is the set of orders of x. *)
 
 From Coq Require Import Bool List Permutation ZArith Reals ClassicalEpsilon.
 Import ListNotations.
@@ -12,22 +17,22 @@ Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
 (** * Vectors, with positions 1 to d *)
-
 Definition len (x : list R) : Z := Z.of_nat (length x).
 (* x_i. It is 0 outside 1..d. *)
 Definition entry (x : list R) (i : Z) : R := if 1 <=? i then nth (Z.to_nat (i - 1)) x 0 else 0.
-(* The integers a, ..., b; none if b < a. *)
+(* The integers a, ..., b (none if b < a), and the sum and the product of f over them. *)
 Definition range (a b : Z) : list Z :=
   map (fun k => (a + Z.of_nat k)%Z) (seq 0 (Z.to_nat (b + 1 - a))).
 Definition sum (a b : Z) (f : Z -> R) : R := fold_right Rplus 0 (map f (range a b)).
 Definition product (a b : Z) (f : Z -> R) : R := fold_right Rmult 1 (map f (range a b)).
 Definition below (a b : R) : bool := if Rlt_dec a b then true else false.
-(* The limit of a_0 + a_1 + ... If there is none, nothing can be proved of this number. *)
+(* The limit of a_0 + a_1 + ... The statements "..._converges" say that ours have one. *)
 Definition series (a : nat -> R) : R := epsilon (inhabits 0) (infinite_sum a).
 
 Definition positive_entries := Forall (fun v => 0 < v).
 Definition probabilities := Forall (fun v => 0 < v < 1).
 Definition probabilities_or_0 := Forall (fun v => 0 <= v < 1).
+Definition lower_half := Forall (fun v => 0 < v < 1 / 2).
 Definition upper_half := Forall (fun v => 1 / 2 <= v < 1).
 
 (* (σx)_i = x_σ(i). *)
@@ -36,21 +41,16 @@ Definition maximiser (C : list R -> Prop) (f : list R -> R) (x : list R) :=
   C x /\ forall y, C y -> f y <= f x.
 
 (** * The walk (section 2) *)
-
 (* The probability of a step from i to j. *)
 Definition step (p : list R) (i j : Z) : R :=
   if (1 <=? i) && (i <=? len p) && (j =? i - 1) then entry p i
   else if (1 <=? i) && (i <=? len p) && (j =? i + 1) then 1 - entry p i
-  else if ((i =? 0) && (j =? 1)) || ((i =? len p + 1) && (j =? i)) then 1
-  else 0.
+  else if ((i =? 0) && (j =? 1)) || ((i =? len p + 1) && (j =? i)) then 1 else 0.
 
 (* P(τ > t) for the walk from k: the total probability of the t-step paths that avoid d + 1. *)
 Fixpoint tail (p : list R) (t : nat) (k : Z) : R :=
   if k =? len p + 1 then 0 else
-  match t with
-  | O => 1
-  | S s => sum 0 (len p + 1) (fun j => step p k j * tail p s j)
-  end.
+  match t with O => 1 | S s => sum 0 (len p + 1) (fun j => step p k j * tail p s j) end.
 
 (* Eτ = Σ_t P(τ > t) and Eτ² = Σ_t (2t + 1) P(τ > t). *)
 Definition mean_from (p : list R) (k : Z) : R := series (fun t => tail p t k).
@@ -59,14 +59,12 @@ Definition variance (p : list R) : R := series (fun t => (2 * INR t + 1) * tail 
 
 Definition mean_converges := forall p k, probabilities_or_0 p -> (0 <= k <= len p + 1)%Z ->
   infinite_sum (fun t => tail p t k) (mean_from p k).
-
 Definition first_step_equations := forall p, probabilities_or_0 p ->
   mean_from p 0 = 1 + mean_from p 1 /\ mean_from p (len p + 1) = 0 /\
   forall k, (1 <= k <= len p)%Z ->
     mean_from p k = 1 + entry p k * mean_from p (k - 1) + (1 - entry p k) * mean_from p (k + 1).
 
 (** * The pendulum and the main theorem (sections 3 and 4) *)
-
 (* Definition 1. *)
 Definition mirror (x : list R) := permute (fun i => len x + 1 - i)%Z x.
 Definition same_or_mirror (x y : list R) := x = y \/ x = mirror y.
@@ -79,7 +77,6 @@ Definition pend (x : list R) := epsilon (inhabits []) (fun y => Permutation x y 
 
 Definition ascending (x : list R) := forall i, (1 <= i < len x)%Z -> entry x i <= entry x (i + 1).
 Definition theta (d j : Z) : Z := (if 2 * j <=? d + 1 then 2 * j - 1 else 2 * (d + 1 - j))%Z.
-
 Definition lemma_3 := forall x,
   (forall y, Permutation x y /\ is_pendulum y <-> y = pend x) /\
   (exists s, Permutation x s /\ ascending s) /\
@@ -89,26 +86,28 @@ Definition theorem_4 := forall p q, probabilities p -> Permutation p q ->
   mean q <= mean (pend p) /\ (mean q = mean (pend p) <-> same_or_mirror q (pend p)).
 
 (* Definition 7, and the double sum of Proposition 5 and Theorem 6. *)
-Definition J (x : list R) (m : Z) :=
-  sum 1 (len x - m + 1) (fun i => product i (i + m - 1) (entry x)).
+Definition J (x : list R) m := sum 1 (len x - m + 1) (fun i => product i (i + m - 1) (entry x)).
 Definition all_windows (x : list R) := sum 1 (len x) (J x).
 Definition odds (p : list R) := map (fun v => v / (1 - v)) p.
-
+(* The paper takes p_i > 0. This extends it to p_i = 0, which the budget example needs. *)
 Definition proposition_5 := forall p, probabilities_or_0 p ->
   mean p = IZR (len p) + 1 + 2 * all_windows (odds p).
-
 Definition mirror_invariance := forall p, probabilities p -> mean (mirror p) = mean p.
+
+(* Appendix A, on the way to Proposition 5. *)
+Definition lemma_14 := forall p, probabilities p ->
+  sum 1 (len p) (fun k => 1 / (1 - entry p k) + product 1 k (entry (odds p)) +
+    sum 1 (k - 1) (fun m => 1 / (1 - entry p m) * product (m + 1) k (entry (odds p))))
+  = IZR (len p) + 2 * all_windows (odds p).
 
 (* The paper prints the factor x_σ(i) in the product over j. It must be x_σ(j). *)
 Definition pendulum_alone_maximises (f : list R -> R) := forall x y, positive_entries x ->
   Permutation x y -> (maximiser (Permutation x) f y <-> same_or_mirror y (pend x)).
 Definition theorem_6 := pendulum_alone_maximises all_windows.
-Definition theorem_6_false_as_printed := ~ pendulum_alone_maximises (fun x =>
-  sum 1 (len x) (fun m => sum 1 (len x - m + 1) (fun i =>
-    product i (i + m - 1) (fun j => entry x i)))).
+Definition theorem_6_false_as_printed := ~ pendulum_alone_maximises (fun x => sum 1 (len x)
+  (fun m => sum 1 (len x - m + 1) (fun i => product i (i + m - 1) (fun j => entry x i)))).
 
 (** * Sums over products (section 5) *)
-
 Definition theorem_8 := forall x y, positive_entries x -> Permutation x y ->
   (same_or_mirror y (pend x) <->
    forall m, (1 <= m <= len x)%Z -> maximiser (Permutation x) (fun z => J z m) y).
@@ -119,33 +118,36 @@ Definition improving (l : Z) (x : list R) (i : Z) : Z :=
      (below (entry x i) (entry x (l + 1 - i)) && (l <? 2 * i) && (i <=? l))
   then (l + 1 - i)%Z else i.
 Definition sigma (l : Z) (x : list R) := permute (improving l x) x.
-
 Definition lemma_10 := forall x l, positive_entries x -> (1 <= l <= len x)%Z ->
   (forall m, (1 <= m <= len x)%Z -> J x m <= J (sigma l x) m) /\
   (~ same_or_mirror (sigma l x) x -> exists m, (1 <= m <= len x)%Z /\ J x m < J (sigma l x) m).
 
-(* A trap is an order that is not the best, although no exchange of two entries improves it. *)
+(* A trap is an order that is not the best, although no exchange of two entries raises its value.
+   In a strict trap, every exchange lowers the value. *)
 Definition exchange (a b : Z) := permute (fun i => if i =? a then b else if i =? b then a else i).
 Definition trap (f : list R -> R) (x : list R) := ~ maximiser (Permutation x) f x /\
   forall a b, (1 <= a < b)%Z -> (b <= len x)%Z -> f (exchange a b x) <= f x.
+Definition strict_trap (f : list R -> R) (x : list R) := ~ maximiser (Permutation x) f x /\
+  forall a b, (1 <= a < b)%Z -> (b <= len x)%Z -> f (exchange a b x) < f x.
 Definition example := [17 / 100; 64 / 100; 85 / 100; 71 / 100].
 
-(* The example is second best. Traps exist for Eτ and for each m ≥ 2; for m = 2, not at d ≤ 4. *)
+(* The example is second best. Eτ has a strict trap. J has a trap for each m ≥ 2, and a strict one
+   for m = 2 to 6. For m = 2 it has no trap at d ≤ 4. *)
 Definition remark_11 :=
   (forall q, Permutation example q ->
      (mean example < mean q <-> same_or_mirror q [17 / 100; 71 / 100; 85 / 100; 64 / 100])) /\
-  (exists p, probabilities p /\ trap mean p) /\
-  (forall m, (2 <= m)%Z -> exists x, positive_entries x /\ (m <= len x)%Z /\ trap (fun y => J y m) x) /\
+  (exists p, probabilities p /\ strict_trap mean p) /\
+  (forall m, (2 <= m)%Z -> exists x, positive_entries x /\ (m <= len x)%Z /\
+     trap (fun y => J y m) x /\ ((m <= 6)%Z -> strict_trap (fun y => J y m) x)) /\
   (forall x, positive_entries x -> (len x <= 4)%Z -> ~ trap (fun y => J y 2) x).
 (* The paper says that its example is a trap, and that m = 2 has none. *)
 Definition remark_11_false_as_printed :=
-  ~ trap mean example /\ ~ (forall x, positive_entries x -> ~ trap (fun y => J y 2) x).
+  ~ trap mean example /\ exists x, positive_entries x /\ strict_trap (fun y => J y 2) x.
 
 Definition round (x : list R) := mirror (sigma (len x - 1) (mirror (sigma (len x) x))).
 Definition lemma_12 := forall x k, (len x <= 2 * Z.of_nat k)%Z -> Nat.iter k round x = pend x.
 
-(** * Continuous weights (section 6.1 and appendix E) *)
-
+(** * Continuous weights and growth in d (sections 6.1 and 6.2, appendix E) *)
 (* (1 - t) p + t q. *)
 Definition mix (t : R) (p q : list R) :=
   map (fun i => (1 - t) * entry p i + t * entry q i) (range 1 (len p)).
@@ -163,7 +165,6 @@ Definition compact_set (C : list R -> Prop) := forall u : nat -> list R, (forall
 Definition hypotheses_13 (d : Z) (C : list R -> Prop) :=
   (forall p, C p -> len p = d /\ upper_half p) /\ (forall e, ext C e -> ext C (pend e)).
 Definition conclusion_13 (C : list R -> Prop) := exists e, ext C e /\ maximiser C mean (pend e).
-
 (* The paper omits that a maximiser must exist. One does if C is compact and not empty. *)
 Definition proposition_13 := forall d C, hypotheses_13 d C ->
   ((exists p, maximiser C mean p) -> conclusion_13 C) /\
@@ -183,15 +184,13 @@ Definition budget_example := forall d a b, 0 <= a < 1 -> 0 <= b ->
      maximiser (within_budget d a b) mean
        (pend (repeat a n ++ [b - INR n * a] ++ repeat 0 (d - n - 1)))).
 
-(** * The closed form (appendix A) *)
-
-Definition lemma_14 := forall p, probabilities p ->
-  sum 1 (len p) (fun k => 1 / (1 - entry p k) + product 1 k (entry (odds p)) +
-    sum 1 (k - 1) (fun m => 1 / (1 - entry p m) * product (m + 1) k (entry (odds p))))
-  = IZR (len p) + 2 * all_windows (odds p).
+(* Section 6.2 says that Eτ grows linearly if every p_i < 1/2. For p_i = i/(2n), it does not. *)
+Definition superlinear_growth :=
+  (forall n, (1 <= n)%Z -> let p := map (fun i => IZR i / (2 * IZR n)) (range 1 (n - 1)) in
+     lower_half p /\ mean p = IZR n * sum 1 n (fun k => 1 / (2 * IZR k - 1))) /\
+  ~ exists c, forall p, lower_half p -> mean p <= c * (IZR (len p) + 1).
 
 (** * Windows (appendix C). Lemmas 16, 17 and 20 take x > 0 from Lemma 10, which they serve. *)
-
 Definition W (x : list R) (m i : Z) : R :=
   if (1 <=? i) && (i <=? len x + 1 - m) then product i (i + m - 1) (entry x) else 0.
 (* The reflection of that window in the axis (l + 1)/2. *)
@@ -204,13 +203,15 @@ Definition lemma_15 := forall x l m, (1 <= l <= len x)%Z -> (1 <= m <= len x)%Z 
         + (if (0 <=? l - m) && Z.even (l - m) then W x m ((l + 2 - m) / 2) else 0).
 
 Definition paired (l m i : Z) := (0 < m /\ 1 <= i /\ 2 * i <= l + 2 - m)%Z.
-Definition lemma_16 := forall x l, positive_entries x -> (1 <= l <= len x)%Z -> let y := sigma l x in
+Definition lemma_16 := forall x l, positive_entries x -> (1 <= l <= len x)%Z ->
+  let y := sigma l x in
   (forall m i, paired l m i -> W x m i + W' l x m i <= W y m i + W' l y m i) /\
   (l = len x -> ~ same_or_mirror y x ->
      exists m i, paired l m i /\ W x m i + W' l x m i < W y m i + W' l y m i).
 
 Definition single (d l m i : Z) := (0 < m /\ l + 2 - m <= i <= d + 1 - m)%Z.
-Definition lemma_17 := forall x l, positive_entries x -> (1 <= l <= len x)%Z -> let y := sigma l x in
+Definition lemma_17 := forall x l, positive_entries x -> (1 <= l <= len x)%Z ->
+  let y := sigma l x in
   (forall m i, single (len x) l m i -> W x m i <= W y m i) /\
   ((l <= len x - 1)%Z -> y <> x -> exists m i, single (len x) l m i /\ W x m i < W y m i).
 
@@ -221,13 +222,13 @@ Definition lemma_19 := forall x l m i, (1 <= l <= len x)%Z -> paired l m i -> le
   W x m i * W' l x m i = W y m i * W' l y m i.
 
 Definition disjoint (l m i : Z) := (0 < m /\ 1 <= i /\ 2 * i <= l + 2 - 2 * m)%Z.
-Definition lemma_20 := forall x l, positive_entries x -> (1 <= l <= len x)%Z -> let y := sigma l x in
+Definition lemma_20 := forall x l, positive_entries x -> (1 <= l <= len x)%Z ->
+  let y := sigma l x in
   (forall m i, disjoint l m i -> Rmax (W x m i) (W' l x m i) <= W' l y m i) /\
   (l = len x -> ~ same_or_mirror y x ->
      exists m i, disjoint l m i /\ Rmax (W x m i) (W' l x m i) < W' l y m i).
 
 (** * The pendulum sort (appendix D) *)
-
 Definition theta_inverse (d j : Z) : Z := (if Z.odd j then (j + 1) / 2 else d + 1 - j / 2)%Z.
 Definition swing (z : list R) := permute (theta (len z)) z.
 Definition unswing (z : list R) := permute (theta_inverse (len z)) z.
@@ -248,8 +249,7 @@ Definition lemma_21 := forall z i, (1 <= i <= len z)%Z ->
 
 Definition transposition (leads : Z -> bool) (z : list R) (i : Z) : Z :=
   if (1 <? i) && negb (leads i) && below (entry z i) (entry z (i - 1)) then (i - 1)%Z
-  else if (i <? len z) && leads i && below (entry z (i + 1)) (entry z i) then (i + 1)%Z
-  else i.
+  else if (i <? len z) && leads i && below (entry z (i + 1)) (entry z i) then (i + 1)%Z else i.
 (* As maps of vectors, and as maps of positions. *)
 Definition lemma_22 := forall z, let d := len z in
   odd_pass z = permute (transposition Z.odd z) z /\
@@ -259,27 +259,26 @@ Definition lemma_22 := forall z, let d := len z in
     theta d (improving d (swing z) j) = transposition Z.odd z i /\
     theta d (d + 1 - improving (d - 1) (mirror (swing z)) (d + 1 - j)) = transposition Z.even z i.
 
-(** * Beyond the paper: the question that section 6.3 leaves open *)
-
+(** * Beyond the paper: one of the alternate statistics that section 6.3 leaves open *)
 Definition tail_dominance := forall p q t, probabilities p -> Permutation p q ->
   tail q t 0 <= tail (pend p) t 0.
-
+Definition law_mirror := forall p t, probabilities p -> tail (mirror p) t 0 = tail p t 0.
 Definition variance_converges := forall p, probabilities p ->
   infinite_sum (fun t => (2 * INR t + 1) * tail p t 0) (variance p + mean p ^ 2).
 Definition variance_maximum := forall p q, probabilities p -> Permutation p q ->
   variance q <= variance (pend p) /\ (variance q = variance (pend p) <-> same_or_mirror q (pend p)).
 
-Definition law_mirror := forall p t, probabilities p -> tail (mirror p) t 0 = tail p t 0.
-
 (** * No statement above is true for want of a case: each hypothesis is met by an instance *)
-
 Definition instances :=
-  (exists p q, probabilities p /\ probabilities_or_0 p /\ Permutation p q /\
-     ~ same_or_mirror q (pend p)) /\
-  (exists x l, positive_entries x /\ (1 <= l <= len x - 1)%Z /\ ~ same_or_mirror (sigma l x) x /\
+  (exists p q k, probabilities p /\ probabilities_or_0 p /\ lower_half p /\ (1 <= k <= len p)%Z /\
+     Permutation p q /\ ascending q /\ ~ same_or_mirror q (pend p)) /\
+  (exists x l k, positive_entries x /\ (2 <= l < len x /\ len x <= 4 <= 2 * Z.of_nat k)%Z /\
+     Permutation x (sigma l x) /\ sigma l x <> x /\ ~ same_or_mirror (sigma l x) x /\
      ~ same_or_mirror (sigma (len x) x) x /\
      paired l 2 1 /\ disjoint l 1 1 /\ single (len x) l 2 l) /\
   (exists x1 x2 y1 y2, positive_entries [x1; x2; y1; y2] /\ x1 * x2 = y1 * y2 /\
      Rmax y1 y2 < Rmax x1 x2) /\
   (exists C p q, hypotheses_13 2 C /\ compact_set C /\ maximiser C mean p /\ C q /\ p <> q) /\
+  (exists p q t, upper_half p /\ upper_half q /\ len p = len q /\ p <> q /\ 0 < t < 1) /\
+  (exists d a b p, 0 <= a < 1 /\ 0 < INR d * a <= b /\ within_budget d a b p) /\
   (exists d a b p, 0 <= a < 1 /\ 0 < b < INR d * a /\ within_budget d a b p).

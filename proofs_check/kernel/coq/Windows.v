@@ -6,13 +6,8 @@ From Pendulum Require Import Statements Basics Arrangement.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-Definition nonnegative_entries := Forall (fun v => 0 <= v).
-
 Lemma positive_nonnegative x : positive_entries x -> nonnegative_entries x.
 Proof. apply Forall_impl. intros. lra. Qed.
-
-Lemma entry_nonneg x i : nonnegative_entries x -> 0 <= entry x i.
-Proof. intros H. apply (Forall_everywhere _ x i H). lra. Qed.
 
 Lemma vectors_differ x y :
   len x = len y -> x <> y -> exists i, (1 <= i <= len x)%Z /\ entry x i <> entry y i.
