@@ -292,3 +292,12 @@ def test_known_failures_are_strict(oracle, module, function, listed, code, messa
 def test_wrong_usage(oracle, arguments, message):
     code, out, err = oracle("conform", *QUICK, *arguments)
     assert (code, out) == (2, "") and message in err
+
+
+@pytest.mark.parametrize("name", ["f", "escape_time"])
+def test_a_file_named_like_our_package_is_not_mistaken_for_it(oracle, tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    Path("verify.py").write_text(f"def {name}(p):\n    return -1\n")
+    code, _, err = oracle("conform", *QUICK, "--python", f"verify:{name}")
+    assert code == 2 and f"Name the file instead: verify.py:{name}" in err
+    assert oracle("conform", *QUICK, "--python", f"verify.py:{name}").code == 1

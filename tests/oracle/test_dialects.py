@@ -118,6 +118,21 @@ def test_polytopes(oracle, text, p, time):
     assert (answer["p"], answer["escape_time"]) == (p, time)
 
 
+@pytest.mark.parametrize("width", [40, 75, 120])
+@pytest.mark.parametrize("show", [str, repr])
+def test_a_numpy_vector_is_one_however_it_wraps(show, width):
+    for d in range(1, 65):
+        p = [Fraction(k * 5 % 99, 100) for k in range(d)]
+        with np.printoptions(linewidth=width):
+            assert read_file(show(np.array(p, dtype=float)).encode())[0] == p
+
+
+def test_rows_laid_out_like_a_wrapped_vector_stay_rows():
+    text = ("[" + "\n ".join([" ".join(["0.55"] * 12)] * 2) + "]").encode()
+    assert read_vertices(text)[0] == [[Fraction("0.55")] * 12] * 2
+    assert "numpy has wrapped" in read_file(text)[1].doubts[0]
+
+
 def saved(array):
     file = io.BytesIO()
     np.save(file, array)

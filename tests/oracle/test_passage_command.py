@@ -46,6 +46,15 @@ MACHINE = ",up,down\nup,0.9,0.1\ndown,0.5,0.5"
         ("Forward;Back;Stay\n0,5;0;0,5\n0,5;0,2;0,3\n0,5;0,2;0,3", [], {"mean": "198/25"}),
         ("up\n1\n0.8\n0.6\n0.4\n0.2", [], {"mean": "128/3"}),
         ("state,up,down\n-1,.5,.5\n0,.5,.5\n1,.5,.5", ["--start", 0], {"mean": "4"}),
+        ("capital,up,down\n2,.4,.6\n3,.4,.6\n4,.4,.6", ["--start", 2], {"mean": "33/13"}),
+        ("up,down,n\n.4,.6,1\n.4,.6,2\n.4,.6,3", ["--start", 2], {"mean": "50/13"}),
+        ("up,down,state\n.5,0,low\n.5,.2,high", ["--start", "high"], {"mean": "14/5"}),
+        ("state,up,down\n1.0,.5,0\n2.0,.5,.2", ["--start", 2], {"mean": "14/5"}),
+        ("up,p_down\n.5,0\n.5,.2", [], {"mean": "24/5"}),
+        ("up: .5 .5\ndown: 0 .2", [], {"mean": "24/5"}),
+        ("birth rate,death rate\n1,0\n2,2", ["--rates"], {"mean": "5/2"}),
+        ("-5,5\n0,0", [], {"mean": "1/5"}),
+        ("P = [0.3 0.7; ...\n     0 1];", [], {"mean": "10/7"}),
     ],
 )
 def test_answers(oracle, text, options, expected):
@@ -73,6 +82,18 @@ def test_the_table_and_what_is_said_beside_it(oracle):
     )
     assert oracle("passage", "--up", "1 0.5") == (0, "mean     4\nexit up  1\n", "")
     assert "has no end; name one with --to" in oracle("passage", "--up", "1 0").err
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (",1,0\n1,.5,.5\n0,0,1", "up means towards the last row"),
+        ("lambda,mu\n.1,0\n.2,.2", "say --rates"),
+    ],
+)
+def test_a_doubt_about_the_chain_is_noted(oracle, text, note):
+    code, _, err = oracle("passage", stdin=text)
+    assert code == 0 and note in err
 
 
 @pytest.mark.parametrize(
@@ -110,6 +131,14 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         ("up,down\n0.5,-0.1", [], "line 2: state 0: .*negative"),
         ("up,birth,down\n0.5,0.5,0", [], "several columns are named 'up' or 'birth'"),
         ("state,up,down\n0,.5,0\n2,.5,.5", [], "position 1 is missing"),
+        ("n,birth,death\n1,2,2\n0,1,0", ["--rates"], "line 3: .*out of order"),
+        ("state,up,down\n12,.5,.2\n11,.5,0", [], "11 comes after 12"),
+        ("state,up,down\n10,.5,0\n12,.5,.2", [], "position 11 is missing"),
+        ("up,dwon\n.5,0\n.5,.2", [], "the columns are 'up', 'dwon'"),
+        ("rise,fall\n.5,0\n.5,.2", [], "If this is a table, name two columns"),
+        (".33 .33 0\n.67 .33 .5\n0 .33 .5", [], "transpose the matrix"),
+        ("", ["--up", "1, 2,3", "--down", "0, 2,4", "--rates"], "'2,3' is ambiguous"),
+        ("", ["--up", ""], "--up: the input is empty"),
         ('birth,death\n"1,500",0', ["--rates"], "'1,500' is ambiguous"),
         ("birth\n1\n2", ["--rates"], "name two columns"),
         ("0.5 0\n0.5 0.2\n0.5 0.2", [], "3 rows and 2 columns and no header"),

@@ -1,4 +1,6 @@
 import json
+import sys
+import tracemalloc
 from fractions import Fraction
 
 import pytest
@@ -7,7 +9,9 @@ from hypothesis import strategies as st
 
 from verify.oracle import limits
 from verify.oracle.reading import read_typed_vector
+from verify.oracle.reading.grid import Reading
 from verify.oracle.reading.shapes import read_arguments, read_file, read_vertices
+from verify.oracle.reading.sources import file_grid
 
 P = [Fraction(17, 100), Fraction(16, 25)]
 
@@ -68,12 +72,20 @@ SAME = [
     '{"p": [[0.17, 0.64]], "n": 2}',
     '{"p": [0.17, 0.64], "P": [0.5], "note": "\\\\frac{1}{2}"}',
     "data.frame(i = 1:2, p = c(0.17, 0.64))",
+    "p1 = 0.17\np2 = 0.64",
+    "p: [0.17\n 0.64]",
+    "Back steps:\n[0.17,\n 0.64]",
+    "p = [0.17 ...\n     0.64];",
 ]
 
 REFUSED = [
     ("0,1", "line 1: '0,1' is ambiguous"),
     ("\n0,17\n", "line 2: '0,17' is ambiguous"),
     ("0.5 0,25", "ambiguous among numbers with decimal points"),
+    ("0, 0,0", "'0,0' is ambiguous in a list with commas"),
+    ("0,5, 0,25%", "'0,25%' is ambiguous in a list with commas"),
+    ("0,5,0,25", "position 2: .*decimal comma"),
+    ("- 0.1\n- 0.2", "line 1: .*'-' is not a finite number"),
     ("0.1,0.2\n0.3,0.4", "line 2: .*several candidate columns"),
     ("0.1,\n0.2,0.9\n0.3,", "line 2: row 2 has length 2"),
     ("a,b\n0.1,0.2", "line 1: .*several candidate columns \\('a', 'b'\\)"),
@@ -113,6 +125,10 @@ REFUSED = [
     # A matrix is never a vector.
     ("0.1 0.2; 0.3 0.4", "a matrix"),
     ("[0.1 0.2\n0.3 0.4]", "a matrix"),
+    ("[0.1 0.2\n 0.3 0.4]", "a matrix"),
+    ("0.1, 0.2,\n0.3, 0.4,", "a matrix"),
+    pytest.param("[" + "\n ".join([" ".join(["0.0625"] * 16)] * 16) + "]", "a matrix", id="wide"),
+    pytest.param("[" + "0.25 " * 11 + "0.5\n 0.5" + " 0.25" * 11 + "]", "a matrix", id="uneven"),
     ("{{0,0},{0,0}}", "a matrix"),
     ("0 0.5\n1 0.5", "a matrix"),
     ("Matrix P\n0.5 0.5\n0.5 0.5", "a matrix"),
@@ -133,6 +149,7 @@ REFUSED = [
     ('[{"p": 0.1, "at": "a"}, {"p": 0.1, "at": "average"}]', "summary"),
     ("p,position\n0.1,2\n0.2,1", "line 3: .*out of order"),
     ("position,p\n1,0.1\n2,0.2\n,0.15", "line 4: .*no position"),
+    ("i,p\n1,0.1\n2,0.2\n,0.3", "line 4: .*no position"),
     (",p\n0,0.1\n2,0.2", "line 3: position 1 is missing"),
     ("p1,p3\n0.1,0.2", "position 2 is missing"),
     ('{"p": {"1": 0.1, "0": 0.2}}', "out of order"),
@@ -146,8 +163,10 @@ REFUSED = [
     ("p_forward\n0.9\n0.8", "names a step forward"),
     ("state,up\n0,0.5\n1,0.5", "names a step forward"),
     ("site,back %\na,0.5\nb,0.2", "says percent"),
+    ("p (percent)\n0.5\n0.2", "says percent"),
     # Printouts that are not whole, and arithmetic.
     ("[0.1 0.2 ... 0.9]", "left out"),
+    ("[0.1 0.2 ...\n 0.9]", "left out"),
     ("[1] 0.1 0.2\n[5] 0.3", "line 2: expected \\[3\\]"),
     (" Columns 1 and 2:\n0.1 0.2\n Column 4:\n0.3", "line 3: column 3 is missing"),
     ("     [,2]\n[1,]  0.5", "columns are missing"),
@@ -206,11 +225,38 @@ def test_length_limit(monkeypatch):
         ("0.1,0.2,", "may mark an empty cell"),
         ("0.1\t0.2\t\n", "may mark an empty cell"),
         ("position,p\n0,0\n1,0.5", "position 0 was read as p_1"),
+        ("k,p\n2,0.1\n1,0.2", "their numbers are in another order"),
+        ("name,p\na,0.1\nb,0.2\n,0.3", "may be a total"),
+        ("odds\n0.1\n0.2", "'odds' was read as p"),
+        ("[0.1 0.2\n 0.3]", "the lines differ in length"),
     ],
 )
 def test_what_is_left_out_or_in_doubt_is_told(text, told):
     _, reading = read_file(text.encode())
     assert told in " ".join([reading.found, *reading.ignored, *reading.doubts])
+
+
+def test_a_bare_list_goes_on_after_a_comma():
+    assert read_file(b"0.17, 0.64,\n0.17, 0.64,\n0.17, 0.64\n")[0] == P * 3
+
+
+def test_numbered_rows_take_little_memory():
+    rows = 10_000
+    data = "".join(["position,p\n", *(f"{k},0.5\n" for k in range(1, rows + 1))]).encode()
+    file_grid(data[:100], Reading("p"))  # so that imports and compiled patterns do not count
+    tracemalloc.start()
+    try:
+        grid = file_grid(data, Reading("p"))
+        held = tracemalloc.get_traced_memory()[0]
+    finally:
+        tracemalloc.stop()
+    assert grid.height == rows and held < sys.getsizeof("1") * rows
+
+
+def test_empty_text_is_called_empty(oracle):
+    assert "the input is empty" in oracle("escape", "").err
+    with pytest.raises(ValueError, match=r"^--vector: the input is empty"):
+        read_typed_vector(" ", "--vector")
 
 
 def test_a_column_can_be_chosen():

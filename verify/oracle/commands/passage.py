@@ -39,8 +39,9 @@ def _label(chain: Chain, state: int) -> str:
 def _state(chain: Chain, label: str, option: str) -> int:
     if label in chain.labels:
         return chain.labels.index(label)
-    if not chain.labels and (given := integers([label])) and 0 <= given[0] < len(chain.up):
-        return given[0]
+    numbers = integers(chain.labels) if chain.labels else range(len(chain.up))
+    if (given := integers([label])) and given[0] in numbers:
+        return numbers.index(given[0])
     states = listed(chain.labels) if chain.labels else f"0 to {len(chain.up) - 1}"
     raise ValueError(f"{option}: there is no state {abridge(label)!r}; the states are {states}")
 

@@ -6,6 +6,7 @@ import pkgutil
 import runpy
 import sys
 from collections.abc import Callable, Iterable, Mapping, Set
+from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any
 
@@ -69,10 +70,26 @@ def responder(function: Callable[..., Any], floats: bool) -> Responder:
 
 def _load(target: str) -> Any:
     source, _, name = target.rpartition(":")
-    if not source.endswith(".py"):
-        return pkgutil.resolve_name(target)
-    sys.path.insert(0, str(Path(source).resolve().parent))
-    return runpy.run_path(source, run_name=Path(source).stem)[name]
+    if source.endswith(".py"):
+        sys.path.insert(0, str(Path(source).resolve().parent))
+        names = runpy.run_path(source, run_name=Path(source).stem)
+        if name not in names:
+            raise AttributeError(f"{source} defines no {name!r}")
+        return names[name]
+    # Checked first: verify:escape_time would load, and the oracle would pass in the user's place.
+    top = source.partition(".")[0]
+    loaded, own = sys.modules.get(top), PathFinder.find_spec(top, [str(Path.cwd())])
+    if loaded and own and own.origin:
+        other = getattr(loaded, "__file__", None)
+        if not (other and Path(other).samefile(own.origin)):
+            file = Path(own.origin).relative_to(Path.cwd())
+            if source != top:
+                file = Path(*source.split(".")).with_suffix(".py")
+            raise ImportError(
+                f"your {top!r} has the name of a module that pendulum-oracle itself has loaded. "
+                f"Name the file instead: {file}:{name}"
+            )
+    return pkgutil.resolve_name(target)
 
 
 def main(target: str, numbers: str) -> None:

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from verify.oracle.operations import OPERATIONS
-from verify.oracle.reading.decoding import decode, plain
+from verify.oracle.reading.sources import decode, plain
 from verify.oracle.vectors.cases import vector_cases
 from verify.rationals import abridge
 

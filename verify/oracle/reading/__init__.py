@@ -1,9 +1,9 @@
 """Numbers as people type, paste and save them. Nothing is dropped or guessed in silence.
 
 `sources` turns any input into one `Grid` of text, through the module for its format: `binary`,
-`documents` (JSON), `lists` (brackets) or `tables`. `spellings` and `printouts` first rewrite what
-programs print. Then `shapes` or `chains` takes what a command needs, or says what it found
-instead. A `Reading` collects what the user is told afterwards.
+`documents` (JSON), `lists` (brackets) or `tables`. `printouts` first rewrites what programs print.
+Then `shapes` or `chains` takes what a command needs, or says what it found instead. A `Reading`
+collects what the user is told afterwards.
 """
 
 from fractions import Fraction

@@ -1,10 +1,13 @@
 """What the text of one cell is: a number, something in a number's place, or a name."""
 
 import re
+from array import array
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from itertools import count
+from operator import eq
 
 from verify.oracle import limits
 from verify.rationals import abridge
@@ -24,7 +27,7 @@ _NOT_A_NAME = (
     r"(?i)^(?:[^\w(]|\(?\d|(?:nan|nat|n/?a|inf|infinity|null|none|missing|true|false)$)"
     r"|[./]\d|\d[./%]|="
 )
-_SUMMARY = (
+SUMMARY = re.compile(
     r"(?i)(?:(?:grand|sub|overall|weighted|column) ?)?"
     r"(?:totals?|sum|mean|average|avg|median|std|stdev|summe|gesamt|mittelwert|moyenne)"
     r"(?: p| value| of .{1,20}| ?\(.{0,20}\))?[:.]?"
@@ -51,24 +54,28 @@ def is_name(cell: str) -> bool:
     )
 
 
-def is_summary(cell: str) -> bool:
-    return cell[:1].isalpha() and re.fullmatch(_SUMMARY, cell) is not None
-
-
-def integers(cells: Sequence[str], *, prefix: str = "") -> list[int] | None:
-    """The cells as integers, if each is one after the prefix."""
+def integers(cells: Sequence[str], *, prefix: str = "") -> Sequence[int]:
+    """The cells as integers if each is one after the prefix, and otherwise none."""
     if not prefix and all(map(str.isdecimal, cells)) and max(map(len, cells), default=0) <= 18:
-        return list(map(int, cells))  # the usual case, which may be a million positions
-    pattern = re.compile(re.escape(prefix) + r"-?[0-9]{1,18}(?:\.0*)?")
-    if not all(map(pattern.fullmatch, cells)):
-        return None
-    return [int(cell[len(prefix) :].partition(".")[0]) for cell in cells]
+        return array("q", map(int, cells))  # the usual case, which may be a million positions
+    if not all(map(re.compile(re.escape(prefix) + r"-?[0-9]{1,18}(?:\.0*)?").fullmatch, cells)):
+        return ()
+    return array("q", (int(cell[len(prefix) :].partition(".")[0]) for cell in cells))
+
+
+def numbering(labels: Sequence[str]) -> Sequence[int]:
+    """The numbers in labels such as 1, 2, 3 or p1, p2, p3."""
+    return integers(labels, prefix=re.split(r"^-|\d", labels[0])[0]) if labels else ()
 
 
 def is_count(cells: Sequence[str]) -> bool:
     """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
     numbers = integers(cells) or [-1]
-    return numbers[0] in (0, 1) and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    return numbers[0] in (0, 1) and all(map(eq, numbers, count(numbers[0])))
+
+
+def counted(amount: int, noun: str) -> str:
+    return f"{amount:,} {noun}{'s' * (amount != 1)}"
 
 
 def listed(names: Sequence[str]) -> str:
@@ -117,6 +124,6 @@ def explained_by_rounding(excess: Fraction, cells: Sequence[str]) -> bool:
         return not excess
     spans = [(int(last) - percent, len(digits)) for (_, digits, last), percent in decimals]
     finest = min(-2, *(last for last, _ in spans))
-    longest = min(15, max(2, *(count for _, count in spans)))
-    room = sum(Fraction(10) ** max(finest, last + count - longest) for last, count in spans) / 2
+    longest = min(15, max(2, *(size for _, size in spans)))
+    room = sum(Fraction(10) ** max(finest, last + size - longest) for last, size in spans) / 2
     return abs(excess) < max(room, max(abs(number(cell)[0]) for cell in cells) / 10**15)

@@ -1,17 +1,40 @@
 """What `passage` takes from a grid: a chain, from two columns or from a square matrix."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from verify.oracle import limits
 from verify.oracle.presentation import decimal
-from verify.oracle.reading.cells import Unreadable, explained_by_rounding, listed, number
-from verify.oracle.reading.grid import Grid, Reading, refuse_summaries, require_positions
+from verify.oracle.reading.cells import (
+    Unreadable,
+    counted,
+    explained_by_rounding,
+    is_number,
+    listed,
+    number,
+    numbering,
+)
+from verify.oracle.reading.grid import (
+    POSITION_NAMES,
+    Grid,
+    Reading,
+    descent,
+    grid_of,
+    is_run,
+    refuse_summaries,
+    require_positions,
+)
 from verify.oracle.reading.shapes import DOWN_NAMES, NOTHING, STAY_NAMES, UP_NAMES, as_column
 from verify.oracle.reading.sources import file_grid, typed_grid
 from verify.rationals import abridge
+
+_FORMS = ("{}", "{}s", "p_{}", "p({})", "{}_rate", "{} rate", "rate_{}")
+_UP, _DOWN, _STAY = (
+    [form.format(name) for name in names for form in _FORMS]
+    for names in (UP_NAMES, DOWN_NAMES, STAY_NAMES)
+)
 
 
 class Chain(NamedTuple):
@@ -40,51 +63,75 @@ def _refuse_thousands(cells: Sequence[str]) -> None:
         raise ValueError(f"{min(commas)!r} is ambiguous: write it with a point, or with no comma")
 
 
-def _require_rounding(
-    grid: Grid, k: int, cells: Sequence[str], excess: Fraction, due: int, hint: str
+def _mend_rounding(
+    grid: Grid, chain: Chain, rows: Iterable[tuple[int, Sequence[str]]], hint: str, reading: Reading
 ) -> None:
-    if not explained_by_rounding(excess, cells):
-        total = decimal(due + excess)
-        raise grid.fault(k, "state", f"the row adds up to {total}, not to {due}{hint}")
-
-
-def _note_rounding(rounded: list[int], grid: Grid, rates: bool, reading: Reading) -> None:
+    """Each of these rows must have the sum that is due, but for the rounding of its digits."""
+    due, rounded = int(not chain.rates), []
+    for k, cells in rows:
+        total = sum((number(cell)[0] for cell in cells), Fraction(0))
+        if total == due:
+            continue
+        if not explained_by_rounding(total - due, cells):
+            raise grid.fault(k, "state", f"the row adds up to {decimal(total)}, not to {due}{hint}")
+        rounded.append(k)
+        for weights in (chain.up, chain.down) if due and chain.down else ():
+            weights[k] /= total
     if rounded:
         first = abridge(grid.labels[rounded[0]]) if grid.labels else rounded[0]
         more = f" and {len(rounded) - 1:,} more" if rounded[1:] else ""
-        taken = "its rates up and down were kept" if rates else "it was divided by its sum"
+        taken = "it was divided by its sum" if due else "its rates up and down were kept"
         reading.doubts.append(
-            f"in state {first}{more}, the row misses the sum {int(not rates)} by no more than "
-            f"the rounding of its digits, so {taken}"
+            f"in state {first}{more}, the row misses the sum {due} by no more than the rounding of "
+            f"its digits, so {taken}"
         )
 
 
+def _with_states(grid: Grid) -> Grid:
+    """Whatever its name, a spare column labels the states if it comes first or numbers them."""
+    weights = [grid.place(*names) for names in (_UP, _DOWN, _STAY)]
+    spare = [k for k in range(grid.width) if k not in weights]
+    for k in spare if weights[1] is None else ():
+        if all(map(is_number, grid.column(k))) and not numbering(grid.column(k)):
+            raise _no_chain(grid)  # it may be down, which 1 - up must not replace
+    for k in () if grid.labels else spare:
+        cells = grid.column(k)
+        if (
+            (not k and all(cells))
+            or grid.name(k).casefold() in POSITION_NAMES
+            or is_run(numbering(cells))
+        ):
+            return grid.with_labels(k)
+    return grid
+
+
 def _from_table(grid: Grid, rates: bool, reading: Reading) -> Chain:
-    rise, fall = grid.place(*UP_NAMES), grid.place(*DOWN_NAMES)
-    stay = None if rates else grid.place(*STAY_NAMES)
+    rise, fall = grid.place(*_UP), grid.place(*_DOWN)
+    stay = None if rates else grid.place(*_STAY)
     if rise is None or (fall is None and (rates or stay is not None)):
         raise _no_chain(grid)
-    require_positions(grid)
+    require_positions(grid, states=True)
     places = [k for k in (rise, fall, stay) if k is not None]
+    names, columns = [grid.header[k] for k in places], [grid.column(k) for k in places]
     up, *others = (_weights(grid, k) for k in places)
     down = others[0] if others else [max(1 - weight, Fraction(0)) for weight in up]
+    chain = Chain(grid.labels, up, down, rates)
     if rates:
-        _refuse_thousands(grid.column(rise) + grid.column(places[1]))
-    rounded = []
-    for k, row in enumerate([] if rates else zip(up, *others, strict=True)):
-        total = sum(row[1:], row[0])
-        if total > 1 or (stay is not None and total < 1):
-            cells = [grid.cells[k * grid.width + place] for place in places]
-            _require_rounding(grid, k, cells, total - 1, 1, ". If these are rates, say --rates")
-            up[k], down[k] = up[k] / total, down[k] / total
-            rounded.append(k)
-    _note_rounding(rounded, grid, rates, reading)
+        _refuse_thousands([*columns[0], *columns[1]])
+    else:
+        rows = enumerate(zip(*columns, strict=True))
+        full = (row for row in rows if stay is not None or up[row[0]] + down[row[0]] > 1)
+        _mend_rounding(grid, chain, full, ". If these are rates, say --rates", reading)
+        if re.search("(?i)rate|lambda|λ", names[0]):
+            reading.doubts.append(
+                f"if {listed(names)} are rates, say --rates: the variance differs"
+            )
     grid.ignore_all_but(places, reading)
-    kind, names = "rates" if rates else "probabilities", [grid.header[k] for k in places]
-    reading.found = f"{kind} from the {grid.column_word}s {listed(names)}"
+    kind = "rates" if rates else "probabilities"
+    reading.found = f"{kind} from the {grid.column_word}{'s' * bool(others)} {listed(names)}"
     if not others:
         reading.found += ", with down = 1 - up"
-    return Chain(grid.labels, up, down, rates)
+    return chain
 
 
 def _no_chain(grid: Grid) -> Unreadable:
@@ -133,37 +180,39 @@ def _from_matrix(grid: Grid, rates: bool, reading: Reading) -> Chain:
     rates = rates or min(stay) < 0
     if rates:
         _refuse_thousands([cell for cells in bands for cell in cells])
-    due, rounded = int(not rates), []
+    for k in range(grid.height):
+        if min(up[k], down[k]) < 0:
+            raise grid.fault(k, "state", "a weight beside the diagonal is negative")
     columns = zip([Fraction(0), *up], stay, [*down[1:], Fraction(0)], strict=False)
-    if all(abs(a + b + c - due) < Fraction(1, 1000) for a, b, c in columns):
+    if all(abs(a + b + c - int(not rates)) < Fraction(1, 50) for a, b, c in columns):
         hint = ". The columns do: transpose the matrix, so that a row holds the steps from a state"
     else:
         hint = ", as a generator's must" if rates else ""
-    for k, cells in enumerate(bands):
-        if min(up[k], down[k]) < 0:
-            raise grid.fault(k, "state", "a weight beside the diagonal is negative")
-        if excess := down[k] + stay[k] + up[k] - due:
-            _require_rounding(grid, k, cells, excess, due, hint)
-            rounded.append(k)
-            if not rates:
-                up[k], down[k] = up[k] / (1 + excess), down[k] / (1 + excess)
-    _note_rounding(rounded, grid, rates, reading)
-    reading.found = "a generator, so time is continuous" if rates else "a transition matrix"
+    if grid.header and not any(map(str.isdigit, grid.header)) and grid.labels is grid.header:
+        hint += ". If this is a table, name two columns up and down"
     last = grid.height - 1
     absorbing = [k for k in (0, last) if not up[k] and not down[k]]
-    return Chain(grid.labels, up, down, rates, absorbing or [last])
+    chain = Chain(grid.labels, up, down, rates, absorbing or [last])
+    _mend_rounding(grid, chain, enumerate(bands), hint, reading)
+    if descent(numbering(grid.labels)):
+        reading.doubts.append("the states are not in rising order; up means towards the last row")
+    reading.found = "a generator, so time is continuous" if rates else "a transition matrix"
+    return chain
 
 
 def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple[Chain, Reading]:
-    reading = Reading(*UP_NAMES, *DOWN_NAMES, sheet=sheet)
+    reading = Reading(*_UP, *_DOWN, sheet=sheet, weights=True)
     grid = file_grid(data, reading)
     if not grid.cells:
         raise ValueError(NOTHING)
+    if not grid.header and grid.width == 1 and [cell.count(",") for cell in grid.cells] == [1, 1]:
+        # One column is no chain, so these are no decimal commas but a matrix of whole numbers.
+        grid = grid_of(zip(grid.lines, (cell.split(",") for cell in grid.cells), strict=True))
     # The states of a machine may be called up and down.
     is_table = any(map(reading.wants, grid.header)) and list(grid.header) != list(grid.labels)
     has_p_and_q = {"p", "q"} <= {name.casefold() for name in grid.header} - {*grid.labels}
     if is_table:
-        chain = _from_table(grid, rates, reading)
+        chain = _from_table(_with_states(grid), rates, reading)
     elif grid.width == grid.height > 1 and not has_p_and_q:
         chain = _from_matrix(grid, rates, reading)
     else:
@@ -171,13 +220,14 @@ def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple
     if len(set(chain.labels)) < len(chain.labels):
         reading.ignored.append("the labels, which repeat")
         chain = chain._replace(labels=())
-    reading.found = f"{grid.height:,} states, as {reading.found}"
+    reading.found = f"{counted(grid.height, 'state')}, as {reading.found}"
     return chain, reading
 
 
 def read_weights(text: str) -> list[Fraction]:
     """The typed weights of --up or --down."""
-    grid = as_column(typed_grid([text], Reading()))
+    reading = Reading(weights=True)
+    grid = as_column(typed_grid([text], reading), reading)
     if not grid.cells:
         raise ValueError(NOTHING)
     if grid.width > 1:

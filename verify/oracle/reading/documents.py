@@ -2,15 +2,15 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from verify.oracle import limits
 from verify.oracle.exact_json import load_json, quoted
 from verify.oracle.reading.cells import Unreadable, listed
-from verify.oracle.reading.grid import Grid, Reading, grid_of, labelled, under_a_name
+from verify.oracle.reading.grid import Grid, Reading, grid_of, labelled, places_named, under_a_name
 from verify.oracle.reading.lists import uncommented
-from verify.oracle.reading.spellings import respelled
+from verify.oracle.reading.printouts import respelled
 
 _R_LIST = (
     r"\s*+(?:\w++ *+(?:<-|=) *+)?(?:structure\()?(?:list|data\.frame)"
@@ -44,7 +44,7 @@ def _array(values: list[Any]) -> Grid:
     return grid_of([(0, _cells(values))])
 
 
-def _columns(names: list[str], columns: list[list[Any]], labels: list[str]) -> Grid:
+def _columns(names: list[str], columns: Sequence[Sequence[Any]], labels: list[str]) -> Grid:
     rows = zip(*[labels] * bool(labels), *columns, strict=True)
     header = [""] * bool(labels) + [name.strip() for name in names]
     return grid_of(((0, _cells(list(row))) for row in rows), header)
@@ -62,15 +62,10 @@ def _split(document: dict[str, Any]) -> Grid:
     return _columns(list(header), [grid.column(k) for k in range(grid.width)], labels)
 
 
-def _wanted_keys(document: dict[str, Any], reading: Reading) -> list[str]:
-    """An exact match wins over one in another case."""
-    exact = {name.casefold(): name for name in reading.names if name in document}
-    wanted = (key for key in document if reading.wants(key.strip()))
-    return [key for key in wanted if exact.get(key.strip().casefold(), key) == key]
-
-
 def _object(document: dict[str, Any], reading: Reading) -> Grid:
-    wanted = _wanted_keys(document, reading)
+    keys = list(document)
+    names = [key.strip() for key in keys]
+    wanted = [keys[k] for name in reading.names for k in places_named(names, [name])]
     framed = {"columns", "index", "schema"} & set(document)
     if framed and not wanted and isinstance(document.get("data"), list):
         return _split(document)

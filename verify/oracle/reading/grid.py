@@ -1,23 +1,25 @@
 """The one form that every input takes before a command asks for its shape."""
 
+import io
 import re
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import chain, filterfalse
-from sys import intern
-from typing import NamedTuple, TypeAlias
+from itertools import accumulate, chain, filterfalse, pairwise
+from typing import Any, NamedTuple, TypeAlias
 
 from verify.oracle import limits
 from verify.oracle.reading.cells import (
+    SUMMARY,
     Unreadable,
+    counted,
     integers,
     is_count,
     is_name,
     is_number,
-    is_summary,
     listed,
     number,
+    numbering,
 )
 from verify.rationals import abridge
 
@@ -31,24 +33,56 @@ POSITION_NAMES = ("position", "pos", "state", "i", "index", "level", "site", "no
 class Reading:
     """What a command looks for, and what the reader has to tell about it afterwards."""
 
-    def __init__(self, *names: str, sheet: str | None = None) -> None:
-        self.names, self.sheet = names, sheet
+    def __init__(self, *names: str, sheet: str | None = None, weights: bool = False) -> None:
+        """With `weights`, a whole number is as likely a value as any other."""
+        self.names, self.sheet, self.weights = names, sheet, weights
+        self._folded = set(map(str.casefold, names))
         self.found = ""
         self.ignored: list[str] = []
         self.doubts: list[str] = []
 
     def wants(self, cell: str) -> bool:
-        return any(cell.casefold() == name.casefold() for name in self.names)
+        return cell.casefold() in self._folded
 
     def ignore(self, kind: str, names: Sequence[str]) -> None:
         if names:
             self.ignored.append(f"the {kind}{'s' * (len(names) > 1)} {listed(names)}")
 
 
+def places_named(header: Sequence[str], names: Sequence[str]) -> list[int]:
+    """An exact match wins over one in another case."""
+    folded = set(map(str.casefold, names))
+    places = [k for k, cell in enumerate(header) if cell.casefold() in folded]
+    return [k for k in places if header[k] in names] or places
+
+
+class Cells(Sequence[str]):
+    """Pieces of one string. A million strings of their own would take four times the room."""
+
+    def __init__(self, text: str, starts: "array[int]", ends: "array[int]") -> None:
+        self.text, self.starts, self.ends = text, starts, ends
+
+    def __len__(self) -> int:
+        return len(self.ends)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(self.text.__getitem__, map(slice, self.starts, self.ends))
+
+    def __getitem__(self, k: int | slice) -> Any:
+        if isinstance(k, slice):
+            return Cells(self.text, self.starts[k], self.ends[k])
+        return self.text[self.starts[k] : self.ends[k]]
+
+    def without(self, places: slice) -> "Cells":
+        rest: Cells = self[:]
+        del rest.starts[places], rest.ends[places]
+        return rest
+
+
 class Grid(NamedTuple):
     """A rectangle of text. `header` and `labels` are empty if the input has none."""
 
-    cells: list[str]
+    cells: Cells
     width: int
     lines: Sequence[int]
     header: Sequence[str] = ()
@@ -57,6 +91,8 @@ class Grid(NamedTuple):
     label_name: str = ""
     turned: bool = False
     """Whether the columns were rows in the input."""
+    may_be_wrapped: bool = False
+    """Whether the rows are laid out just as numpy wraps one long list."""
 
     @property
     def height(self) -> int:
@@ -64,28 +100,23 @@ class Grid(NamedTuple):
 
     @property
     def shape(self) -> str:
-        rows, columns = self.height, self.width
-        return f"{rows:,} row{'s' * (rows != 1)} and {columns:,} column{'s' * (columns != 1)}"
+        return f"{counted(self.height, 'row')} and {counted(self.width, 'column')}"
 
     @property
     def column_word(self) -> str:
         return "row" if self.turned else "column"
 
     def row(self, k: int) -> list[str]:
-        return self.cells[k * self.width : (k + 1) * self.width]
+        return list(self.cells[k * self.width : (k + 1) * self.width])
 
-    def column(self, k: int) -> list[str]:
-        return self.cells[k :: self.width]
+    def column(self, k: int) -> Sequence[str]:
+        return self.cells if self.width == 1 else self.cells[k :: self.width]
 
     def name(self, k: int) -> str:
         return self.header[k] if self.header else str(k + 1)
 
     def place(self, *names: str) -> int | None:
-        """The column that has one of these names. An exact match wins over one in another case."""
-        folded = [name.casefold() for name in names]
-        places = [k for k, cell in enumerate(self.header) if cell in names] or [
-            k for k, cell in enumerate(self.header) if cell.casefold() in folded
-        ]
+        places = places_named(self.header, names)
         if len(places) > 1:
             named = " or ".join(dict.fromkeys(repr(self.header[k]) for k in places))
             raise Unreadable(self.header_line, f"several columns are named {named}: rename one")
@@ -117,19 +148,19 @@ class Grid(NamedTuple):
         return Unreadable(self.lines[row], f"{what} {abridge(str(name))}: {cause}")
 
     def transposed(self) -> "Grid":
-        if self.height == 1:
-            cells, lines = self.cells, array("L", self.lines) * self.width
-        else:
-            cells = [cell for k in range(self.width) for cell in self.column(k)]
-            lines = array("L", [0]) * self.width
         limits.require_room(self.width, 0)
+        if self.height == 1:
+            cells, lines = self.cells, array("I", self.lines) * self.width
+        else:
+            stood = grid_of((0, self.column(k)) for k in range(self.width))
+            cells, lines = stood.cells, array("I", stood.lines)
         return Grid(
             cells, self.height, lines, self.labels, 0, self.header, self.label_name, not self.turned
         )
 
     def without(self, k: int) -> "Grid":
-        cells, header = self.cells.copy(), [*self.header[:k], *self.header[k + 1 :]]
-        del cells[k :: self.width]
+        cells = self.cells.without(slice(k, None, self.width))
+        header = [*self.header[:k], *self.header[k + 1 :]]
         return self._replace(cells=cells, width=self.width - 1, header=header)
 
     def with_labels(self, k: int) -> "Grid":
@@ -139,7 +170,7 @@ class Grid(NamedTuple):
 
 
 def _refuse_summary(line: int, cells: Iterable[str]) -> None:
-    for cell in filter(is_summary, cells):
+    for cell in filter(SUMMARY.fullmatch, cells):
         raise Unreadable(line, f"{cell!r} marks a summary row, not a position: remove it")
 
 
@@ -160,8 +191,7 @@ def _ragged(first: Row, row: Row, count: int) -> Unreadable:
 
 
 def grid_of(rows: Iterable[Row], header: Sequence[str] = (), header_line: int = 0) -> Grid:
-    cells: list[str] = []
-    lines = array("L")
+    text, sizes, lines = io.StringIO(), array("I", [0]), array("I")
     first: Row = (header_line, header)
     width, most = len(header), limits.MAX_LENGTH
     for line, row in rows:
@@ -169,13 +199,13 @@ def grid_of(rows: Iterable[Row], header: Sequence[str] = (), header_line: int = 
             first, width = (line, row), len(row)
         if len(row) != width:
             raise _ragged(first, (line, row), len(lines) + 1)
-        # Equal cells share one string, which keeps a long input small.
-        cells += map(intern, row)
+        sizes.extend(map(text.write, row))
         lines.append(line)
-        if len(lines) > most or len(cells) > limits.MAX_CELLS:
+        if len(lines) > most or len(sizes) > limits.MAX_CELLS:
             limits.require_room(len(lines), 0)
-            limits.require_within(len(cells), limits.MAX_CELLS, "the number of cells")
-    return Grid(cells, width, lines, header, header_line)
+            limits.require_within(len(sizes) - 1, limits.MAX_CELLS, "the number of cells")
+    sizes = array("I", accumulate(sizes))
+    return Grid(Cells(text.getvalue(), sizes[:-1], sizes[1:]), width, lines, header, header_line)
 
 
 def under_a_name(grid: Grid, name: str, line: int = 0) -> Grid | None:
@@ -187,11 +217,6 @@ def under_a_name(grid: Grid, name: str, line: int = 0) -> Grid | None:
     if grid.height == 1 and not is_name(grid.cells[0]):
         return grid._replace(labels=[name])
     return None
-
-
-def numbering(labels: Sequence[str]) -> list[int] | None:
-    """The numbers in labels such as 1, 2, 3 or p1, p2, p3."""
-    return integers(labels, prefix=re.split(r"^-|\d", labels[0])[0]) if labels else None
 
 
 def _folded(name: str) -> str:
@@ -209,7 +234,11 @@ def _label_columns(grid: Grid, reading: Reading) -> Iterator[int]:
     first = grid.column(0)
     if names and reading.wants(grid.header[0]):
         return
-    if names and all(first) and (not names[0] or first == list(grid.header[1:])):
+    if (
+        names
+        and all(first)
+        and (not names[0] or list(first[: grid.width]) == list(grid.header[1:]))
+    ):
         yield 0
     if not names and grid.width == 2 < grid.height and max(integers(first) or [0]) > 1:
         yield 0
@@ -224,14 +253,12 @@ def labelled(grid: Grid, reading: Reading) -> Grid:
         return grid
     # pandas heads unnamed columns with their numbers. No matrix but 2 by 2 can start that way.
     if not grid.header and grid.height > 1 + (grid.width == 2) and is_count(grid.row(0)):
-        grid = Grid(
-            grid.cells[grid.width :], grid.width, grid.lines[1:], grid.row(0), grid.lines[0]
-        )
-    first = grid.column(0)
+        cells, lines = grid.cells[grid.width :], grid.lines
+        grid = Grid(cells, grid.width, lines[1:], grid.row(0), lines[0])
     # Only a tall table can have p among its labels by chance.
     wide = grid.height <= max(grid.width, 4) and not any(map(reading.wants, grid.header))
     is_column = grid.header and grid.width == 2
-    if wide and not is_column and any(map(reading.wants, first)):
+    if wide and not is_column and any(map(reading.wants, grid.column(0))):
         grid = grid.with_labels(0).transposed()
         if grid.labels or grid.width < 2:
             return grid
@@ -240,26 +267,35 @@ def labelled(grid: Grid, reading: Reading) -> Grid:
 
 
 def refuse_summaries(grid: Grid) -> None:
-    if any(map(is_summary, chain(set(grid.cells), filterfalse(str.isdigit, grid.labels)))):
+    words = grid.cells if re.search("[a-zA-Z]{3}", grid.cells.text) else ()
+    if any(map(SUMMARY.fullmatch, chain(words, filterfalse(str.isdigit, grid.labels)))):
         for k, line in enumerate(grid.lines):
             _refuse_summary(line, [*grid.labels[k : k + 1], *grid.row(k)])
 
 
-def require_positions(grid: Grid) -> None:
-    """Refuse rows that are not the positions of a line, one after another."""
+def is_run(numbers: Sequence[int]) -> bool:
+    """Whether these could be the positions of a line, in some order."""
+    return len(numbers) > 1 and max(numbers) - min(numbers) + 1 == len(numbers)
+
+
+def descent(numbers: Sequence[int]) -> int:
+    """The place of the first number that is not above the one before it, or 0."""
+    return next((k for k, (a, b) in enumerate(pairwise(numbers), 1) if b <= a), 0)
+
+
+def require_positions(grid: Grid, *, states: bool = False) -> None:
+    """Refuse rows that are not the positions of a line. Numbered `states` are never mere codes."""
     refuse_summaries(grid)
     name, numbers = _folded(grid.label_name), numbering(grid.labels)
-    if name in POSITION_NAMES[:2] and "" in grid.labels:
+    if name in POSITION_NAMES and not all(grid.labels):
         raise Unreadable(grid.lines[grid.labels.index("")], "this row has no position")
-    if not numbers or name not in ("", *POSITION_NAMES):
+    is_certain = states or name in POSITION_NAMES[:2]
+    if not numbers or not (is_certain or (name in ("", *POSITION_NAMES) and min(numbers) <= 1)):
         return
-    if name not in POSITION_NAMES[:2] and min(numbers) > 1:
-        return
-    mend = "; to take the rows as they stand, remove their numbers"
-    for k in range(1, len(numbers)):
-        if numbers[k] <= numbers[k - 1]:
-            order = f"{numbers[k]} comes after {numbers[k - 1]}"
-            raise Unreadable(grid.lines[k], f"the positions are out of order: {order}{mend}")
-    for k in range(1, len(numbers)):
-        if numbers[k] > numbers[k - 1] + 1:
-            raise Unreadable(grid.lines[k], f"position {numbers[k - 1] + 1} is missing{mend}")
+    mend = "; or, to take the rows as they stand, remove their numbers"
+    if k := descent(numbers):
+        order = f"{numbers[k]} comes after {numbers[k - 1]}. Sort the rows upwards{mend}"
+        raise Unreadable(grid.lines[k], f"the positions are out of order: {order}")
+    for k, position in enumerate(numbers):
+        if position > numbers[0] + k:
+            raise Unreadable(grid.lines[k], f"position {numbers[0] + k} is missing. Add it{mend}")

@@ -22,7 +22,8 @@ _CALL = r"(?:\w++\.)?(?:(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|[lL]ist|
 _OPENING = rf"(?:{_CALL}(?=[\[(]))?[\[({{]"
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 _INNERMOST = r"[\[({]([^][(){}]*+)[\])}]"
-_NUMPY_LINE = range(50, 76)
+# Nobody sets numpy's lines narrower than this, and small matrices are typed in just its layout.
+_NARROWEST_WRAP = 30
 
 
 def uncommented(text: str) -> str:
@@ -33,27 +34,31 @@ def numbered_lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
     return enumerate((match[0] for match in re.finditer("(?m)^.*$", text)), first)
 
 
-def _settle_commas(text: str, first: int, *, headed: bool = False) -> str:
+def _settle_commas(text: str, first: int, reading: Reading, *, headed: bool = False) -> str:
     """Quote each 0,17 that is one number. The rest of the text shows whether it is."""
     if "," not in text or not (pair := re.search(_PAIR, text)):
         return text
     if re.search(r"[./]\d++,\d|\d,\d*+[./]", text) and re.search(r"[;\n]\s*+\S", text.strip()):
         return text
-    among_points = re.search(r"\.\d|\d\.", text)
-    if among_points or (pair[0] == text.strip(" \t\n,;") and not headed):
-        raise Unreadable(
-            first and first + text.count("\n", 0, pair.start()),
-            f"{abridge(pair[0])!r} is ambiguous"
-            f"{' among numbers with decimal points' if among_points else ''}: write "
-            f"{abridge(pair[0].replace(',', '.'))!r} for one number with a decimal comma, or "
-            f"{abridge(pair[0].replace(',', ', '))!r} for two",
-        )
-    return re.sub(_PAIR, lambda pair: f'"{pair[0]}"', text)
+    # Where commas also part the values, a pair is unclear if both its halves could be values.
+    halves = "" if reading.weights else r"(?=0++,(?:0++\b|\d++%))"
+    if re.search(r"\.\d|\d\.", text):
+        where = " among numbers with decimal points"
+    elif re.search(r",\s++\S", text) and (unclear := re.search(halves + _PAIR, text)):
+        pair, where = unclear, " in a list with commas"
+    elif pair[0] == text.strip(" \t\n,;") and not headed:
+        where = ""
+    else:
+        return re.sub(_PAIR, lambda pair: f'"{pair[0]}"', text)
+    raise Unreadable(
+        first and first + text.count("\n", 0, pair.start()),
+        f"{abridge(pair[0])!r} is ambiguous{where}: write "
+        f"{abridge(pair[0].replace(',', '.'))!r} for one number with a decimal comma, or "
+        f"{abridge(pair[0].replace(',', ', '))!r} for two",
+    )
 
 
 def _cells(line: str) -> list[str]:
-    if value := _ONE_VALUE.fullmatch(line):
-        return [value[1] or value[2]]
     return [unquoted(cell) for cell in re.findall(_CELL, line.strip(" \t"))] or [""]
 
 
@@ -65,25 +70,29 @@ def _rows_of_line(line: str, bracketed: bool = False) -> list[list[str]]:
     return [[cell for part in parts for cell in part]]
 
 
-def _without_brackets(text: str) -> str:
-    """A list that has a line to itself is a row, and its name is a label."""
-    own_line = r"(?m)^ *+(?:([^\W\d]\w*+) *+(?:=|<-) *+)?c?[\[(]([^][()\n]*+)[\])][,;]? *+$"
-    return re.sub(own_line, r"\1 \2", text) if "]" in text or ")" in text else text
-
-
 def bare_rows(text: str, first: int, reading: Reading, *, headed: bool = False) -> Iterator[Row]:
     """Each line is a row. `first` numbers the first line. `headed`: a name makes them a column."""
-    text = _settle_commas(_without_brackets(uncommented(text)), first, headed=headed)
+    text = uncommented(text)
+    # A list that has a line to itself is a row, and its name is a label.
+    if any(sign in text for sign in "])=:<"):
+        text = re.sub(r"(?m)^ *+([^\W\d]\w*+) *+(?:=|<-|:)(?= |c?[\[(]) *+", r"\1 ", text)
+        text = re.sub(r"(?m)^ *+(\w++ )?c?[\[(]([^][()\n]*+)[\])][,;]? *+$", r"\1\2", text)
+    # A table would have a comma at the end of its last line too, and no spaces.
+    if re.fullmatch(r"\s*+[\d.][^,\n]*+, [^\n]*,(?: *+\n[^\n]*,(?= *+\n))*+ *+\n.*[\d%]\s*+", text):
+        yield from list_rows(text, first, reading)
+        return
+    text = _settle_commas(text, first, reading, headed=headed)
     open_ended = 0
     for number, line in numbered_lines(text, first):
         if value := _ONE_VALUE.fullmatch(line):
             yield number, (value[1] or value[2],)
         elif line.strip(",;| \t"):
             rows = _rows_of_line(line)
-            if len(rows) == 1 and _may_hide_a_cell(line):
+            line = line.strip(" ")
+            tabbed = "\t" in line.strip() and "\t" in (line[0], line[-1])
+            if len(rows) == 1 and (line[-1] in ",;|" or tabbed):
                 open_ended = open_ended or number
-            for row in rows:
-                yield number, row
+            yield from ((number, row) for row in rows)
     if open_ended:
         reading.doubts.append(
             f"line {open_ended} ends with a separator or starts with one; that was ignored, "
@@ -91,40 +100,33 @@ def bare_rows(text: str, first: int, reading: Reading, *, headed: bool = False) 
         )
 
 
-def _may_hide_a_cell(line: str) -> bool:
-    line = line.strip(" ")
-    return line[-1] in ",;|" or ("\t" in line.strip() and "\t" in (line[0], line[-1]))
+def _as_numpy_wraps(inside: str) -> bool:
+    """numpy indents each further line by one space, and lines up the decimal points."""
+    lines = f" {inside}".split("\n")
+    if len(lines) < 2 or len(lines[0]) < _NARROWEST_WRAP or re.search("[,;/]", inside):
+        return False
+    return len({tuple(m.end() for m in re.finditer(r" \d++", line)) for line in lines}) == 1
 
 
-def _numpy_wrapped(lines: list[str]) -> bool:
-    """numpy fills each line to at most 75 characters, and indents the next by one."""
-    first, *rest = lines
-    return (
-        len(first) + 1 in _NUMPY_LINE
-        and "," not in first
-        and all(re.match(r" [^ ]", line) for line in rest)
-        and not first.startswith(" ")
-    )
-
-
-def list_rows(text: str, first: int, opening: str = "") -> list[Row]:
+def list_rows(text: str, first: int, reading: Reading, opening: str = "") -> list[Row]:
     """The inside of one pair of brackets, which `opening` began. Code has no decimal commas.
 
     Semicolons end the rows of a matrix. So do line ends, if the lines have equally many values
     and no comma joins them.
     """
     if opening in ("", "[", "(") or opening.endswith("array(["):
-        text = _settle_commas(text, first)
+        text = _settle_commas(text, first, reading)
     lines = [(first and k, line) for k, line in numbered_lines(text, first) if line.strip()]
     if not lines:
         return []
     texts = [line for _, line in lines]
     joined = any("," in (a.rstrip()[-1], b.lstrip()[0]) for a, b in pairwise(texts))
     bracketed = "[" in opening
-    if len(lines) > 1 and not (joined or _numpy_wrapped(texts)):
+    if len(lines) > 1 and not joined:
         rows: list[Row] = [(k, row) for k, line in lines for row in _rows_of_line(line, bracketed)]
         if len({len(cells) for _, cells in rows}) == 1:
             return rows
+        reading.ignored.append("the line ends, since the lines differ in length")
     number = lines[0][0] if len(lines) == 1 else 0
     return [(number, row) for row in _rows_of_line(" ".join(texts), bracketed)]
 
@@ -157,7 +159,7 @@ def _shaped_by_r(grid: Grid, arguments: str) -> Grid:
     return shaped._replace(labels=labels if len(labels) == height else ())
 
 
-def _listed_rows(text: str, start: re.Match[str], opening: str) -> Iterator[Row]:
+def _listed_rows(text: str, start: re.Match[str], opening: str, reading: Reading) -> Iterator[Row]:
     """The innermost lists are the rows, and only brackets and commas may stand around them."""
     closing = "".join(_CLOSING[sign] for sign in reversed(opening) if sign in _CLOSING)
     limits.require_within(len(closing), limits.MAX_NESTING, "the nesting of brackets")
@@ -175,7 +177,7 @@ def _listed_rows(text: str, start: re.Match[str], opening: str) -> Iterator[Row]
                 line, f"{abridge(between.strip() + row[0])!r} is not a list of numbers"
             )
         inside = row[1].replace("\n", " ") if "[[" in opening or len(lists) > 1 else row[1]
-        yield from list_rows(inside, line, opening) or [(line, [])]
+        yield from list_rows(inside, line, reading, opening) or [(line, [])]
 
 
 def bracketed_grid(text: str, reading: Reading) -> Grid | None:
@@ -183,7 +185,7 @@ def bracketed_grid(text: str, reading: Reading) -> Grid | None:
     if not any(bracket in text for bracket in _CLOSING):
         return None
     text = re.sub(r"(?m)(?:^|(?<=[;\[])) *+%.*", "", uncommented(text))
-    start = re.match(rf"\s*+({ASSIGNMENT})?\s*+((?:{_OPENING}\s*+)++)", text)
+    start = re.match(rf"\s*+({ASSIGNMENT}|[^\W\d]\w*+:)?\s*+((?:{_OPENING}\s*+)++)", text)
     if not start:
         return None
     is_title = re.match(r"[^\W\d].*+\s++\S", text[start.end() :])
@@ -194,7 +196,10 @@ def bracketed_grid(text: str, reading: Reading) -> Grid | None:
     text = text.rstrip().removesuffix(";").rstrip()
     turned = text.endswith("'")
     text, arguments = _arguments_apart(text.removesuffix("'").removesuffix("."), opening)
-    grid = grid_of(_listed_rows(text, start, opening))
+    grid = grid_of(_listed_rows(text, start, opening, reading))
+    if opening == "[":
+        inside = text[text.index("[", start.start(2)) + 1 :]
+        grid = grid._replace(may_be_wrapped=_as_numpy_wraps(inside))
     if re.search(r"^\d|nrow|ncol|\b[dD]im\b", arguments):
         grid, arguments = _shaped_by_r(grid, arguments), ""
     reading.ignored += [repr(abridge(part)) for part in (start[1], arguments) if part]

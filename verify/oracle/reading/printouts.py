@@ -1,15 +1,67 @@
-"""What programs print around their numbers, rewritten as plain rows."""
+"""How programs spell numbers and what they print around them, rewritten as plain rows."""
 
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from unicodedata import normalize
 
 from verify.oracle.reading.cells import Unreadable, is_count
 from verify.oracle.reading.grid import Reading
-from verify.oracle.reading.spellings import respelled
 from verify.rationals import abridge
 
 ASSIGNMENT = r"(?:Out\[\d++\](?://\w++)?[=:]|[^\W\d][\w.]*+ *+(?::?=|<-))"
+
+_VULGAR = {sign: normalize("NFKC", sign).replace("⁄", "/") for sign in "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"}
+# A fraction that touches a digit is left to be refused: 1½ must not become 11/2.
+_ALONE, _ENDS = r"(?<![\w./])(?<!\d\})", r"(?![\w./]|\\[a-z]*frac)"
+_WRAPPER = r"(?:(?:np|numpy|decimal|fractions)\.)?(?:float\d*|int\d+|Decimal|Fraction)"
+
+# Each entry: text that must be present, which spares most searches; a pattern; its replacement.
+_SPELLINGS = (
+    *((sign, _ALONE + sign + _ENDS, fraction) for sign, fraction in _VULGAR.items()),
+    (" %", r"(?<=\d) ++%", "%"),
+    ("/ ", r"(?<=\d) *+/ ++(?=\d)", "/"),
+    (" /", r"(?<=\d) ++/(?=\d)", "/"),
+    # Python
+    ("(", rf"{_ALONE}{_WRAPPER}\(['\"]?([^(),'\"\n]*+)['\"]?\){_ENDS}", r"\1"),
+    ("ion", rf"{_ALONE}(?:\w++\.)?(?:Fraction|Rational)[(\[](-?\d+), *(\d+)[)\]]{_ENDS}", r"\1/\2"),
+    # R
+    ("L", r"(?<=\d)L(?=[,)])", ""),
+    ("<", r"^(?: *+<[a-z]{3,5}>)++ *+$", ""),
+    # MATLAB continues a line with the dots by which numpy, which ends in no ];, leaves values out.
+    ("];", r"(?<=\d),? *+\.\.\. *+$", ","),
+    ("];", r"(?<=;) *+\.\.\. *+$", ""),
+    # Julia
+    ("//", r"(?<=\d) ?// ?(?=\d)", "/"),
+    ("[", rf"{_ALONE}(?:(?:Big)?Float\d*|Int\d*|Real|Any|Rational\{{\w+\}})(?=\[)", ""),
+    ("f", r"(\.\d++)f(?=-?\d)", r"\1e"),
+    ("⋅", r"(?<!\S)⋅(?!\S)", "0"),
+    ("│", r"^ *+│(?: ++[A-Z][\w{}?…]*+)++ *+$|^─++┼─++$|│", " "),
+    # Mathematica
+    ("`", r"(?<![\d.])`([^`\n]++)`", r"\1"),
+    ("`", r"(?<=[\d.])`[\d.]*+", ""),
+    ("*^", r"(?<=[\d.])\*\^", "e"),
+    # LaTeX
+    ("$", r"\$\$?([^$]++)\$\$?(?!\d)", r"\1"),
+    ("\\", r"\\(?:text(?:bf|it|rm)?|math(?:bf|rm)|num)\{([^{}]*+)\}", r"\1"),
+    (
+        "frac",
+        rf"{_ALONE}\\[a-z]*frac(?:\{{(-?\d+)\}}|(\d))(?:\{{(\d+)\}}|(\d)){_ENDS}",
+        r"\1\2/\3\4",
+    ),
+    ("10^", r"(?<=\d) ?(?:\\times|\\cdot|×) ?10\^(?:\{([-+]?\d+)\}|([-+]?\d+))", r"e\1\2"),
+    ("\\", r"(?<![\d\\])\\[,;!]|(?<!\\)\\[,;!](?!\d)", " "),
+    ("{,}", r"(?<=\d)\{,\}", ","),
+    ("\\", r"(?<!\\)\\(?:left|right|q?quad|centering|displaystyle|[ \[\]()])", " "),
+    ("\\", r"(?<!\\)\\(?:(?:top|mid|bottom)rule|hline|(?=[%{}_]))", ""),
+    ("\\", r"\\(?:begin|end)\{(?:table|center|equation)\*?\}(?:\[[!htbpH]+\])?", ""),
+    ("\\", r"\\(?:caption|label)\{(?:[^{}\n]|\{[^{}\n]*+\})*+\}", ""),
+    # Markdown, and tables drawn with lines
+    ("**", r"\*\*([^*\n]++)\*\*", r"\1"),
+    ("---", r"\A( *+[^\W\d].*+\n)(?=[- ]*?(?:----|- +-))[- ]++$", r"\1"),
+    ("+-", r"^ *+\+-[-+]*+ *+$", ""),
+    ("|", r"\A([^|]*+\|.*+\n) *+(?=\| ?:?-|:?--.*\|)[-:|+ ]++$", r"\1"),
+)
 
 # Lines that describe the data. They are taken out and named.
 _CAPTIONS = (
@@ -20,6 +72,13 @@ _CAPTIONS = (
     ("×", r"^\d+×\d+ (?:\S.*:|DataFrame) *$"),
     ("=", rf"\A\s*+{ASSIGNMENT}(?= *+$|[^\n=\[({{]*+\s*+\Z)"),
 )
+
+
+def respelled(text: str) -> str:
+    for sign, pattern, replacement in _SPELLINGS:
+        if sign in text:
+            text = re.sub(pattern, replacement, text, flags=re.MULTILINE)
+    return text
 
 
 def line_at(text: str, place: int) -> int:
@@ -37,13 +96,9 @@ def _without_captions(text: str, reading: Reading) -> str:
             reading.ignored.append(repr(abridge(caption[0].strip())))
             text = text[: caption.start()] + _blank(caption[0]) + text[caption.end() :]
             if sign == "dtype: ":
-                text = _series(text)
+                # pandas prints a label before each value. A mark keeps it from passing for one.
+                text = re.sub(r"(?m)^(?=-?\d++ ++\S)", "row", text)
     return text
-
-
-def _series(text: str) -> str:
-    """pandas prints a label before each value. A mark on it keeps it from passing for a value."""
-    return re.sub(r"^(?=-?\d++ ++\S)", "row", text, flags=re.MULTILINE)
 
 
 def _refuse_partial(text: str) -> None:

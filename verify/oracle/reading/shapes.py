@@ -1,7 +1,7 @@
 """What the commands on the paper's walk take from a grid: a vector p, or vertices."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -14,8 +14,17 @@ from verify.oracle.reading.cells import (
     is_number,
     listed,
     number,
+    numbering,
 )
-from verify.oracle.reading.grid import Grid, Reading, numbering, refuse_summaries, require_positions
+from verify.oracle.reading.grid import (
+    Grid,
+    Reading,
+    descent,
+    grid_of,
+    is_run,
+    refuse_summaries,
+    require_positions,
+)
 from verify.oracle.reading.sources import file_grid, typed_grid
 from verify.rationals import abridge
 
@@ -29,8 +38,27 @@ _PASSAGE = "pendulum-oracle passage"
 _DATE_SERIALS = range(20_000, 60_000)
 
 
-def as_column(grid: Grid) -> Grid:
+@lru_cache(maxsize=4096)
+def _add_up_to_one(*cells: str) -> bool:
+    excess = sum((number(cell)[0] for cell in cells), Fraction(-1))
+    return not excess or explained_by_rounding(excess, cells)
+
+
+def _is_transition_matrix(grid: Grid) -> bool:
+    return (
+        1 < grid.height == grid.width
+        and all(map(is_number, grid.cells))
+        and all(_add_up_to_one(*grid.row(k)) for k in range(grid.height))
+    )
+
+
+def as_column(grid: Grid, reading: Reading) -> Grid:
     """A single row stands for a column, unless the header says that its cells differ in kind."""
+    if grid.may_be_wrapped and not any(map(_is_transition_matrix, (grid, grid.transposed()))):
+        reading.doubts.append(
+            f"the {grid.height:,} lines were read as one list that numpy has wrapped, not a matrix"
+        )
+        return grid_of([(0, grid.cells)]).transposed()
     if grid.height == 1 and grid.width != 1 and (not grid.header or numbering(grid.header)):
         return grid.transposed()
     return grid
@@ -61,6 +89,8 @@ def _implied_column(grid: Grid) -> int:
     if not places:
         raise Unreadable(grid.header_line, f"{NOTHING} in the {grid.shape}")
     if len(places) > 1 and not grid.header:
+        for place in places:
+            grid.values(place, what="position")  # a stray sign is a likelier cause than a matrix
         raise _matrix(grid)
     if len(places) > 1:
         is_chain = grid.width == grid.height or any(_says(n, UP_NAMES) for n in grid.header)
@@ -80,23 +110,22 @@ def _implied_column(grid: Grid) -> int:
             grid.header_line,
             f"{forward[0]!r} names a step forward, but p is the step back: use {_PASSAGE}",
         )
-    if "%" in name and not all(cell.endswith("%") for cell in grid.column(place)):
+    if re.search("(?i)%|per ?cent", name) and not all(
+        cell.endswith("%") for cell in grid.column(place)
+    ):
         raise Unreadable(
             grid.header_line, f"{abridge(name)!r} says percent: write % after each value too"
         )
     return place
 
 
-@lru_cache(maxsize=4096)
-def _add_up_to_one(*cells: str) -> bool:
-    excess = sum((number(cell)[0] for cell in cells), Fraction(-1))
-    return not excess or explained_by_rounding(excess, cells)
-
-
 def _consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
     """The columns beside p may show that it means something else than here."""
-    numeric = [k for k in range(grid.width) if k != place and all(map(is_number, grid.column(k)))]
-    others = {grid.header[k].casefold(): grid.column(k) for k in numeric}
+    others = {
+        name.casefold(): grid.column(k)
+        for k, name in enumerate(grid.header)
+        if k != place and all(map(is_number, grid.column(k)))
+    }
     mend = (
         f"For a walk that may stay put, use {_PASSAGE} with the columns named up and down; "
         "to read p alone, say --column p"
@@ -113,9 +142,7 @@ def _consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
             "p was read as the step back, and q was ignored; if q is the step back, "
             "--column q reads it"
         )
-    elif 1 < grid.height == grid.width == len(numeric) + 1 and all(
-        _add_up_to_one(*grid.row(k)) for k in range(grid.height)
-    ):
+    elif _is_transition_matrix(grid):
         if grid.width > 2:
             raise _matrix(grid)
         reading.doubts.append(f"both rows add up to 1; if this is a matrix, use {_PASSAGE}")
@@ -135,8 +162,28 @@ def _probabilities(grid: Grid, place: int) -> list[Fraction]:
             )
         elif bottom == 1 and top in _DATE_SERIALS:
             cause += "; it may be a fraction that a spreadsheet has turned into a date"
+        elif bottom == 1 and k and grid.turned and not p[k - 1]:
+            cause += "; if it follows a decimal comma, write a point instead"
         raise grid.fault(k, "position", f"{abridge(grid.column(place)[k])} {cause}")
     return p
+
+
+def _doubts(grid: Grid, place: int, is_named: bool) -> Iterator[str]:
+    """What the input may also have meant."""
+    if not grid.header and not grid.turned and grid.height > 1 and grid.cells[0] == "0":
+        yield (
+            "the first line, 0, was read as a value, but it may be a header: pandas writes 0 above "
+            "a column without a name"
+        )
+    if grid.label_name.casefold() in ("position", "pos", "state") and grid.labels[0] == "0":
+        yield f"{grid.label_name} 0 was read as p_1: the walk's own 0 reflects, and has no p"
+    if not is_named and _says(grid.name(place), ("q", "right", "odds")):
+        yield f"{abridge(grid.name(place))!r} was read as p, the probability of a step back"
+    labels = grid.labels or (grid.column(0) if place else ())
+    if is_run(numbers := numbering(labels)) and descent(numbers):
+        yield "the rows were taken as they stand, although their numbers are in another order"
+    if len(labels) > 2 and not labels[-1] and all(labels[:-1]):
+        yield "the last row was read as a position, but it has no label and may be a total"
 
 
 def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
@@ -145,7 +192,7 @@ def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
     if not column and grid.width > 1 and list(grid.header) == list(grid.labels) != []:
         raise _matrix(grid)
     if grid.place(column or "p") is None:
-        grid = as_column(grid)
+        grid = as_column(grid, reading)
     place = grid.place(column or "p")
     if place is None and column:
         found = f"the columns are {listed(grid.header)}" if grid.header else "no header was found"
@@ -162,15 +209,7 @@ def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
     if grid.labels:
         name = grid.label_name
         reading.ignored.append(f"the labels under {abridge(name)!r}" if name else "the labels")
-    if not grid.header and not grid.turned and grid.height > 1 and grid.cells[0] == "0":
-        reading.doubts.append(
-            "the first line, 0, was read as a value, but it may be a header: pandas writes 0 above "
-            "a column without a name"
-        )
-    if grid.label_name.casefold() in ("position", "pos", "state") and grid.labels[0] == "0":
-        reading.doubts.append(
-            f"{grid.label_name} 0 was read as p_1: the walk's own position 0 reflects, and has no p"
-        )
+    reading.doubts += _doubts(grid, place, is_named)
     return p
 
 
@@ -195,7 +234,7 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
     vertices = []
     for k, line in enumerate(grid.lines if grid.cells else []):
         try:
-            vertices.append(_probabilities(Grid(grid.row(k), 1, [line] * grid.width), 0))
+            vertices.append(_probabilities(grid_of([(line, grid.row(k))]).transposed(), 0))
         except ValueError as error:
             raise ValueError(f"vertex {k + 1}: {error}") from None
     reading.found = f"{len(vertices):,} vertices with d = {grid.width:,}, one in each row"
