@@ -73,6 +73,7 @@ SAME = [
     '{"p": [0.17, 0.64], "P": [0.5], "note": "\\\\frac{1}{2}"}',
     "data.frame(i = 1:2, p = c(0.17, 0.64))",
     "p1 = 0.17\np2 = 0.64",
+    "alpha = 0.5\np name\n17% a\n64% b",
     "p: [0.17\n 0.64]",
     "Back steps:\n[0.17,\n 0.64]",
     "p = [0.17 ...\n     0.64];",
@@ -84,6 +85,7 @@ REFUSED = [
     ("0.5 0,25", "ambiguous among numbers with decimal points"),
     ("0, 0,0", "'0,0' is ambiguous in a list with commas"),
     ("0,5, 0,25%", "'0,25%' is ambiguous in a list with commas"),
+    ("0,00,0,00", "position 2: '00' seems to follow a decimal comma"),
     ("0,5,0,25", "position 2: .*decimal comma"),
     ("- 0.1\n- 0.2", "line 1: .*'-' is not a finite number"),
     ("0.1,0.2\n0.3,0.4", "line 2: .*several candidate columns"),
@@ -227,6 +229,7 @@ def test_length_limit(monkeypatch):
         ("position,p\n0,0\n1,0.5", "position 0 was read as p_1"),
         ("k,p\n2,0.1\n1,0.2", "their numbers are in another order"),
         ("name,p\na,0.1\nb,0.2\n,0.3", "may be a total"),
+        ("low mid high\n0.1 0.2 0.3", "it may name each of them"),
         ("odds\n0.1\n0.2", "'odds' was read as p"),
         ("[0.1 0.2\n 0.3]", "the lines differ in length"),
     ],
@@ -236,8 +239,13 @@ def test_what_is_left_out_or_in_doubt_is_told(text, told):
     assert told in " ".join([reading.found, *reading.ignored, *reading.doubts])
 
 
-def test_a_bare_list_goes_on_after_a_comma():
-    assert read_file(b"0.17, 0.64,\n0.17, 0.64,\n0.17, 0.64\n")[0] == P * 3
+@pytest.mark.parametrize("text", ["0.17, 0.64,\n0.17, 0.64\n", "[.17; .64;\n .17; .64]"])
+def test_a_list_goes_on_after_its_separator(text):
+    assert read_file(text.encode())[0] == P * 2
+
+
+def test_a_zero_with_two_places_is_one_number():
+    assert read_file(b"0,00, 0,17, 0,64")[0] == [0, *P]
 
 
 def test_numbered_rows_take_little_memory():

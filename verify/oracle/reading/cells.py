@@ -101,6 +101,10 @@ def number(cell: str) -> tuple[Fraction, int]:
     """The value and its `bits`. The cell's ends are known, so a comma in it is a decimal comma."""
     if "," in cell and re.fullmatch(DECIMAL_COMMA, cell):
         cell = cell.replace(",", ".")
+    if re.fullmatch(r"0\d++", cell):
+        raise ValueError(
+            f"{abridge(cell)!r} seems to follow a decimal comma: write a point instead"
+        )
     try:
         value = limits.limited_number(cell)
     except ValueError as error:

@@ -78,12 +78,11 @@ def _mend_rounding(
         for weights in (chain.up, chain.down) if due and chain.down else ():
             weights[k] /= total
     if rounded:
-        first = abridge(grid.labels[rounded[0]]) if grid.labels else rounded[0]
         more = f" and {len(rounded) - 1:,} more" if rounded[1:] else ""
         taken = "it was divided by its sum" if due else "its rates up and down were kept"
         reading.doubts.append(
-            f"in state {first}{more}, the row misses the sum {due} by no more than the rounding of "
-            f"its digits, so {taken}"
+            f"in state {grid.state(rounded[0])}{more}, the row misses the sum {due} by no more "
+            f"than the rounding of its digits, so {taken}"
         )
 
 
@@ -151,21 +150,19 @@ def _no_chain(grid: Grid) -> Unreadable:
 def _band(grid: Grid, k: int) -> list[str]:
     """The cells below, on and above the diagonal in row k. All its others must be 0."""
     row = grid.row(k)
+    outside = {*row[: max(k - 1, 0)], *row[k + 2 :]}
     for cell in dict.fromkeys(row):
         try:
-            number(cell)
+            is_jump = number(cell)[0] and cell in outside
         except ValueError as error:
             raise grid.fault(k, "state", f"column {row.index(cell) + 1}: {error}") from None
-    steps = {cell for cell in set(row[: max(k - 1, 0)] + row[k + 2 :]) if number(cell)[0]}
-    for j, cell in enumerate(row if steps else []):
-        if cell in steps and abs(j - k) > 1:
-            raise grid.fault(
-                k,
-                "state",
-                f"{abridge(cell)} in row {k + 1}, column {j + 1} is a jump to state "
-                f"{abridge(grid.labels[j]) if grid.labels else j}. Only steps to a neighbour are "
-                "allowed, with the states in the order of the line",
+        if is_jump:
+            j = next(j for j, other in enumerate(row) if other == cell and abs(j - k) > 1)
+            cause = (
+                f"{abridge(cell)} in row {k + 1}, column {j + 1} is a jump to state {grid.state(j)}"
+                ". Only steps to a neighbour are allowed, with the states in the order of the line"
             )
+            raise grid.fault(k, "state", cause)
     return ["0", *row, "0"][k : k + 3]
 
 

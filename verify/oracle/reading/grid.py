@@ -142,10 +142,13 @@ class Grid(NamedTuple):
             raise self.fault(len(values), what, where + str(error)) from None
         return values
 
+    def state(self, k: int) -> str:
+        """States have their labels, or else count from 0."""
+        return abridge(self.labels[k]) if self.labels else str(k)
+
     def fault(self, row: int, what: str, cause: str) -> Unreadable:
-        """Positions count from 1. States have their labels, or else count from 0."""
-        name = row + 1 if what == "position" else self.labels[row] if self.labels else row
-        return Unreadable(self.lines[row], f"{what} {abridge(str(name))}: {cause}")
+        name = row + 1 if what == "position" else self.state(row)
+        return Unreadable(self.lines[row], f"{what} {name}: {cause}")
 
     def transposed(self) -> "Grid":
         limits.require_room(self.width, 0)

@@ -41,7 +41,7 @@ def _settle_commas(text: str, first: int, reading: Reading, *, headed: bool = Fa
     if re.search(r"[./]\d++,\d|\d,\d*+[./]", text) and re.search(r"[;\n]\s*+\S", text.strip()):
         return text
     # Where commas also part the values, a pair is unclear if both its halves could be values.
-    halves = "" if reading.weights else r"(?=0++,(?:0++\b|\d++%))"
+    halves = "" if reading.weights else r"(?=0,(?:0\b|\d++%))"
     if re.search(r"\.\d|\d\.", text):
         where = " among numbers with decimal points"
     elif re.search(r",\s++\S", text) and (unclear := re.search(halves + _PAIR, text)):
@@ -112,15 +112,14 @@ def list_rows(text: str, first: int, reading: Reading, opening: str = "") -> lis
     """The inside of one pair of brackets, which `opening` began. Code has no decimal commas.
 
     Semicolons end the rows of a matrix. So do line ends, if the lines have equally many values
-    and no comma joins them.
+    and no comma, or run of semicolons, joins them.
     """
     if opening in ("", "[", "(") or opening.endswith("array(["):
         text = _settle_commas(text, first, reading)
     lines = [(first and k, line) for k, line in numbered_lines(text, first) if line.strip()]
     if not lines:
         return []
-    texts = [line for _, line in lines]
-    joined = any("," in (a.rstrip()[-1], b.lstrip()[0]) for a, b in pairwise(texts))
+    joined = re.search(r"(?:,|;[^;\n]++;)[ \t]*+\n\s*+\S|\n[ \t]*+,", text)
     bracketed = "[" in opening
     if len(lines) > 1 and not joined:
         rows: list[Row] = [(k, row) for k, line in lines for row in _rows_of_line(line, bracketed)]
@@ -128,7 +127,7 @@ def list_rows(text: str, first: int, reading: Reading, opening: str = "") -> lis
             return rows
         reading.ignored.append("the line ends, since the lines differ in length")
     number = lines[0][0] if len(lines) == 1 else 0
-    return [(number, row) for row in _rows_of_line(" ".join(texts), bracketed)]
+    return [(number, row) for row in _rows_of_line(" ".join(line for _, line in lines), bracketed)]
 
 
 def _arguments_apart(text: str, opening: str) -> tuple[str, str]:

@@ -179,6 +179,8 @@ def _doubts(grid: Grid, place: int, is_named: bool) -> Iterator[str]:
         yield f"{grid.label_name} 0 was read as p_1: the walk's own 0 reflects, and has no p"
     if not is_named and _says(grid.name(place), ("q", "right", "odds")):
         yield f"{abridge(grid.name(place))!r} was read as p, the probability of a step back"
+    if grid.turned and len(grid.name(place).split()) == grid.height > 1:
+        yield "the line above the values was read as a title, but it may name each of them"
     labels = grid.labels or (grid.column(0) if place else ())
     if is_run(numbers := numbering(labels)) and descent(numbers):
         yield "the rows were taken as they stand, although their numbers are in another order"
