@@ -130,10 +130,16 @@ def _tied(d: int, *few: F) -> list[F]:
     return [*few, *[F(3, 5)] * (d - len(few))]
 
 
+def _photo_finish(last: int) -> list[list[F]]:
+    """On each side of a last entry at which the best order changes. Bisection found those."""
+    return [[*long_digits(5, 60), (last + side) * TINY] for side in (0, 1)]
+
+
 def minima() -> Calls:
     mixed = [drawn(6, [100]), drawn(7, [100]), [v / 4 for v in drawn(7, [101])], long_digits(6, 60)]
     tied = [_tied(12, F(1, 9), F(9, 10), F(1, 3)), _tied(13, *[F(7, 8)] * 4), [F(1, 2)] * 19]
-    return map(Call, [*SHORT, *NO_PROBABILITIES, *mixed, NEAR_TIES, *tied])
+    close = [NEAR_TIES, *_photo_finish(300568181818181818181818181818)]
+    return map(Call, [*SHORT, *NO_PROBABILITIES, *mixed, *close, *tied])
 
 
 def means() -> Calls:
@@ -144,6 +150,9 @@ def means() -> Calls:
 def criteria() -> Calls:
     tied = [_tied(8, F(1, 9), F(9, 10), F(1, 3)), _tied(10, F(1, 7), F(5, 6)), [F(1, 2)] * 11]
     long = [drawn(7, [100]), long_digits(4, 99), NEAR_TIES]
+    # For the Sharpe ratio, and for λ = 1/50.
+    long += _photo_finish(16012721609982827036223364433)
+    long += _photo_finish(978741914642874444122011916092)
     return map(Call, [*SHORT, *NO_PROBABILITIES, *long, *tied])
 
 
