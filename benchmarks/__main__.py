@@ -77,7 +77,7 @@ def suite() -> Iterator[Line]:
     p = tuple(Fraction(k, 10) for k in range(1, 10))
     script = 20 * timed(lambda: baselines.obvious_sweep(p, math.factorial(9) // 20))[0]
     seconds, megabytes = command_cost(str(SCRIPTS / "pendulum-proofs"), "--jobs", "2")
-    yield Line("make verify, 2 cores", seconds, "the obvious script", script, 3)
+    yield Line("make verify, 2 cores", seconds, "the obvious script", script, 5)
     yield Line("its memory", megabytes, "1 GB", 1000, at_most=1, unit="MB")
     check = Maximisers([SLOWEST], [])
 
