@@ -102,7 +102,7 @@ def test_a_users_vector_claims_nothing_about_other_inputs(proofs, vector):
         (["--max-d", "9" * 30], "more than 10^"),
         (["--max-d", "10", "--arithmetic", "fraction"], "its limit is d = 9"),
         (["--vector", "0.1 " * 14], "87,178,291,200 cases"),
-        (["--vector", ""], "'' is not a number"),
+        (["--vector", ""], "the input is empty"),
         (["--vector", "0.1 x"], "position 2: 'x'"),
         (["--vector", "0.1,,0.2"], "position 2: the cell is empty"),
         (["--vector", "0.1 1"], "never escapes"),
