@@ -84,6 +84,8 @@ class Clause:
         names, parameters = list(self.over), list(inspect.signature(self.statement).parameters)
         if parameters[len(parameters) - len(names) :] != names:
             raise TypeError(f"{self.name} must end with the parameters {', '.join(names)}")
+        if self.at is not None and names:
+            raise TypeError(f"{self.name} is a witness, so it has no indices")
         for n, (name, bounds) in enumerate(self.over.items()):
             taken = inspect.signature(bounds).parameters.values()
             for parameter, given in zip(taken, ["d", *names[:n]], strict=False):

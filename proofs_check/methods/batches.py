@@ -132,6 +132,10 @@ class Batched(Check):
     @abstractmethod
     def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterable[Inputs]: ...
 
+    def unfit(self, clause: Clause) -> str | None:
+        alike = clause.domain.from_odds is self.clauses[0].domain.from_odds
+        return None if alike else "its domain is not that of the first clause"
+
     def inputs_key(self) -> Hashable:
         """Equal for two checks only if, chunk by chunk, they have the same batches."""
         return self

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from proofs_check.clauses import Domain
+from proofs_check.clauses import POSITIVE, Clause, Domain
 from proofs_check.methods.batches import Batch, Batched, Inputs
 from proofs_check.methods.check import Chunk
 from proofs_check.methods.orders import orders, prefixes
@@ -22,6 +22,7 @@ from verify.vector import Vector
 
 _ORDERS_PER_CHUNK = math.factorial(6)
 _POINTS_TRIED = 200
+_PAIRS = Reach(12, 16)
 
 Entries = Callable[[Sequence[Number]], list[Number]]
 """Builds the entries of a vector from the variables of a case."""
@@ -36,21 +37,36 @@ def _points(entries: Entries, face: Sequence[int]) -> Iterator[list[Vector]]:
         yield [Vector(entries([on * scale for on, scale in zip(face, scales, strict=True)]))]
 
 
-class PairCertificate(Batched):
-    """For clauses with an index l. The pair at i and l + 1 - i is (a, a + δ) or (a + δ, a)."""
-
+class Certificate(Batched):
     kind = Kind.ALL_INPUTS
-    method = "pair certificate"
-    how = "for each l, each of the 3^⌊l/2⌋ ways in which the pairs of σ_l can compare"
 
-    def reach(self, plan: Plan) -> int:
-        return plan.reach(Reach(12, 16))
-
-    def chunks(self, plan: Plan) -> Iterator[Chunk]:
-        return ((d, l) for d in closed_range(1, self.reach(plan)) for l in closed_range(1, d))
+    def unfit(self, clause: Clause) -> str | None:
+        return None if clause.domain is POSITIVE else "its domain is not the positive vectors"
 
     def inputs_key(self) -> Hashable:
         return type(self)
+
+
+class PairCertificate(Certificate):
+    """For clauses with an index l. The pair at i and l + 1 - i is (a, a + δ) or (a + δ, a)."""
+
+    method = "pair certificate"
+    how = "for each l, each of the 3^⌊l/2⌋ ways in which the pairs of σ_l can compare"
+
+    def unfit(self, clause: Clause) -> str | None:
+        if list(clause.over)[:1] != ["l"]:
+            return "its first index is not l"
+        for d in closed_range(1, _PAIRS.deep):
+            first, last = clause.over["l"](d)
+            if first < 1 or last is None or last > d:
+                return f"l leaves 1..d at d = {d}"
+        return super().unfit(clause)
+
+    def reach(self, plan: Plan) -> int:
+        return plan.reach(_PAIRS)
+
+    def chunks(self, plan: Plan) -> Iterator[Chunk]:
+        return ((d, l) for d in closed_range(1, self.reach(plan)) for l in closed_range(1, d))
 
     def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, l = chunk
@@ -73,12 +89,11 @@ class PairCertificate(Batched):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class DirectCertificate(Batched):
+class DirectCertificate(Certificate):
     """The sorted entries are g_1, g_1 + g_2, ...; a gap that is 0 is a tie."""
 
     depth: Reach
 
-    kind = Kind.ALL_INPUTS
     method = "direct certificate"
     how = "every order, with every pattern of ties, as polynomials in the gaps; it uses no lemma"
 
@@ -89,9 +104,6 @@ class DirectCertificate(Batched):
         for d in closed_range(1, self.reach(plan)):
             for prefix in prefixes((1,) * d, _ORDERS_PER_CHUNK):
                 yield (d, *prefix)
-
-    def inputs_key(self) -> Hashable:
-        return type(self)
 
     def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, *prefix = chunk

@@ -31,6 +31,15 @@ class Check(ABC):
     how: ClassVar[str]
     longest_user_vector: ClassVar[int] = 0
 
+    def __post_init__(self) -> None:
+        for clause in self.clauses:
+            if fault := self.unfit(clause):
+                raise TypeError(f"{self.method} cannot check {clause.name}: {fault}")
+
+    def unfit(self, clause: Clause) -> str | None:
+        """Why the method's inputs would not be those that the clause speaks of."""
+        return None
+
     @abstractmethod
     def reach(self, plan: Plan) -> int | None: ...
 

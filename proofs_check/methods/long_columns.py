@@ -18,8 +18,8 @@ from proofs_check.methods.many import Many
 from verify.generic import larger, smaller
 from verify.rationals import big
 
-# This leaves room in 63 bits to add thousands of products.
 _LEADING_BITS = 50
+_MOST_TERMS = 2 ** (62 - _LEADING_BITS)  # so that their bounds add up within int64
 _LOW_BITS = int("01" * 15, 2)
 
 
@@ -98,6 +98,8 @@ def _signs(left: list[_Term], right: list[_Term]) -> Any:
 
 class LongColumn(Many):
     def __init__(self, terms: Sequence[_Term], products: Products) -> None:
+        if len(terms) > _MOST_TERMS:
+            raise TypeError(f"a long column holds at most {_MOST_TERMS:,} products")
         self.terms, self.products = terms, products
 
     def _terms(self, other: "LongColumn | int") -> list[_Term]:

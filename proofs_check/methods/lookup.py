@@ -13,11 +13,14 @@ from proofs_check.methods.batches import Batch, Inputs
 from proofs_check.methods.columns import Column, columns_of
 from proofs_check.methods.instances import EachOrder
 from proofs_check.methods.order_types import Rank
-from proofs_check.methods.orders import ascending, orders
+from proofs_check.methods.orders import Counts, Table, ascending, orders
 from proofs_check.methods.vectors import ORDINARY, listed_values
 from proofs_check.plan import Plan
 from verify.generic import Name, Number
 from verify.vector import Vector
+
+# Orders times the bits of their denominators: about a gigabyte of tails.
+_BITS_AT_ONCE = 6_000_000
 
 
 def _keys(rows: Iterable[Any]) -> Any:
@@ -26,14 +29,16 @@ def _keys(rows: Iterable[Any]) -> Any:
     return np.ravel_multi_index(rows, [len(rows)] * len(rows))
 
 
-def _orders_of(values: Sequence[Fraction]) -> tuple[Vector, Any]:
-    """All distinct orders as a vector of ranks, and the table of those ranks.
+def _inputs(x: Vector, distinct: Sequence[Fraction], table: Table) -> Inputs:
+    return Inputs([x], table.shape[1], lambda n: [[Vector(distinct[r] for r in table[:, n])]])
+
+
+def _ranks(distinct: Sequence[Fraction], counts: Counts) -> Vector:
+    """All distinct orders, as a vector of ranks.
 
     σ_l, pend and the mirror move the ranks. A quantity, such as a tail, is computed once for each
     order, and then read at the place of the order that they lead to.
     """
-    distinct = sorted(set(values))
-    counts = tuple(map(values.count, distinct))
     table = orders(counts)
     everything, keys = Batch(map(columns_of(distinct), table)), _keys(table)
 
@@ -52,7 +57,7 @@ def _orders_of(values: Sequence[Fraction]) -> tuple[Vector, Any]:
             value = everything.evaluate(name, arguments)
             return value.taken(self.places) if isinstance(value, Column) else value
 
-    return Ranks(map(Rank, table), Ranks(map(Rank, ascending(counts)))), np.array(distinct)[table]
+    return Ranks(map(Rank, table), Ranks(map(Rank, ascending(counts))))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -63,5 +68,17 @@ class Lookup(EachOrder):
 
     def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
         d, name = chunk
-        x, entries = _orders_of(listed_values(domain, name, d, plan))
-        yield Inputs([x], entries.shape[1], lambda n: [[Vector(entries[:, n])]])
+        values = listed_values(domain, name, d, plan)
+        distinct = sorted(set(values))
+        counts = tuple(map(values.count, distinct))
+        table = orders(counts)
+        at_once = _BITS_AT_ONCE // sum(value.denominator.bit_length() for value in values)
+        if plan.fractions:
+            yield from super().batches(domain, plan, *chunk)
+        elif table.shape[1] <= at_once:
+            yield _inputs(_ranks(distinct, counts), distinct, table)
+        else:
+            # All the values would not fit in memory, so each part computes what it needs.
+            for part in np.array_split(table, 4 * table.shape[1] // at_once, axis=1):
+                x, lowest = (map(columns_of(distinct), t) for t in (part, ascending(counts)))
+                yield _inputs(Batch(x, Batch(lowest)), distinct, part)

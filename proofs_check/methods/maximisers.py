@@ -111,6 +111,10 @@ class Maximisers(Check):
         tally = Tally(inputs=len(subsets) * math.factorial(cut) * math.factorial(d - cut))
         if suspects := wrong + sorted(missing):
             tally.counterexample = confirmed(clause, ([Vector(order)] for order in [*suspects, p]))
+        elif start == 0:
+            # The search knows only the champions, so the statement itself is run on them too.
+            found = (clause.counterexample(Vector(order)) for order in [*champions, p])
+            tally.counterexample = next(filter(None, found), None)
         tally.count(clause.name, tally.inputs, met)
         return tally
 

@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import accumulate
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from flint import fmpz_mpoly_ctx
@@ -18,7 +18,7 @@ from proofs_check.methods.columns import Column, integer_type
 from proofs_check.methods.many import Many
 from proofs_check.methods.orders import Table
 from proofs_check.results import Inconclusive
-from verify.generic import larger, smaller
+from verify.generic import choose, larger, smaller
 
 OneSign = Callable[[Any], Any]
 """Whether a polynomial's coefficients all have one sign: on every face, or face by face."""
@@ -31,6 +31,18 @@ def _ring(size: int) -> Any:
 def has_one_sign(terms: Any) -> bool:
     coefficients = terms.coeffs()
     return not coefficients or bool(min(coefficients) > 0 or max(coefficients) < 0)
+
+
+class _Unsure(np.ndarray[Any, Any]):
+    """A mask whose False may mean "unknown". Nothing may take that to mean that it is false."""
+
+    def __bool__(self, *_: Any) -> NoReturn:
+        raise Inconclusive("the case does not say which of two polynomials is larger")
+
+    __invert__ = __bool__
+
+
+choose.register(_Unsure, _Unsure.__bool__)
 
 
 class Polynomial(Many):
@@ -55,7 +67,8 @@ class Polynomial(Many):
         terms, samples = self._parts(other)
         if id(other) not in self._compared:
             self._compared[id(other)] = other, self.one_sign(self.terms - terms)
-        return self.samples.compare(relation, samples) & self._compared[id(other)][1]
+        holds, known = self.samples.compare(relation, samples), self._compared[id(other)][1]
+        return holds if known is True or np.all(known) else (holds & known).view(_Unsure)
 
 
 def variables(points: Any, one_sign: OneSign = has_one_sign) -> list[Polynomial]:
@@ -68,9 +81,9 @@ def variables(points: Any, one_sign: OneSign = has_one_sign) -> list[Polynomial]
 
 
 def _in_order(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial]:
-    if a is b or (a <= b).all():
+    if a is b or np.asarray(a <= b).all():
         return a, b
-    if (b <= a).all():
+    if np.asarray(b <= a).all():
         return b, a
     raise Inconclusive(f"the case does not say which is larger, {a.terms} or {b.terms}")
 

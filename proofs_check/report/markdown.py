@@ -77,12 +77,12 @@ def _results(run: Run) -> Lines:
     lines = []
     for source, heading in wording.SOURCES.items():
         rows = [
-            [f"[{row.id}](#{row.id})", *map(escaped, wording.cells(row, run)[1:])]
+            [f"[{row.id}](#{row.id})", *map(escaped, wording.cells(row)[1:])]
             for row in run.rows
             if row.source == source
         ]
         lines += [f"## {heading}", "", *_table(wording.HEADERS, rows)] if rows else []
-    labels = " ".join(wording.cells(row, run)[2] for row in run.rows)
+    labels = " ".join(wording.cells(row)[2] for row in run.rows)
     legend = (f"`{word}`: {meaning}." for word, meaning in prose.LABELS.items() if word in labels)
     return [*lines, *_bullets(legend)]
 
@@ -110,7 +110,7 @@ def _evidence(row: Row) -> Lines:
             lines += [escaped(_how(e)), "", *_clauses(covered)]
         else:
             others.append(f"{e.method}{wording.up_to(e)}")
-    lines += [f"Checked again by: {'; '.join(others)}.", ""] if others else []
+    lines += [f"The row is also checked by: {'; '.join(others)}.", ""] if others else []
     return lines + (["Not shown by this run:", "", *_clauses(waiting.values())] if waiting else [])
 
 
@@ -160,7 +160,11 @@ def _methods(run: Run) -> Lines:
     cases = sum(e.cases for e in ran if e.method != Sampled.method)
     hows = dict.fromkeys(f"{e.method}: {e.how}." for e in ran)
     totals = f"{wording.counted(cases, 'case')}, besides the random ones; {wording.refuted(run)}."
-    return [*_bullets(map(escaped, hows)), f"{prose.METHODS} In all: {totals}", ""]
+    return [
+        *_bullets(map(escaped, hows)),
+        f"{prose.METHODS}{prose.VECTORS * (not run.plan.vector)} In all: {totals}",
+        "",
+    ]
 
 
 def _trusted(run: Run) -> Lines:

@@ -22,6 +22,7 @@ LABELS = {
     "grid": "checked on every input in tenths, up to the d shown",
     "orders": "checked on every order of five listed vectors, up to the d and t shown",
     "exhaustive": "checked on every input of a finite list",
+    "your vector": "checked on every order of the given vector, and on nothing else",
     "witness": "exact instances settle it",
     "sampled": "checked on some rational inputs",
 }
@@ -33,8 +34,12 @@ STATEMENTS = (
 
 METHODS = (
     "All arithmetic is exact. On every run each method must also refute a false variant of each "
-    "row that it checks. The sweeps take seven vectors, of which the two extreme ones can stop at "
-    "a smaller d; the JSON result gives the d of each, and the cases of each clause."
+    "row that it checks."
+)
+
+VECTORS = (
+    " The sweeps take seven vectors, of which the two extreme ones can stop at a smaller d; the "
+    "JSON result gives the d of each, and the cases of each clause."
 )
 
 TRUSTED_BY_ALL = (

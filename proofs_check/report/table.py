@@ -32,7 +32,7 @@ def _grid(run: Run, colour: bool) -> str:
         if rows and source != next(iter(wording.SOURCES)):
             lines += [SEPARATING_LINE] * bool(lines) + [[heading, "", "", ""]]
         for row in rows:
-            *others, status = wording.cells(row, run)
+            *others, status = wording.cells(row)
             painted = click.style(status, _COLOURS.get(row.status, "red")) if colour else status
             lines.append([*others, painted])
     return tabulate(lines, wording.HEADERS, disable_numparse=True)

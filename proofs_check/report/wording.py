@@ -54,10 +54,10 @@ def shown(evidence: Evidence) -> str:
     return f"{_SHOWN[evidence.kind]}{up_to(evidence)}{prose}"
 
 
-def cells(row: Row, run: Run) -> list[str]:
+def cells(row: Row) -> list[str]:
     found = best(row)
     label = reach(found) if found else "parts only" if row.evidence else "-"
-    return [row.id, row.title, "your vector" if found and run.plan.vector else label, row.status]
+    return [row.id, row.title, label, row.status]
 
 
 def problems(row: Row) -> list[str]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from proofs_check.claims.claim import Claim, Mistake
 from proofs_check.methods.check import Check
 from proofs_check.methods.smt.check import EveryD
+from proofs_check.methods.vectors import USER
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS, borrowed_from
 from proofs_check.results import Counterexample, Evidence, Finding, Refutation, Row, Tally
@@ -58,7 +59,7 @@ def _add_check(row: Row, check: Check, plan: Plan, chunks: list[Tally], hunts: l
         tuple(_refutations(row, check, hunts)),
         unchecked=check.unchecked,
         how=check.how,
-        label=check.label.format(d=check.reach(plan)),
+        label=USER if plan.vector else check.label.format(d=check.reach(plan)),
     )
     try:
         axioms = {a.name: a.text for a in check.axioms()} if isinstance(check, EveryD) else {}

@@ -1,6 +1,6 @@
 """Not the paper's words: that the functions which we serve follow its definitions."""
 
-from proofs_check.clauses import POSITIVE, PROBABILITY, Clause
+from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Formula, both, equal, for_all, same, sides_called
 from proofs_check.statements.law import Var
 from proofs_check.statements.notation import E, one_to_d
@@ -88,7 +88,7 @@ def law_routes_agree(p: Vector) -> Formula:
 PENDULUM = Clause(served_pendulum)
 SORT = Clause(served_pendulum_sort)
 IMPROVE = Clause(served_improve, {"l": one_to_d})
-WINDOW_SUM = Clause(served_window_sum, {"m": one_to_d}, POSITIVE)
+WINDOW_SUM = Clause(served_window_sum, {"m": one_to_d}, PROBABILITY)
 MEAN = Clause(routes_agree, domain=PROBABILITY)
 VARIANCE = Clause(variance_routes_agree, domain=PROBABILITY)
 LAW = Clause(law_routes_agree, domain=PROBABILITY)

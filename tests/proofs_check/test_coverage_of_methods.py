@@ -1,6 +1,7 @@
 """A method must visit the inputs that its row claims, and not merely count that many."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction as F
 from itertools import combinations, permutations, product
 from pathlib import Path
@@ -8,15 +9,16 @@ from pathlib import Path
 import pytest
 
 from proofs_check.claims.maximum import SLOWEST_NO_MIRROR
-from proofs_check.clauses import POSITIVE, PROBABILITY, Clause
+from proofs_check.clauses import POSITIVE, PROBABILITY, REAL, Clause
 from proofs_check.formulas import at_most, both, either, equal, less
-from proofs_check.methods import certificates, order_types, sweep
+from proofs_check.methods import certificates, lookup, order_types, sweep
 from proofs_check.methods.columns import Column
 from proofs_check.methods.fraction_columns import FractionColumn
 from proofs_check.methods.identities import Identity
 from proofs_check.methods.instances import EachOrder
-from proofs_check.methods.lookup import _orders_of
+from proofs_check.methods.lookup import _ranks
 from proofs_check.methods.maximisers import Maximisers
+from proofs_check.methods.orders import orders
 from proofs_check.methods.sampled import Sampled
 from proofs_check.plan import Plan, Reach
 from proofs_check.registry import CLAIMS
@@ -25,6 +27,7 @@ from proofs_check.statements import improving, maximum
 from proofs_check.statements.law import Var, tail
 from verify import survival, variance
 from verify.arrangements import sigma
+from verify.generic import choose
 from verify.vector import Vector
 
 WEAK_ORDERINGS = [x for x in product(range(3), repeat=3) if set(x) == set(range(max(x) + 1))]
@@ -38,7 +41,7 @@ def differs(a, b, like_a, like_b):
     return at_most(b, a) if like_a < like_b else at_most(a, b)
 
 
-def avoiding(pattern, pairs, **options):
+def avoiding(pattern, pairs):
     """A clause that is false only where the entries compare as in the pattern."""
 
     def avoids(x: Vector, l: int):
@@ -46,7 +49,7 @@ def avoiding(pattern, pairs, **options):
             return both()
         return either(*(differs(x[i + 1], x[j + 1], pattern[i], pattern[j]) for i, j in pairs))
 
-    return Clause(avoids, {"l": lambda d: (d, d)}, **options)
+    return Clause(avoids, {"l": lambda d: (d, d)}, POSITIVE)
 
 
 @pytest.fixture
@@ -82,7 +85,7 @@ def test_chunks_do_not_overlap(total, small_chunks):
     def trivial(x: Vector):
         return both()
 
-    clauses, plan = [Clause(trivial)], Plan(max_d=3)
+    clauses, plan = [Clause(trivial, domain=POSITIVE)], Plan(max_d=3)
     assert total(sweep.Sweep(clauses, []), plan).inputs == 7 * (1 + 2 + 6)
     assert total(order_types.OrderTypes(clauses, []), plan).inputs == 1 + 3 + 13
     direct = certificates.DirectCertificate(clauses, [], depth=Reach(3, 3))
@@ -144,8 +147,9 @@ def test_samples_are_seeded_long_and_shrunk(total):
 
 @pytest.mark.parametrize("order", list(permutations([F(1, 5), F(1, 2), F(1, 2), F(6, 7)]))[::5])
 def test_a_looked_up_quantity_is_that_of_the_order_that_sigma_leads_to(order):
-    x, entries = _orders_of(sorted(order))
-    n = [tuple(column) for column in entries.T].index(order)
+    distinct = sorted(set(order))
+    x = _ranks(distinct, (1, 2, 1))
+    n = orders((1, 2, 1)).T.tolist().index([*map(distinct.index, order)])
     for l in range(1, 5):
         p = sigma(Vector(order), l).entries
         looked_up = tail(sigma(x, l), 11), Var(sigma(x, l))
@@ -156,9 +160,51 @@ def test_a_looked_up_quantity_is_that_of_the_order_that_sigma_leads_to(order):
 
 
 def test_a_lookup_refuses_a_vector_that_is_no_rearrangement():
-    x, _ = _orders_of([F(1, 3), F(1, 2)])
+    x = _ranks([F(1, 3), F(1, 2)], (1, 1))
     with pytest.raises(TypeError, match="no rearrangement"):
         Var(x.derived(lambda y, _: y[1]))
+
+
+def test_the_tails_agree_looked_up_in_parts_and_in_fractions(total, monkeypatch):
+    check, p = CLAIMS["tail-conjecture"].checks[0], (F(1, 5), F(1, 2), F(2, 3), F(6, 7))
+    looked_up = total(check, Plan(vector=p))
+    assert looked_up.cases == {"pendulum-maximises-tails": 24, "tails-do-not-fall": 96}
+    assert total(check, Plan(vector=p, fractions=True)) == looked_up
+    monkeypatch.setattr(lookup, "_BITS_AT_ONCE", 200)
+    assert total(check, Plan(vector=p)) == looked_up
+    assert all(check.refute(variant, Plan()) for variant in check.false_variants)
+
+
+@pytest.mark.parametrize(
+    ("method", "changes", "cause"),
+    [
+        (certificates.PairCertificate, {"domain": REAL}, "not the positive vectors"),
+        (certificates.PairCertificate, {"over": {"l": lambda d: (1, d + 1)}}, "l leaves 1..d"),
+        (certificates.PairCertificate, {"over": {"l": lambda d: (0, d)}}, "l leaves 1..d"),
+        (Sampled, {"domain": PROBABILITY}, "not that of the first clause"),
+    ],
+)
+def test_a_method_refuses_a_clause_about_other_inputs_than_its_own(method, changes, cause):
+    with pytest.raises(TypeError, match=cause):
+        method([improving.SUMS, replace(improving.SUMS_STRICT, **changes)], [])
+
+
+def test_a_certificate_does_not_take_unknown_for_false():
+    def never_shrinks(x: Vector):
+        return equal(choose(x[1] * x[1] < x[1], 1, 0), 0)
+
+    check = certificates.DirectCertificate(
+        [Clause(never_shrinks, domain=POSITIVE)], [], depth=Reach(1, 1)
+    )
+    assert "does not say which" in check.run(check.clauses, Plan(), 1).error
+
+
+def test_the_search_for_maximisers_also_runs_the_statement(total):
+    def false(p: Vector):
+        return less(p[1], 0)
+
+    check = Maximisers([replace(maximum.SLOWEST, statement=false)], [])
+    assert total(check, Plan(vector=(F(1, 3), F(1, 2)))).counterexample.clause == "false"
 
 
 def test_an_identity_must_be_an_equation(total):

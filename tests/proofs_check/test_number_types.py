@@ -82,7 +82,12 @@ def test_long_columns_compare_exactly(left, right, factor):
 def test_long_columns_refuse_what_their_codes_cannot_hold():
     a, b = map(long_columns_of((F(2), F(3))), np.int8([[0, 1], [1, 0]]))
     assert (smaller(a, b) * larger(a, b) == 6).all() and (smaller(a, b) == 2).all()
-    for illegal in (lambda: a * a * a, lambda: a * a * (a * a), lambda: smaller(a * b, a)):
+    for illegal in (
+        lambda: a * a * a,
+        lambda: a * a * (a * a),
+        lambda: smaller(a * b, a),
+        lambda: 99 * (99 * a),
+    ):
         with pytest.raises(TypeError):
             illegal()
 

@@ -54,6 +54,13 @@ def test_the_budget_is_labelled_by_its_grid(proofs):
     assert ("A part only, proved for every d" in report, "\nProved" in report) == (True, False)
 
 
+@pytest.mark.parametrize("style", ["table", "markdown", "junit"])
+def test_a_run_on_one_vector_speaks_of_no_other(proofs, style):
+    text = proofs("--vector=1/3 1/2 3/4", f"--format={style}").out
+    assert "your vector" in text
+    assert [words for words in ("up to d =", "d<=", "seven") if words in text] == []
+
+
 def test_a_footnote_appears_only_when_it_applies(proofs):
     assert "* with one step in prose" in proofs(*STARRED).out
     plain = proofs("--only=lemma-18").out
