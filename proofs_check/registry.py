@@ -25,8 +25,8 @@ def _collected() -> dict[str, Claim]:
     """Every Claim that a module of `claims` names: the paper's first, and those by number."""
     names = sorted(module.name for module in pkgutil.iter_modules(claims.__path__))
     modules = [importlib.import_module(f"{claims.__name__}.{name}") for name in names]
-    found = [v for module in modules for v in vars(module).values() if isinstance(v, Claim)]
-    found.sort(key=lambda c: (c.source == BEYOND, _number(c) is None, _number(c)))
+    named = {id(v): v for module in modules for v in vars(module).values() if isinstance(v, Claim)}
+    found = sorted(named.values(), key=lambda c: (c.source == BEYOND, not _number(c), _number(c)))
     by_id = {claim.id: claim for claim in found}
     if len(by_id) < len(found):
         raise ValueError("two claims share an id")

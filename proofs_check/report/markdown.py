@@ -117,7 +117,7 @@ def _evidence(row: Row) -> Lines:
 def _mistake(finding: Finding) -> str:
     witness = f" {finding.witness.sentence}" if finding.witness else ""
     told = f"{finding.printed}.{witness} What holds: {finding.repair}."
-    return f"> **A mistake in {finding.where}.** As printed: {escaped(told)}"
+    return f"> **Mistake ({finding.where}).** As printed: {escaped(told)}"
 
 
 def _row(row: Row, run: Run) -> Lines:

@@ -1,3 +1,4 @@
+import operator
 import random
 from fractions import Fraction as F
 from itertools import permutations, product
@@ -125,3 +126,22 @@ def test_refusals(search, goal):
 def test_risk_aversion_is_a_number():
     with pytest.raises(ValueError, match=r"^risk_aversion: 'nan' is not"):
         best_mean_variance_arrangement([0.5], float("nan"))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_leading_bits_lose_no_highest_product_and_rule_out_the_rest(monkeypatch, seed):
+    draw = random.Random(seed).getrandbits
+    columns = [[draw(200) - 2**199 for _ in range(3)] for _ in range(12)]
+    rows = [[draw(200) - 2**199 for _ in range(3)] for _ in range(12)]
+    # Twins that differ just where the first rounding cuts them off.
+    rows += [[v + draw(173) - 2**172 for v in row] for row in rows for _ in range(2)]
+    exact = {
+        (i, j): sum(map(operator.mul, row, column))
+        for (i, row), (j, column) in product(enumerate(rows), enumerate(columns))
+    }
+    best, dot, calls = max(exact, key=exact.get), criteria._dot, []
+    monkeypatch.setattr(criteria, "_dot", lambda *pair: calls.append(pair) or dot(*pair))
+    assert criteria.highest_products(rows, columns, 0) == (exact[best], [best])
+    assert len(calls) <= len(rows) + 3
+    assert criteria.highest_products(rows, columns, exact[best]) == (exact[best], [best])
+    assert criteria.highest_products(rows, columns, exact[best] + 1) == (exact[best] + 1, [])

@@ -161,3 +161,11 @@ def test_refusals():
         minimal_arrangement([1, 0])
     with pytest.raises(TypeError, match=r"^progress must be a function or None, not a bool$"):
         minimal_arrangement([0.5], True)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_of_an_order_and_its_mirror_the_smaller_is_returned(seed):
+    order = minimal_arrangement(
+        [f"{k}/100" for k in random.Random(seed).sample(range(1, 100), 4 + seed % 4)]
+    )
+    assert order < order[::-1]

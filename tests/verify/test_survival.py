@@ -55,3 +55,19 @@ def test_a_sure_outcome_needs_no_work(p, t, start, expected):
 def test_refusals(arguments, error, message):
     with pytest.raises(error, match=message):
         survival(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("limit", "p", "t", "size"),
+    [
+        ("MAX_SURVIVAL_DIGITS", ["1/4"], 100, 60),
+        ("MAX_SURVIVAL_DIGITS", ["1/5"], 100, 90),
+        ("MAX_SURVIVAL_WORK", ["1/4"] * 2, 100, 120),
+    ],
+)
+def test_a_limit_admits_its_own_size_and_no_more(monkeypatch, limit, p, t, size):
+    monkeypatch.setattr(f"verify.law.{limit}", size)
+    assert 0 < survival(p, t) < 1
+    monkeypatch.setattr(f"verify.law.{limit}", size - 1)
+    with pytest.raises(ValueError, match="beyond the limit"):
+        survival(p, t)

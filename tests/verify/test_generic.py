@@ -1,0 +1,34 @@
+"""What lets one definition run on many kinds of number."""
+
+import pytest
+
+from verify.generic import named
+from verify.vector import Vector
+
+
+def test_a_named_definition_is_itself_on_plain_values():
+    @named("twice({x})")
+    def twice(x, more):
+        """Its docstring."""
+        return 2 * x + more
+
+    assert (twice(3, 1), twice.__name__, twice.__doc__) == (7, "twice", "Its docstring.")
+
+
+@pytest.mark.parametrize("options", [{}, {"spelt_out": True}])
+def test_a_first_argument_may_take_the_call_over(options):
+    class Recorder:
+        def evaluate(self, name, arguments):
+            return name.definition, name.spelling, name.spelt_out, arguments
+
+    taken = named("min({x})", **options)(min)(Recorder(), 1, 2)
+    assert taken == (min, "min({x})", bool(options), (1, 2))
+
+
+def test_vectors_refuse_to_be_compared_by_identity():
+    x = Vector([1])
+    with pytest.raises(
+        TypeError, match=r"^== would compare two vectors by identity: compare their entries$"
+    ):
+        _ = x == Vector([1])
+    assert x in {x}
