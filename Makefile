@@ -29,7 +29,7 @@ install: $(TOOLS) ## set up .venv with every extra and tool, in the pinned versi
 verify: $(RUNTIME) ## check every statement and print the table; options go in ARGS="..."
 	@$(BIN)/pendulum-proofs $(ARGS)
 
-verify-deep: $(RUNTIME) ## the same, further: under 30 minutes on 2 cores
+verify-deep: $(RUNTIME) ## the same, with every method taken further
 	@$(BIN)/pendulum-proofs --deep $(ARGS)
 
 kernel: $(RUNTIME) ## verify, and have Coq check its proofs too; needs Coq

@@ -26,7 +26,9 @@ class Part(NamedTuple):
 
 
 PARTS = {
-    "mathematics": Part(["verify/*"], ["tests/verify"], 95),
+    "mathematics": Part(
+        ["verify/*"], ["tests/verify", "tests/proofs_check/test_oracle_row.py"], 95
+    ),
     "claims": Part(
         [
             f"proofs_check/{name}"

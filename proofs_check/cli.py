@@ -80,9 +80,7 @@ def _refuse_together(context: click.Context, *names: str) -> None:
     show_default=True,
     help="Sweep all orders up to this length. Below 9 it caps the certificates too.",
 )
-@click.option(
-    "--deep", is_flag=True, help="Take every method further: under 30 minutes on 2 cores."
-)
+@click.option("--deep", is_flag=True, help="Take every method further; it takes minutes.")
 @click.option("--kernel", is_flag=True, help="Check the Coq proofs too. It needs Coq.")
 @click.option("--only", multiple=True, metavar="ID", help="Check this claim. Repeatable.")
 @click.option("--vector", metavar="P", help='Sweep all orders of your own p, as in "0.1 0.2 1/3".')

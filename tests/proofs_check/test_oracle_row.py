@@ -36,6 +36,11 @@ def test_every_public_function_has_a_place():
 
 
 @pytest.mark.parametrize("name", verify.__all__)
+def test_each_function_agrees_with_its_slow_route(name):
+    assert not any(map(AGREEMENTS[name].counterexample, CALLS[name]()))
+
+
+@pytest.mark.parametrize("name", verify.__all__)
 def test_most_calls_are_answered_and_not_refused(name):
     outcomes = [call.outcome(getattr(verify, name)) is REFUSED for call in CALLS[name]()]
     assert outcomes.count(False) > max(5, outcomes.count(True))

@@ -124,3 +124,16 @@ def test_the_stated_limits_hold():
 def test_the_mean_alone_goes_past_the_limit_of_the_variance():
     chain = read_chain([F(1, 10**10_000)] * 401, [0] * 401)
     assert from_state(chain, 0, variance=False) == (401 * 10**10_000, 1, None)
+
+
+def test_the_slow_route_has_the_same_defaults():
+    up, down = [F(1, 2), F(1, 3)], [F(1, 5), F(1, 7)]
+    assert chain_passage(up, down) == first_passage(up, down)
+
+
+def test_a_chain_just_at_the_limit_is_admitted(monkeypatch):
+    up = ["0.123"] * 10
+    monkeypatch.setattr("verify.passage.MAX_VARIANCE_DIGITS", read_chain(up).digits)
+    assert first_passage(up).mean > 0
+    with pytest.raises(ValueError, match="too large"):
+        first_passage([*up, "0.123"])

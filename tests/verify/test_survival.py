@@ -1,6 +1,6 @@
 import random
 from fractions import Fraction as F
-from itertools import accumulate
+from itertools import accumulate, product
 
 import pytest
 from hypothesis import given
@@ -71,3 +71,9 @@ def test_a_limit_admits_its_own_size_and_no_more(monkeypatch, limit, p, t, size)
     monkeypatch.setattr(f"verify.law.{limit}", size - 1)
     with pytest.raises(ValueError, match="beyond the limit"):
         survival(p, t)
+
+
+@pytest.mark.parametrize(("start", "falls"), list(product((0, 9, 150), (1, 2, 3, 8))))
+def test_a_long_line_with_time_for_few_falls(start, falls):
+    p, t = [F(k % 6 + 1, 7) for k in range(200)], 201 - start + 2 * falls
+    assert survival(p, t, start) == 1 - sum(distribution(p, t, start))
