@@ -169,3 +169,13 @@ def test_of_an_order_and_its_mirror_the_smaller_is_returned(seed):
         [f"{k}/100" for k in random.Random(seed).sample(range(1, 100), 4 + seed % 4)]
     )
     assert order < order[::-1]
+
+
+def test_the_rounded_pass_leaves_one_cut_and_needs_no_float():
+    odds = [F(k, 1000) + 1 for k in (3, 17, 29, 41, 60, 97)]
+    draft = [minimum._rounded_down(*x.as_integer_ratio()) for x in odds]
+    # The two halves, and their subsets.
+    assert len(minimum._contenders(draft, lambda: None)) == 2 * 2**3 - 1
+    tiny = [F(10**200 + k, k * 10**600 + 1) for k in (2, 3, 5, 7)]
+    best = min(map(escape_time, permutations(tiny)))
+    assert escape_time(minimal_arrangement(tiny)) == best
