@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from proofs_check.clauses import Clause
 from proofs_check.methods.check import Check
-from proofs_check.results import Counterexample, Kind
+from proofs_check.results import Counterexample, Kind, Row
 from verify import approximate
 from verify.vector import Vector
 
@@ -71,6 +71,9 @@ class Claim:
     @property
     def clauses(self) -> list[Clause]:
         return list(dict.fromkeys(clause for check in self.checks for clause in check.clauses))
+
+    def empty_row(self) -> Row:
+        return Row(self.id, self.title, self.source, {c.name: c.printed for c in self.clauses})
 
 
 def decimal(value: Fraction | Vector) -> str:

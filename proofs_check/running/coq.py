@@ -23,7 +23,7 @@ def _add_ties(run: Run, found: Audit) -> None:
     """A wrong value shows in the row of the served functions, even if that was not asked for."""
     row = next((row for row in run.rows if row.id == ORACLE.id), None)
     if row is None:
-        row = Row(ORACLE.id, ORACLE.title, ORACLE.source)
+        row = ORACLE.empty_row()
         run.rows += [row] if found.tie_problems else []
     row.failures += [f"{COQ}: {problem}" for problem in found.tie_problems]
     how = "Coq confirms served values against its own definitions"

@@ -89,7 +89,7 @@ def _replay(claim: Claim, found: Counterexample | None, plan: Plan) -> str:
 
 
 def _own_row(claim: Claim, numbers: list[int], plan: Plan, tallies: Tallies) -> Row:
-    row = Row(claim.id, claim.title, claim.source, {c.name: c.printed for c in claim.clauses})
+    row = claim.empty_row()
     # Listed anew, so that a task without a tally is a KeyError and never a smaller count.
     mine = list(tasks({claim.id: numbers}, plan))
     for number in numbers:

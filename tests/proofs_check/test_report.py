@@ -124,6 +124,8 @@ def test_a_problem_in_coq_makes_the_row_red(kernel, name):
 def test_a_wrong_served_value_fails_even_if_its_row_was_not_asked_for(kernel):
     ending = kernel(ties=["escape_time is not 5"])
     assert (ending.code, "FAIL oracle" in ending.out) == (1, True)
+    claims = json.loads(kernel("--format=json", ties=["escape_time is not 5"]).out)["claims"]
+    assert "escape-time" in claims[-1]["statements"]
 
 
 def test_without_the_option_no_evidence_is_coqs(proofs):
