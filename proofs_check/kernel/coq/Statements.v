@@ -268,7 +268,7 @@ Definition variance_converges := forall p, probabilities p ->
 Definition variance_maximum := forall p q, probabilities p -> Permutation p q ->
   variance q <= variance (pend p) /\ (variance q = variance (pend p) <-> same_or_mirror q (pend p)).
 
-(** * No statement above is true for want of a case: each hypothesis is met by an instance *)
+(** * The hypotheses above can be met. This list is kept by hand, apart from the statements. *)
 Definition instances :=
   (exists p q k, probabilities p /\ probabilities_or_0 p /\ lower_half p /\ (1 <= k <= len p)%Z /\
      Permutation p q /\ ascending q /\ ~ same_or_mirror q (pend p)) /\
@@ -282,3 +282,128 @@ Definition instances :=
   (exists p q t, upper_half p /\ upper_half q /\ len p = len q /\ p <> q /\ 0 < t < 1) /\
   (exists d a b p, 0 <= a < 1 /\ 0 < INR d * a <= b /\ within_budget d a b p) /\
   (exists d a b p, 0 <= a < 1 /\ 0 < b < INR d * a /\ within_budget d a b p).
+
+(** * Beyond the paper: the phase transition that section 6.2 leaves open *)
+(* The entries in ascending order. By Lemma 3 there is such an order. *)
+Definition sort_up (x : list R) := epsilon (inhabits []) (fun s => Permutation x s /\ ascending s).
+(* M, the product of the odds above 1. *)
+Definition barrier (p : list R) := product 1 (len p) (fun i => Rmax 1 (entry (odds p) i)).
+
+Definition growth_sandwich := forall p, probabilities_or_0 p ->
+  barrier p <= mean (sort_up p) /\ mean (sort_up p) <= mean (pend p) /\
+  mean (pend p) <= (IZR (len p) + 1) ^ 2 * barrier p.
+Definition growth_linear := forall p a, 0 <= a < 1 / 2 -> Forall (fun v => 0 <= v <= a) p ->
+  mean p <= (IZR (len p) + 1) / (1 - 2 * a).
+Definition growth_instance := let p := [3 / 4; 1 / 4; 2 / 3] in
+  probabilities_or_0 p /\ barrier p = 6 /\ mean (sort_up p) = 32 /\ mean (pend p) = 98 / 3.
+
+(* A law is a list of probabilities, each drawn with the same chance; repeats give other weights.
+   "over_draws law d f" is the mean of f(p) over d independent draws p_1, ..., p_d. *)
+Definition over_law (law : list R) (f : R -> R) :=
+  sum 1 (len law) (fun k => f (entry law k)) / IZR (len law).
+Fixpoint over_draws (law : list R) (d : nat) (f : list R -> R) : R :=
+  match d with
+  | O => f []
+  | S n => over_law law (fun v => over_draws law n (fun p => f (v :: p)))
+  end.
+(* μ and λ. *)
+Definition mean_odds (law : list R) := over_law law (fun v => v / (1 - v)).
+Definition growth_rate (law : list R) := over_law law (fun v => Rmax 1 (v / (1 - v))).
+
+Definition phase_transition := forall law d, law <> [] -> probabilities_or_0 law ->
+  let mu := mean_odds law in let lambda := growth_rate law in
+  let as_drawn := over_draws law d mean in
+  let as_sorted := over_draws law d (fun p => mean (sort_up p)) in
+  let as_pendulum := over_draws law d (fun p => mean (pend p)) in
+  as_drawn = INR d + 1 + 2 * sum 1 (Z.of_nat d) (fun m => (INR d - IZR m + 1) * mu ^ Z.to_nat m) /\
+  (mu < 1 -> as_drawn <= (INR d + 1) * (1 + mu) / (1 - mu)) /\
+  lambda ^ d <= as_sorted /\ as_sorted <= as_pendulum /\
+  as_pendulum <= (INR d + 1) ^ 2 * lambda ^ d.
+Definition phase_transition_instance := let law := [1 / 10; 3 / 5] in
+  probabilities_or_0 law /\ mean_odds law = 29 / 36 /\ growth_rate law = 5 / 4 /\
+  over_draws law 3 mean = 291005 / 23328 /\
+  over_draws law 3 (fun p => mean (sort_up p)) = 302255 / 23328 /\
+  over_draws law 3 (fun p => mean (pend p)) = 304955 / 23328.
+
+(** * Beyond the paper: the fastest order, which section 6.3 leaves open *)
+Definition fastest (p q : list R) :=
+  Permutation p q /\ forall r, Permutation p r -> mean q <= mean r.
+(* The sum of the windows that touch the left end of x, and of those that touch its right end. *)
+Definition left_windows (x : list R) := sum 1 (len x) (fun k => product 1 k (entry x)).
+Definition right_windows (x : list R) := sum 1 (len x) (fun k => product k (len x) (entry x)).
+
+Definition reversal_identity := forall A B C,
+  all_windows (A ++ B ++ C) - all_windows (A ++ mirror B ++ C) =
+  (right_windows A - left_windows C) * (left_windows B - right_windows B).
+(* In a valley, no fall comes after a rise. *)
+Definition valley (x : list R) := forall i j, (1 <= i < j)%Z -> (j < len x)%Z ->
+  entry x i < entry x (i + 1) -> entry x j <= entry x (j + 1).
+Definition minimum_valley := forall p q, upper_half p -> fastest p q -> valley q.
+(* Three large entries among five could stand apart, yet two of them are neighbours. *)
+Definition even_spacing_fails := forall a b q, 1 / 2 <= a < b -> b < 1 ->
+  fastest [b; a; b; a; b] q -> exists i, entry q i = b /\ entry q (i + 1) = b.
+Definition minimum_valley_instance := let p := [1 / 2; 2 / 3; 3 / 4] in
+  upper_half p /\ fastest p [3 / 4; 1 / 2; 2 / 3] /\ ~ valley [1 / 2; 3 / 4; 2 / 3].
+
+(* The evenly spaced word of d letters, k of them large (true). For k > 1 both ends are large, and
+   the k - 1 gaps hold r or r + 1 small letters: the short gaps are themselves evenly spaced.
+   "depth" only shows Coq that the recursion ends; d + 1 is always enough. *)
+Fixpoint spacing (depth d k : nat) : list bool :=
+  match depth with
+  | O => []
+  | S deeper =>
+    if (k <=? 1)%nat then repeat true k ++ repeat false (d - k) else
+    let r := ((d - k) / (k - 1))%nat in let long_gaps := ((d - k) mod (k - 1))%nat in
+    flat_map (fun short : bool => true :: repeat false (if short then r else S r))
+      (spacing deeper (k - 1) (k - 1 - long_gaps)) ++ [true]
+  end.
+Definition even_word (d k : nat) (a b : R) :=
+  map (fun large : bool => if large then b else a) (spacing (S d) d k).
+(* The probabilities whose odds are x. *)
+Definition with_odds (x : list R) := map (fun v => v / (1 + v)) x.
+
+Definition minimum_two_values := forall d k a b q, (k <= d)%nat ->
+  0 < b < 1 -> 0 < a <= b * (1 - b) ^ 2 ->
+  (fastest (with_odds (repeat b k ++ repeat a (d - k))) q <->
+   same_or_mirror q (with_odds (even_word d k a b))).
+(* One list of ranks gives a fastest order of every p, ties allowed, exactly if d ≤ 4. *)
+Definition minimum_by_ranks := forall d, (0 <= d)%Z ->
+  ((exists ranks, Permutation (range 1 d) ranks /\
+      forall p, probabilities p -> len p = d -> ascending p -> fastest p (map (entry p) ranks))
+   <-> (d <= 4)%Z).
+Definition minimum_two_values_instance := let a := 1 / 8 in let b := 1 / 2 in
+  0 < a <= b * (1 - b) ^ 2 /\ even_word 13 6 a b = [b; a; b; a; a; b; a; b; a; a; b; a; b].
+
+(* Bin packing: the sizes can be split into m bins, each with a total of at most B. *)
+Definition fits (sizes : list nat) (m B : nat) := exists bins : list (list nat),
+  length bins = m /\ Permutation sizes (concat bins) /\
+  Forall (fun bin => list_sum bin <= B)%nat bins.
+(* The odds K^size for each item, and m - 1 separators K^(-B). *)
+Definition minimum_hard := forall sizes m B K, (1 <= m)%nat -> 1 <= K ->
+  let x := map (pow K) sizes ++ repeat (1 / K ^ B) (m - 1) in let d := IZR (len x) in
+  (fits sizes m B -> exists y, Permutation x y /\ all_windows y <= d * (d + 1) / 2 * K ^ B) /\
+  (~ fits sizes m B -> forall y, Permutation x y -> K ^ (B + 1) <= all_windows y).
+Definition minimum_hard_instance := fits [1; 2; 3]%nat 2 3 /\ ~ fits [2; 2; 2]%nat 2 3.
+
+(* Any t ≥ 0 and positive z and q give a bound. The pair 0 ≤ k < l ≤ d + 1 weighs
+   q_k z_{k+1} ... z_{l-1} q_l, where q_0 = q_{d+1} = 1. This sums the pairs that are "counted". *)
+Definition pair_weights (z q : list R) (counted : Z -> Z -> bool) :=
+  let q_at j := if (1 <=? j) && (j <=? len q) then entry q j else 1 in
+  sum 0 (len z) (fun k => sum (k + 1) (len z + 1) (fun l =>
+    if counted k l then q_at k * product (k + 1) (l - 1) (entry z) * q_at l else 0)).
+(* The largest weight times f of the smallest entry, plus the next, and so on. *)
+Definition opposed (weight : Z -> R) (f : R -> R) (x : list R) :=
+  let descending := mirror (sort_up (map weight (range 1 (len x)))) in
+  sum 1 (len x) (fun j => entry descending j * f (entry (sort_up x) j)).
+Definition windows_bound (t : R) (z q x : list R) :=
+  let C := pair_weights z q (fun k l => true) in
+  let A j := pair_weights z q (fun k l => (k <? j) && (j <? l)) in
+  let B j := pair_weights z q (fun k l => (k <=? j) && (j <=? l)) in
+  let E := opposed A (fun v => ln (v / (1 + t * v))) x + opposed B (fun v => ln (1 + t * v)) x
+         - sum 1 (len x) (fun j => A j * ln (entry z j / entry q j) + B j * ln (entry q j)) in
+  (C * exp (E / C) + t ^ 2 * sum 1 (len x) (entry x) - (IZR (len x) + 1)) / (1 + t) ^ 2.
+Definition minimum_bound := forall t z q x y, 0 <= t ->
+  positive_entries z -> positive_entries q -> len z = len x -> len q = len x ->
+  positive_entries x -> Permutation x y -> windows_bound t z q x <= all_windows y.
+(* The bound can be met. *)
+Definition minimum_bound_instance := windows_bound 1 [2; 2] [3; 3] [2; 2] = all_windows [2; 2].
