@@ -4,6 +4,7 @@ BIN := .venv/bin
 RUNTIME := .venv/.runtime
 TOOLS := .venv/.tools
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+BASELINES := baseline.json $(wildcard tests/released/*/baseline.json)
 
 .DEFAULT_GOAL := help
 .PHONY: help install verify verify-deep kernel test lint gate report baseline figures bench mutate
@@ -45,8 +46,7 @@ lint: $(TOOLS) ## run ruff, mypy and import-linter
 	$(BIN)/lint-imports
 
 gate: $(RUNTIME) ## verify, and fail on a regression from a baseline or a stale REPORT.md
-	$(BIN)/pendulum-proofs --baseline baseline.json --baseline tests/released/baseline.json \
-		--check-report REPORT.md
+	$(BIN)/pendulum-proofs $(addprefix --baseline ,$(BASELINES)) --check-report REPORT.md
 
 report: $(RUNTIME) ## rewrite REPORT.md
 	$(BIN)/pendulum-proofs --format markdown --output REPORT.md $(ARGS)

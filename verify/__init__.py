@@ -28,7 +28,7 @@ from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational
 from verify.windows import window_sum
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "approximate",

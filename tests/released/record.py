@@ -1,4 +1,4 @@
-"""What a release shows to programs. The files beside this one were made by release 0.1.0.
+"""What a release shows to programs. Each folder beside this file was made by its release.
 
 To record a release, run this file in an unpacked copy of it: PYTHONPATH=. python record.py FOLDER
 """
@@ -18,18 +18,25 @@ import verify
 
 P = ["0.17", "0.64", "0.85", "0.71"]
 # With --format json. Their keys and values are promised.
-ANSWERS = [
-    ["escape", *P, "--variance", "--start=1"],
-    ["distribution", *P, "--steps=7"],
-    ["arrange", *P],
-    ["minimum", *P],
-    ["mean", *P],
-    ["sharpe", *P],
-    ["mean-variance", *P, "--risk-aversion=1/1000"],
-    ["budget", "--d=4", "--cap=3/4", "--budget=2"],
-    ["polytope", "--file=-"],
-]
+ANSWERS = {
+    "escape": ["escape", *P, "--variance", "--start=1"],
+    "distribution": ["distribution", *P, "--steps=7"],
+    "survival": ["survival", *P, "--steps=7", "--start=1"],
+    "passage": ["passage", "--up=0.5 0.5 0.5", "--down=0.1 0.2 0.2", "--variance"],
+    "passage with rates": ["passage", "--up=2 0 3", "--down=0 1 1", "--rates", "--start=all"],
+    "arrange": ["arrange", *P],
+    "minimum": ["minimum", *P],
+    "mean": ["mean", *P],
+    "sharpe": ["sharpe", *P],
+    "mean-variance": ["mean-variance", *P, "--risk-aversion=1/1000"],
+    "budget": ["budget", "--d=4", "--cap=3/4", "--budget=2"],
+    "polytope": ["polytope", "--file=-"],
+}
 VERTICES = "[[0.5, 0.75], [0.75, 0.5], [0.6, 0.6]]"
+VECTORS = {
+    "vectors.json.gz": ["vectors"],
+    "vectors-on-request.json.gz": ["vectors", "--ops=survival,first_passage"],
+}
 # These two may say more, or say it in other words, but keep their keys.
 CONFORM = ["conform", "--ops=escape_time", "--cases=20", f"--python={__file__}:wrong_at_zero"]
 PROOFS = ["--only=remark-11", "--only=lemma-18", "--only=lemma-20", "--max-d=4"]
@@ -94,20 +101,22 @@ def _json(package, arguments):
 
 
 def record(folder):
+    folder.mkdir()
     names = [f"verify:{name}" for name in verify.__all__]
     names += ["verify.oracle:assert_conforms", "verify.experiments:plot_arrangement"]
     conformance = _json("verify", CONFORM)
     interface = {
         "functions": {name: parameters(name) for name in names},
         "flags": all_flags(),
-        "answers": {words[0]: _json("verify", words) for words in ANSWERS},
+        "answers": {name: _json("verify", words) for name, words in ANSWERS.items()},
         "conform": sorted(keys(conformance)),
         "proofs": sorted(keys(_json("proofs_check", PROOFS))),
     }
     wrong = [case["id"] for case in conformance["cases"] if case["status"] == "wrong"]
     (folder / "interface.json").write_text(json.dumps(interface, indent=1) + "\n")
     (folder / "known-failures.txt").write_text("\n".join(["version 1", *wrong, ""]))
-    (folder / "vectors.json.gz").write_bytes(gzip.compress(_output("verify", "vectors"), mtime=0))
+    for name, words in VECTORS.items():
+        (folder / name).write_bytes(gzip.compress(_output("verify", *words), mtime=0))
     _output("proofs_check", *CHECKPOINTED, "--checkpoint", folder / "checkpoint")
     shutil.copyfile("baseline.json", folder / "baseline.json")
 
