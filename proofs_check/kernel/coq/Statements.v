@@ -342,7 +342,9 @@ Definition minimum_valley := forall p q, upper_half p -> fastest p q -> valley q
 (* Three large entries among five could stand apart, yet two of them are neighbours. *)
 Definition even_spacing_fails := forall a b q, 1 / 2 <= a < b -> b < 1 ->
   fastest [b; a; b; a; b] q -> exists i, entry q i = b /\ entry q (i + 1) = b.
-Definition minimum_valley_instance := let p := [1 / 2; 2 / 3; 3 / 4] in
+(* Every vector has a fastest order, so the two statements above always have a case. *)
+Definition minimum_valley_instance := (forall p, exists q, fastest p q) /\
+  let p := [1 / 2; 2 / 3; 3 / 4] in
   upper_half p /\ fastest p [3 / 4; 1 / 2; 2 / 3] /\ ~ valley [1 / 2; 3 / 4; 2 / 3].
 
 (* The evenly spaced word of d letters, k of them large (true). For k > 1 both ends are large, and

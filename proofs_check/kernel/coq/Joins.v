@@ -1,0 +1,153 @@
+(* The sum of all windows of two vectors that are joined end to end.
+
+   Plan. A window of A ++ B lies in A, or lies in B, or is a right window of A times a left window
+   of B. We first put one entry in front of a vector, and get the rest by induction on A.
+
+   Key. A left window starts at the first entry, and a right window ends at the last.
+   whole x   the product of all entries of x, which is 1 for the empty vector *)
+
+From Coq Require Import List Permutation ZArith Reals Lia Lra.
+From Pendulum Require Import Statements Basics Chain.
+Import ListNotations.
+Local Open Scope Z_scope.
+Local Open Scope R_scope.
+
+Definition whole (x : list R) := fold_right Rmult 1 x.
+
+Lemma whole_nil : whole [] = 1.
+Proof. reflexivity. Qed.
+
+Lemma whole_cons v x : whole (v :: x) = v * whole x.
+Proof. reflexivity. Qed.
+
+Lemma whole_app A B : whole (A ++ B) = whole A * whole B.
+Proof. induction A as [| v A IH]; cbn [app]; rewrite ?whole_cons, ?whole_nil, ?IH; ring. Qed.
+
+Lemma whole_rearranged x y : Permutation x y -> whole x = whole y.
+Proof. induction 1; rewrite ?whole_cons; try congruence. ring. Qed.
+
+Lemma product_entries x : product 1 (len x) (entry x) = whole x.
+Proof. unfold product. now rewrite tabulate_entry. Qed.
+
+(** * One more entry in front *)
+
+Lemma product_behind v x a b : (1 <= a)%Z ->
+  product (a + 1) (b + 1) (entry (v :: x)) = product a b (entry x).
+Proof.
+  intros Ha. rewrite product_shift. apply product_ext. intros i Hi.
+  now rewrite entry_cons, Z.add_simpl_r by lia.
+Qed.
+
+Lemma product_from_head v x k : (0 <= k)%Z ->
+  product 1 (k + 1) (entry (v :: x)) = v * product 1 k (entry x).
+Proof. intros Hk. now rewrite product_first, product_behind by lia. Qed.
+
+Lemma sum_over_cons v x f :
+  sum 1 (len (v :: x)) f = f 1%Z + sum 1 (len x) (fun k => f (k + 1)%Z).
+Proof. pose proof (len_nonneg x). now rewrite len_cons, sum_first, sum_shift by lia. Qed.
+
+Lemma left_windows_nil : left_windows [] = 0.
+Proof. reflexivity. Qed.
+
+Lemma right_windows_nil : right_windows [] = 0.
+Proof. reflexivity. Qed.
+
+Lemma all_windows_nil : all_windows [] = 0.
+Proof. reflexivity. Qed.
+
+Lemma left_windows_cons v x : left_windows (v :: x) = v * (1 + left_windows x).
+Proof.
+  unfold left_windows. rewrite sum_over_cons, product_one, entry_head.
+  rewrite (sum_ext _ _ _ (fun k => v * product 1 k (entry x))), sum_scale_l; [ring |].
+  intros k Hk. apply product_from_head. lia.
+Qed.
+
+Lemma right_windows_cons v x : right_windows (v :: x) = v * whole x + right_windows x.
+Proof.
+  unfold right_windows. rewrite sum_over_cons, product_entries. f_equal.
+  apply sum_ext. intros k Hk. rewrite len_cons. apply product_behind. lia.
+Qed.
+
+(* The new windows are those that start at the new entry. *)
+Lemma all_windows_cons v x : all_windows (v :: x) = v * (1 + left_windows x) + all_windows x.
+Proof.
+  rewrite <- left_windows_cons, !all_windows_by_end. unfold left_windows, ending.
+  rewrite !sum_over_cons, sum_one, Rplus_assoc, <- sum_plus. f_equal.
+  apply sum_ext. intros k Hk. rewrite sum_first, sum_shift by lia. f_equal.
+  apply sum_ext. intros i Hi. apply product_behind. lia.
+Qed.
+
+(* "autorewrite with windows" multiplies out the sums of a vector whose entries are listed. *)
+#[export] Hint Rewrite all_windows_cons left_windows_cons right_windows_cons whole_cons : windows.
+#[export] Hint Rewrite all_windows_nil left_windows_nil right_windows_nil whole_nil : windows.
+
+(** * Two vectors *)
+
+Lemma left_windows_app A B : left_windows (A ++ B) = left_windows A + whole A * left_windows B.
+Proof. induction A as [| v A IH]; cbn [app]; autorewrite with windows; rewrite ?IH; ring. Qed.
+
+Lemma right_windows_app A B : right_windows (A ++ B) = right_windows A * whole B + right_windows B.
+Proof.
+  induction A as [| v A IH]; cbn [app]; autorewrite with windows; rewrite ?IH, ?whole_app; ring.
+Qed.
+
+Lemma all_windows_app A B :
+  all_windows (A ++ B) = all_windows A + all_windows B + right_windows A * left_windows B.
+Proof.
+  induction A as [| v A IH]; cbn [app]; autorewrite with windows;
+    rewrite ?IH, ?left_windows_app; ring.
+Qed.
+
+Lemma right_windows_snoc x v : right_windows (x ++ [v]) = v * (1 + right_windows x).
+Proof. rewrite right_windows_app. autorewrite with windows. ring. Qed.
+
+(** * The mirror exchanges left and right *)
+
+Lemma whole_mirror x : whole (mirror x) = whole x.
+Proof. symmetry. apply whole_rearranged, mirror_Permutation. Qed.
+
+Lemma right_windows_mirror x : right_windows (mirror x) = left_windows x.
+Proof.
+  rewrite mirror_rev. induction x as [| v x IH]; [reflexivity |].
+  cbn [rev]. now rewrite right_windows_snoc, left_windows_cons, IH.
+Qed.
+
+Lemma left_windows_mirror x : left_windows (mirror x) = right_windows x.
+Proof. now rewrite <- right_windows_mirror, mirror_mirror. Qed.
+
+(** * Signs *)
+
+Lemma whole_nonneg x : nonnegative_entries x -> 0 <= whole x.
+Proof. induction 1; autorewrite with windows; nra. Qed.
+
+Lemma left_windows_nonneg x : nonnegative_entries x -> 0 <= left_windows x.
+Proof. induction 1; autorewrite with windows; nra. Qed.
+
+Lemma right_windows_nonneg x : nonnegative_entries x -> 0 <= right_windows x.
+Proof.
+  intros Hx. rewrite <- left_windows_mirror.
+  apply left_windows_nonneg, (Forall_rearranged _ _ _ (mirror_Permutation x) Hx).
+Qed.
+
+Lemma all_windows_nonneg x : nonnegative_entries x -> 0 <= all_windows x.
+Proof.
+  induction 1 as [| v x Hv Hx IH]; autorewrite with windows; [lra |].
+  pose proof (left_windows_nonneg x Hx). nra.
+Qed.
+
+(* No window exceeds the sum of all windows. *)
+Lemma window_le_all_windows A B C : nonnegative_entries (A ++ B ++ C) -> B <> [] ->
+  whole B <= all_windows (A ++ B ++ C).
+Proof.
+  intros Hx HB. apply Forall_app in Hx as [HA HBC]. pose proof HBC as [HB0 HC]%Forall_app.
+  assert (Hinside : whole B <= all_windows B).
+  { destruct (exists_last HB) as ([| v B'] & w & ->); cbn [app]; [autorewrite with windows; lra |].
+    inversion_clear HB0 as [| ? ? Hv Hrest]. pose proof (all_windows_nonneg _ Hrest).
+    apply Forall_app in Hrest as [HB'%left_windows_nonneg _].
+    rewrite all_windows_cons, whole_cons, left_windows_app, whole_app.
+    autorewrite with windows. nra. }
+  rewrite !all_windows_app.
+  pose proof (all_windows_nonneg A HA). pose proof (all_windows_nonneg C HC).
+  pose proof (Rmult_le_pos _ _ (right_windows_nonneg A HA) (left_windows_nonneg _ HBC)).
+  pose proof (Rmult_le_pos _ _ (right_windows_nonneg B HB0) (left_windows_nonneg C HC)). lra.
+Qed.
