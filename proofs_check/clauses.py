@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, get_type_hints
 
 from proofs_check.formulas import (
     Comparison,
@@ -30,7 +30,7 @@ from proofs_check.printing import (
     with_definitions,
 )
 from proofs_check.results import Counterexample
-from proofs_check.symbols import page, symbol
+from proofs_check.symbols import CannotPrint, scope, symbol
 from verify.generic import Index, Number, closed_range
 from verify.rationals import abridge
 from verify.vector import Vector
@@ -76,6 +76,7 @@ class Clause:
     from_d: int = 1  # the smallest d with a case that meets the condition
     at: Vector | None = None  # the one instance, if the clause is a witness
     on: str = ""  # the inputs in words, if it is claimed of those alone and not of its domain
+    in_words: bool = False  # it hands a symbol to code that refuses one, as Fraction(k, d) does
     original: "Clause | None" = None  # set in a false variant
     change: str = ""
 
@@ -86,6 +87,12 @@ class Clause:
             raise TypeError(f"{self.name} must end with the parameters {', '.join(names)}")
         if self.at is not None and names:
             raise TypeError(f"{self.name} is a witness, so it has no indices")
+        # A solver takes an Index to be an integer, so the printed statement must show it as one.
+        for name, annotation in get_type_hints(self.statement, include_extras=True).items():
+            if name in parameters and annotation == Index and name not in self.over:
+                raise TypeError(f"{name} is an Index in {self.name}, so it needs a range")
+            if name in self.over and annotation not in (Index, int):
+                raise TypeError(f"{name} has a range in {self.name}, so it must be an Index")
         for n, (name, bounds) in enumerate(self.over.items()):
             taken = inspect.signature(bounds).parameters.values()
             for parameter, given in zip(taken, ["d", *names[:n]], strict=False):
@@ -147,6 +154,8 @@ class Clause:
         if self.at is not None:
             return f"at {names} = {show(self.at)}"
         if any(kind not in (Vector, Number) for kind in self.subject.values()):
+            if not self.on:
+                raise TypeError(f"{self.name} needs `on`, to say in words what {names} can be")
             return f"for {self.on}"
         arguments = symbols(parameter_types(self.statement))
         lead = [self.on] if self.on else [f"real {names}"] if self.domain is REAL else []
@@ -160,11 +169,13 @@ class Clause:
         def in_full() -> str:
             return f"{self._scope()}: {spelt(self.statement(*symbols(parameters)))}"
 
-        # A loop over the entries, or a call of a served function, raises on printed values.
-        with suppress(Exception):
-            return with_definitions([*parameters], in_full)
-        with page(parameters):
-            words = first_paragraph(self.statement).replace("`", "")
+        if not self.in_words:
+            with suppress(CannotPrint):
+                return with_definitions([*parameters], in_full)
+        words = first_paragraph(self.statement).replace("`", "")
+        if not words:
+            raise TypeError(f"{self.name} cannot be printed, so it needs a docstring")
+        with scope(parameters):
             return f"{self._scope()}: {IN_WORDS} {words}"
 
     def instances(self, subject: Sequence[Any]) -> Iterator[tuple[dict[str, int], Formula]]:
@@ -182,7 +193,8 @@ class Clause:
         self, subject: Sequence[Any], indices: dict[str, int], formula: Formula
     ) -> Counterexample:
         d, twin = getattr(subject[0], "d", 0), None
-        with suppress(Exception), page([*self.subject]):
+        # The statement has just run on numbers. If it refuses symbols, only the names are lost.
+        with suppress(TypeError, ValueError, AttributeError), scope([*self.subject]):
             twin = self.statement(*(symbol(*item, d) for item in self.subject.items()), **indices)
         values = [*zip(self.subject, subject, strict=True), *indices.items()]
         at = {name: show(value) for name, value in values}

@@ -5,6 +5,7 @@ to the comparisons. Hence `truth` needs only & and |, and a method that can mere
 true" of a comparison gets "certainly true" for the whole formula.
 """
 
+import math
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
@@ -119,16 +120,24 @@ class Conditional(Formula):
         return Conditional(self.condition, ~self.then, ~self.otherwise)
 
 
+def _compare(left: Number, relation: str, right: Number) -> Formula:
+    """Python divides two ints in floats, and an empty sum is an int. No rounding may decide."""
+    for side in (left, right):
+        if isinstance(side, float) and not math.isinf(side):
+            raise TypeError(f"the float {side} is compared: divide by a Fraction, not by an int")
+    return Comparison(left, relation, right)
+
+
 def equal(left: Number, right: Number) -> Formula:
-    return Comparison(left, "=", right)
+    return _compare(left, "=", right)
 
 
 def at_most(left: Number, right: Number) -> Formula:
-    return Comparison(left, "<=", right)
+    return _compare(left, "<=", right)
 
 
 def less(left: Number, right: Number) -> Formula:
-    return Comparison(left, "<", right)
+    return _compare(left, "<", right)
 
 
 def between(low: Number, value: Number, high: Number) -> Formula:

@@ -6,13 +6,22 @@ from fractions import Fraction
 from typing import Any, get_type_hints
 
 from proofs_check.formulas import All, Comparison, Conditional, Formula, Same, Some
-from proofs_check.symbols import Printed, Quantified, folded, page, printed, symbol
+from proofs_check.symbols import (
+    Printed,
+    Quantified,
+    Sort,
+    by_name,
+    printed,
+    relation,
+    scope,
+    symbol,
+)
 from verify import format_rational
 from verify.generic import Name
 from verify.rationals import abridge
 from verify.vector import Vector
 
-D = Printed("d", integer=True)
+D = Printed("d", sort=Sort.INTEGER)
 
 _SIGNS = {"=": "=", "!=": "≠", "<=": "≤", "<": "<"}
 _TURNED = {"<=": "≥", "<": ">"}
@@ -62,10 +71,10 @@ def _condition(formula: Formula) -> str:
 def spelt(formula: Formula) -> str:
     """A formula over printed values. A quantifier reaches to the end, or to its bracket."""
     match formula:
-        case Comparison(int(left), "<=" | "<" as relation, Printed() as right):
-            return f"{right} {_TURNED[relation]} {left}"
+        case Comparison(int(left), "<=" | "<" as sign, Printed() as right):
+            return relation(right, _TURNED[sign], left).text
         case Comparison() | Same():
-            return f"{printed(formula.left)} {_SIGNS[formula.relation]} {printed(formula.right)}"
+            return relation(formula.left, _SIGNS[formula.relation], formula.right).text
         case All(parts):
             return _chain(parts) or " and ".join(map(_part, parts)) or "true"
         case Some(parts):
@@ -95,22 +104,22 @@ def symbols(parameters: Mapping[str, Any]) -> list[Any]:
 
 def with_definitions(variables: Sequence[str], write: Callable[[], str]) -> str:
     """The text, followed by the definition of each name in it that is not common notation."""
-    with page(variables) as written:
+    with scope(variables) as written:
         text = write()
     return "; where ".join([text, *dict.fromkeys(_definitions(written.definitions))])
 
 
-def _definitions(names: Mapping[Name, None]) -> Iterator[str]:
+def _definitions(names: Sequence[Name]) -> Iterator[str]:
     for name in names:
         parameters = parameter_types(name.definition)
         arguments = symbols(parameters)
-        with page([*parameters]) as written:
-            left, right = folded(name, (*arguments,)), name.definition(*arguments)
-            if isinstance(right, Vector) and getattr(right, "label", None) is None:
-                i = Printed("i'" if "i" in parameters else "i", integer=True)
+        with scope([*parameters]) as written:
+            left, right = by_name(name, arguments), name.definition(*arguments)
+            if isinstance(left, Vector) and getattr(right, "label", None) is None:
+                i = Printed("i'" if "i" in parameters else "i", sort=Sort.INTEGER)
                 left, right = left[i], right[i]
         yield f"{printed(left)} = {printed(right)}"
-        yield from _definitions({used: None for used in written.definitions if used != name})
+        yield from _definitions([used for used in written.definitions if used != name])
 
 
 def culprit(formula: Formula, twin: Any = None) -> tuple[Formula, Any, int]:

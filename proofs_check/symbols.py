@@ -4,17 +4,26 @@ The spelling is pinned by users' baselines, so it must not change.
 """
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from enum import IntEnum, auto
+from enum import Enum, IntEnum, auto
 from fractions import Fraction
-from typing import Any, NoReturn, Self, get_type_hints
+from typing import NoReturn, Self, TypeVar, get_type_hints
 
 from proofs_check.formulas import Formula, conjoin
-from verify.generic import Index, Name, Number, Series, choose, closed_range, sum_terms
+from verify.generic import Index, Name, Number, Series, Truth, choose, closed_range, sum_terms
 from verify.vector import Vector
+
+_Result = TypeVar("_Result")
+
+
+class CannotPrint(TypeError):
+    """A statement does what plain numbers allow and symbols do not, such as to branch or loop.
+
+    Only this exception makes a report show the statement's docstring. Any other is a mistake.
+    """
 
 
 class Level(IntEnum):
@@ -29,160 +38,231 @@ class Level(IntEnum):
     ATOM = auto()
 
 
+class Sort(Enum):
+    """What a text stands for. Integers are set without gaps, as in l+2-m."""
+
+    REAL = auto()
+    INTEGER = auto()
+    TRUTH = auto()
+
+
+_SORT_OF_ANNOTATION: dict[object, Sort] = {Number: Sort.REAL, Index: Sort.INTEGER}
+
+
 @dataclass
-class Page:
-    """The variables in scope, and the definitions that the text so far relies on."""
+class Scope:
+    """The names of the variables in use, and the definitions that the text so far relies on."""
 
     variables: list[str]
-    definitions: dict[Name, None] = field(default_factory=dict)
+    definitions: list[Name] = field(default_factory=list)
 
 
-_PAGE: ContextVar[Page] = ContextVar("page")
+_SCOPE: ContextVar[Scope] = ContextVar("scope")
 
 
 @contextmanager
-def page(variables: Iterable[str]) -> Iterator[Page]:
-    token = _PAGE.set(Page([*variables, "d"]))
+def scope(variables: Iterable[str]) -> Iterator[Scope]:
+    """A context to print in, where d and these names are taken."""
+    token = _SCOPE.set(Scope([*variables, "d"]))
     try:
-        yield _PAGE.get()
+        yield _SCOPE.get()
     finally:
-        _PAGE.reset(token)
+        _SCOPE.reset(token)
 
 
 @dataclass(frozen=True, eq=False)
 class Printed:
+    """A number, an index or a truth as text. Each operation returns the text of its result."""
+
     text: str
     level: Level = Level.ATOM
-    integer: bool = False  # indices are set tight, as in l+2-m
-    sides: tuple[str, ...] = ()  # of a comparison by ≤
+    sort: Sort = Sort.REAL
+    sides: tuple[str, ...] = ()  # of a comparison by ≤, so that `choose` can tell a min or a max
 
-    def within(self, level: Level) -> str:
+    def as_operand(self, level: Level) -> str:
+        """The text, in brackets if it holds together less tightly than `level`."""
         return self.text if self.level >= level else f"({self.text})"
 
     def __format__(self, style: str) -> str:
         """`{i:_}` is a subscript, `{k:^}` a superscript and `{n:()}` an operand."""
         if style in ("_", "^"):
-            return style + (self.text if self.text.isalnum() else f"{{{self.text}}}")
-        return self.within(Level.ATOM) if style else self.text
+            return style + (self.text if self.text.isalnum() else "{" + self.text + "}")
+        return self.as_operand(Level.ATOM) if style else self.text
 
-    def __bool__(self) -> NoReturn:
-        raise TypeError(f"{self.text} is symbolic: use choose, & and | in place of a branch")
+    def evaluate(self, name: Name, arguments: Sequence[object]) -> "Printed | PrintedVector":
+        return by_name(name, (self, *arguments))
 
-    def evaluate(self, name: Name, arguments: tuple[Any, ...]) -> Any:
-        return folded(name, (self, *arguments))
+    def __add__(self, other: object) -> "Printed":
+        right = printed(other)
+        return self if right.text == "0" else _sum_of_two(self, "+", right, Level.SUM)
 
-    def __add__(self, other: Any) -> "Printed":
-        return self if printed(other).text == "0" else _infix(self, "+", other, Level.SUM)
+    def __radd__(self, other: object) -> "Printed":
+        left = printed(other)
+        return self if left.text == "0" else left + self
 
-    def __radd__(self, other: Any) -> "Printed":
-        return self if other == 0 else printed(other) + self
+    def __sub__(self, other: object) -> "Printed":
+        return _sum_of_two(self, "-", printed(other), Level.SERIES)
 
-    def __sub__(self, other: Any) -> "Printed":
-        return _infix(self, "-", other, Level.SERIES)
-
-    def __rsub__(self, other: Any) -> "Printed":
+    def __rsub__(self, other: object) -> "Printed":
         return printed(other) - self
 
-    def __mul__(self, other: Any) -> "Printed":
-        other = printed(other)
-        sign = "" if self.text.isdigit() and other.text.isalpha() else "·"
-        text = f"{self.within(Level.PRODUCT)}{sign}{other.within(Level.SERIES)}"
-        # A product that ends in a Σ is as open to the right as the Σ.
-        level = Level.SERIES if other.level is Level.SERIES else Level.PRODUCT
-        return Printed(text, level, self.integer and other.integer)
+    def __neg__(self) -> "Printed":
+        return Printed(f"-{self.as_operand(Level.SERIES)}", Level.SUM, _common_sort(self, self))
 
-    def __rmul__(self, other: Any) -> "Printed":
+    def __mul__(self, other: object) -> "Printed":
+        right = printed(other)
+        sign = "" if self.text.isdigit() and right.text.isalpha() else "·"
+        text = f"{self.as_operand(Level.PRODUCT)}{sign}{right.as_operand(Level.SERIES)}"
+        # A product that ends in a Σ is as open to the right as the Σ.
+        level = Level.SERIES if right.level is Level.SERIES else Level.PRODUCT
+        return Printed(text, level, _common_sort(self, right))
+
+    def __rmul__(self, other: object) -> "Printed":
         return printed(other) * self
 
-    def __truediv__(self, other: Any) -> "Printed":
-        text = f"{self.within(Level.PRODUCT)}/{printed(other).within(Level.POWER)}"
+    def __truediv__(self, other: object) -> "Printed":
+        text = f"{self.as_operand(Level.PRODUCT)}/{printed(other).as_operand(Level.POWER)}"
         return Printed(text, Level.PRODUCT)
 
-    def __rtruediv__(self, other: Any) -> "Printed":
+    def __rtruediv__(self, other: object) -> "Printed":
         return printed(other) / self
 
-    def __floordiv__(self, other: Any) -> "Printed":
-        return Printed(f"⌊{self / other}⌋", integer=True)
+    def __floordiv__(self, other: object) -> "Printed":
+        return Printed(f"⌊{self / other}⌋", sort=Sort.INTEGER)
 
-    def __pow__(self, other: Any) -> "Printed":
-        return Printed(f"{self:()}{printed(other):^}", Level.POWER, self.integer)
+    def __rfloordiv__(self, other: object) -> "Printed":
+        return printed(other) // self
 
-    def __rpow__(self, other: Any) -> "Printed":
+    def __pow__(self, other: object) -> "Printed":
+        return Printed(f"{self:()}{printed(other):^}", Level.POWER, _common_sort(self, self))
+
+    def __rpow__(self, other: object) -> "Printed":
         return printed(other) ** self
 
-    def __eq__(self, other: Any) -> Any:
-        return Printed(f"{self} = {printed(other)}", Level.RELATION)
+    # `object` promises a bool, but a comparison of symbols is a symbol.
+    def __eq__(self, other: object) -> "Printed":  # type: ignore[override]
+        return relation(self, "=", other)
 
-    def __ne__(self, other: Any) -> Any:
-        return Printed(f"{self} ≠ {printed(other)}", Level.RELATION)
+    def __ne__(self, other: object) -> "Printed":  # type: ignore[override]
+        return relation(self, "≠", other)
 
-    def __le__(self, other: Any) -> "Printed":
-        low, high = self.text, printed(other).text
-        return Printed(f"{low} ≤ {high}", Level.RELATION, sides=(low, high))
+    def __le__(self, other: object) -> "Printed":
+        return relation(self, "≤", other)
 
-    def __lt__(self, other: Any) -> "Printed":
-        return Printed(f"{self} < {printed(other)}", Level.RELATION)
+    def __lt__(self, other: object) -> "Printed":
+        return relation(self, "<", other)
 
-    def __ge__(self, other: Any) -> "Printed":
-        return printed(other) <= self
+    def __ge__(self, other: object) -> "Printed":
+        return relation(other, "≤", self)
 
-    def __gt__(self, other: Any) -> "Printed":
-        return printed(other) < self
+    def __gt__(self, other: object) -> "Printed":
+        return relation(other, "<", self)
 
-    def __and__(self, other: "Printed") -> "Printed":
-        text = f"{self.within(Level.RELATION)} and {other.within(Level.RELATION)}"
-        return Printed(text, Level.LOGIC)
+    def __and__(self, other: object) -> "Printed":
+        return _connective(self, "and", other)
 
-    def __or__(self, other: "Printed") -> "Printed":
-        text = f"{self.within(Level.RELATION)} or {other.within(Level.RELATION)}"
-        return Printed(text, Level.LOGIC)
+    def __rand__(self, other: object) -> "Printed":
+        return _connective(other, "and", self)
+
+    def __or__(self, other: object) -> "Printed":
+        return _connective(self, "or", other)
+
+    def __ror__(self, other: object) -> "Printed":
+        return _connective(other, "or", self)
+
+    def __invert__(self) -> NoReturn:
+        raise TypeError(f"~ does not negate {self}, since ~True is -2: turn the comparison round")
+
+    def __bool__(self) -> NoReturn:
+        raise CannotPrint(f"{self} is symbolic: use choose, & and | in place of a branch")
+
+    def _needs_a_value(self, *_: object) -> NoReturn:
+        raise CannotPrint(f"{self} is symbolic, and this operation needs its value")
+
+    __index__ = __float__ = __hash__ = __abs__ = __mod__ = __rmod__ = _needs_a_value
+    __round__ = __floor__ = __ceil__ = as_integer_ratio = _needs_a_value
+    numerator = denominator = property(_needs_a_value)
 
 
-def printed(value: Any) -> Printed:
+def printed(value: object) -> Printed:
+    """A symbol, a labelled vector, an int or a Fraction as text."""
     if isinstance(value, Printed):
         return value
     if isinstance(value, PrintedVector) and value.label is not None:
         return value.label
-    if type(value) not in (int, Fraction):
-        raise TypeError(f"a {type(value).__name__} cannot be printed")
-    level = Level.SUM if value < 0 else Level.PRODUCT if value.denominator > 1 else Level.ATOM
-    return Printed(str(value), level, value.denominator == 1)
+    if isinstance(value, bool) or not isinstance(value, int | Fraction):
+        raise CannotPrint(f"a {type(value).__name__} cannot be printed")
+    sort = Sort.INTEGER if value.denominator == 1 else Sort.REAL
+    if value < 0:
+        return Printed(str(value), Level.SUM, sort)
+    return Printed(str(value), Level.ATOM if sort is Sort.INTEGER else Level.PRODUCT, sort)
 
 
-def _infix(left: Printed, sign: str, right: Any, right_level: Level) -> Printed:
-    right = printed(right)
-    integer = left.integer and right.integer
-    gap = "" if integer else " "
-    text = gap.join([left.within(Level.SUM), sign, right.within(right_level)])
-    return Printed(text, Level.SUM, integer)
+def _common_sort(a: Printed, b: Printed) -> Sort:
+    """The sort of a sum or a product of the two."""
+    return Sort.INTEGER if a.sort is b.sort is Sort.INTEGER else Sort.REAL
+
+
+def _sum_of_two(left: Printed, sign: str, right: Printed, right_level: Level) -> Printed:
+    sort = _common_sort(left, right)
+    gap = "" if sort is Sort.INTEGER else " "
+    text = gap.join([left.as_operand(Level.SUM), sign, right.as_operand(right_level)])
+    return Printed(text, Level.SUM, sort)
+
+
+def relation(left: object, sign: str, right: object) -> Printed:
+    """A comparison. A side that is itself a truth gets brackets, or it would read as a chain."""
+    low, high = (
+        f"({side})" if side.sort is Sort.TRUTH else side.text
+        for side in (printed(left), printed(right))
+    )
+    sides = (low, high) if sign == "≤" else ()
+    return Printed(f"{low} {sign} {high}", Level.RELATION, Sort.TRUTH, sides)
+
+
+def _condition(value: object) -> Printed:
+    """On integers, & and | work bit by bit, which "and" and "or" would misreport."""
+    condition = printed(value)
+    if condition.sort is not Sort.TRUTH:
+        raise TypeError(f"{condition} is a number, not a condition")
+    return condition
+
+
+def _connective(left: object, word: str, right: object) -> Printed:
+    first, second = (_condition(side).as_operand(Level.RELATION) for side in (left, right))
+    return Printed(f"{first} {word} {second}", Level.LOGIC, Sort.TRUTH)
 
 
 @choose.register
-def _choose(condition: Printed, yes: Any, no: Any) -> Printed:
-    yes, no = printed(yes), printed(no)
-    extremes = {(yes.text, no.text): "min", (no.text, yes.text): "max"}
-    text = f"({yes} if {condition} else {no})"
-    if condition.sides and condition.sides in extremes:
-        text = f"{extremes[condition.sides]}({', '.join(condition.sides)})"
-    return Printed(text, integer=yes.integer and no.integer)
+def _choose(condition: Printed, if_true: object, if_false: object) -> Printed:
+    yes, no = printed(if_true), printed(if_false)
+    if condition.sides == (no.text, yes.text):
+        text = f"max({no}, {yes})"
+    elif condition.sides == (yes.text, no.text):
+        text = f"min({yes}, {no})"
+    else:
+        text = f"({yes} if {_condition(condition)} else {no})"
+    return Printed(text, sort=yes.sort if yes.sort is no.sort else Sort.REAL)
 
 
-def bound(body: Callable[[Index], Any]) -> tuple[Printed, Any]:
-    """The body at a new index. That has the name of its parameter, primed if the name is taken."""
-    name, taken = next(iter(inspect.signature(body).parameters)), _PAGE.get().variables
+def _at_new_index(body: Callable[[Index], _Result]) -> tuple[Printed, _Result]:
+    """A new index, and the body at it. It is named as the body's parameter, primed if need be."""
+    taken = _SCOPE.get().variables
+    name = next(iter(inspect.signature(body).parameters))
     while name in taken:
         name += "'"
+    index = Printed(name, sort=Sort.INTEGER)
     taken.append(name)
-    index = Printed(name, integer=True)
     result = body(index)
     taken.pop()
     return index, result
 
 
 def _series(sign: str, first: Index, last: Index, body: Series) -> Printed:
-    index, term = bound(body)
+    """A Σ or a Π."""
+    index, term = _at_new_index(body)
     limits = f"{index}={printed(first)}..{printed(last)}"
-    return Printed(f"{sign}_{{{limits}}} {printed(term).within(Level.SERIES)}", Level.SERIES)
+    return Printed(f"{sign}_{{{limits}}} {printed(term).as_operand(Level.SERIES)}", Level.SERIES)
 
 
 @sum_terms.register
@@ -192,22 +272,24 @@ def _sum(_span: Printed, first: Index, last: Index, body: Series) -> Printed:
 
 @dataclass(slots=True, eq=False)
 class Quantified(Formula):
-    every: bool
+    """A "for all", or else a "for some", over a range with a symbolic end."""
+
+    universal: bool
     first: Printed
     index: Printed
     last: Printed
     body: Formula
 
     def truth(self) -> NoReturn:
-        raise TypeError("a printed formula has no truth value")
+        raise CannotPrint("a printed formula has no truth value")
 
     def __invert__(self) -> Formula:
-        return Quantified(not self.every, self.first, self.index, self.last, ~self.body)
+        return Quantified(not self.universal, self.first, self.index, self.last, ~self.body)
 
 
 @conjoin.register
 def _all(_span: Printed, first: Index, last: Index, body: Callable[[Index], Formula]) -> Formula:
-    index, formula = bound(body)
+    index, formula = _at_new_index(body)
     return Quantified(True, printed(first), index, printed(last), formula)
 
 
@@ -217,6 +299,7 @@ class PrintedVector(Vector):
     def __init__(self, d: Index, label: Printed | None, entry: Series | None = None) -> None:
         self.d, self.label, self._entry = d, label, entry
 
+    # A plain vector stores its entries. Here they exist only if d is a plain int.
     @property
     def entries(self) -> tuple[Number, ...]:  # type: ignore[override]
         return tuple(self[i] for i in closed_range(1, self.d))
@@ -224,8 +307,8 @@ class PrintedVector(Vector):
     def __getitem__(self, i: Index) -> Number:
         return self._entry(i) if self._entry else Printed(f"{printed(self):()}{printed(i):_}")
 
-    def evaluate(self, name: Name, arguments: tuple[Any, ...]) -> Any:
-        return folded(name, (self, *arguments))
+    def evaluate(self, name: Name, arguments: Sequence[object]) -> "Printed | PrintedVector":
+        return by_name(name, (self, *arguments))
 
     def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
         return type(self)(self.d, None, lambda i: rule(self, *parameters, i))
@@ -234,7 +317,7 @@ class PrintedVector(Vector):
         """A step prints as the operators that it puts before a vector."""
         operators, _, operand = printed(step(self)).text.rpartition(" ")
         if operand != printed(self).text:
-            raise TypeError("the step is no product of operators")
+            raise CannotPrint("the step is no product of operators")
         text = f"({operators}){printed(times):^} {operand}"
         return PrintedVector(self.d, Printed(text, Level.PRODUCT))
 
@@ -245,24 +328,28 @@ class PrintedVector(Vector):
         return _series("Π", first, last, lambda j: self[j])
 
 
-def symbol(name: str, kind: Any, d: Index) -> Any:
-    if kind is Vector:
+def symbol(name: str, annotation: object, d: Index) -> Printed | PrintedVector:
+    """What stands for a parameter with this name and annotation."""
+    if annotation is Vector:
         return PrintedVector(d, Printed(name))
-    if kind not in (Index, Number):
-        raise TypeError(f"{name} is neither a vector nor a number")
-    return Printed(name, integer=kind == Index)
+    if annotation not in _SORT_OF_ANNOTATION:
+        raise CannotPrint(f"{name} is neither a vector nor a number")
+    return Printed(name, sort=_SORT_OF_ANNOTATION[annotation])
 
 
-def folded(name: Name, arguments: tuple[Any, ...]) -> Any:
+def by_name(name: Name, arguments: Sequence[object]) -> Printed | PrintedVector:
     """A named quantity by its name, such as J(x;m), and not by its definition."""
-    given = inspect.signature(name.definition).bind(*arguments)
-    given.apply_defaults()
-    text = name.spelling.format(**{key: printed(v) for key, v in given.arguments.items()})
-    kind = get_type_hints(name.definition, include_extras=True)["return"]
-    if name.spelt_out:
-        _PAGE.get().definitions[name] = None
+    call = inspect.signature(name.definition).bind(*arguments)
+    call.apply_defaults()
+    text = name.spelling.format(**{key: printed(value) for key, value in call.arguments.items()})
+    if name.spelt_out and name not in _SCOPE.get().definitions:
+        _SCOPE.get().definitions.append(name)
     # A spelling without a gap of its own, or one that ends in a bracket, needs no brackets.
-    closed = " " not in name.spelling or name.spelling[-1] in ")]"
-    if kind is Vector:
-        return PrintedVector(arguments[0].d, Printed(text, Level.ATOM if closed else Level.PRODUCT))
-    return Printed(text, Level.ATOM if closed else Level.RELATION, integer=kind == Index)
+    holds_together = " " not in name.spelling or name.spelling[-1] in ")]"
+    result = get_type_hints(name.definition, include_extras=True)["return"]
+    if result is Vector:
+        vectors = (argument for argument in arguments if isinstance(argument, Vector))
+        label = Printed(text, Level.ATOM if holds_together else Level.PRODUCT)
+        return PrintedVector(next(vectors).d, label)
+    sort = Sort.TRUTH if result in (Truth, bool) else _SORT_OF_ANNOTATION.get(result, Sort.REAL)
+    return Printed(text, Level.ATOM if holds_together else Level.RELATION, sort)

@@ -51,6 +51,8 @@ def named(spelling: str, spelt_out: bool = False) -> Callable[[_Definition], _De
 
 @singledispatch
 def choose(condition: Truth, yes: Any, no: Any) -> Any:
+    if type(condition) is int:
+        raise TypeError(f"the condition is the integer {condition}: ~ does not negate a bool")
     return yes if condition else no
 
 

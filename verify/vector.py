@@ -22,6 +22,9 @@ class Vector:
 
     __hash__ = object.__hash__
 
+    # Else Python would loop by position from 0, take the IndexError for the end, and find nothing.
+    __iter__ = None
+
     def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
         """The vector whose entry i is rule(self, *parameters, i)."""
         return type(self)(rule(self, *parameters, i) for i in closed_range(1, self.d))

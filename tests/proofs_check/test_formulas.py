@@ -20,7 +20,7 @@ from proofs_check.formulas import (
 )
 from proofs_check.printing import culprit
 from proofs_check.results import Counterexample
-from verify.generic import Number
+from verify.generic import Number, sum_over
 from verify.vector import Vector
 
 
@@ -61,6 +61,14 @@ def test_ranges_are_closed_and_may_be_empty():
 )
 def test_the_culprit_is_a_false_comparison(formula, sides):
     assert (culprit(formula)[0].left, culprit(formula)[0].right) == sides
+
+
+@pytest.mark.parametrize("compare", [equal, at_most, less])
+def test_the_float_that_two_ints_divide_to_decides_nothing(compare):
+    count = sum_over(1, 1, lambda _: 1)
+    for sides in [(count / 49 * 49, count), (count, count / 49 * 49)]:
+        with pytest.raises(TypeError, match=r"the float 0\.9999"):
+            compare(*sides)
 
 
 def descends(x: Vector, i: int) -> Formula:

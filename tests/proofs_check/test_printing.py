@@ -17,8 +17,8 @@ from proofs_check.printing import spelt
 from proofs_check.registry import CLAIMS
 from proofs_check.statements import improving, maximum, sorting
 from proofs_check.statements.notation import vector
-from proofs_check.symbols import Printed, page, printed
-from verify.generic import Index, choose, larger, smaller, sum_over
+from proofs_check.symbols import Printed, printed, scope
+from verify.generic import Index, Number, choose, larger, smaller, sum_over
 from verify.vector import Vector
 
 a, b, c = map(Printed, "abc")
@@ -26,7 +26,10 @@ VALUES = {"a": F(3, 7), "b": F(-11, 5), "c": F(13)}
 OPERATIONS = [operator.add, operator.sub, operator.mul, operator.truediv, smaller, larger]
 expressions = st.recursive(
     st.sampled_from(["a", "b", "c", 0, 2, -3, F(1, 2)]),
-    lambda inner: st.tuples(st.sampled_from(OPERATIONS), inner, inner),
+    lambda inner: (
+        st.tuples(st.sampled_from(OPERATIONS), inner, inner)
+        | st.tuples(st.just(operator.neg), inner)
+    ),
     max_leaves=8,
 )
 
@@ -78,7 +81,7 @@ def test_brackets_keep_the_shape_of_a_formula():
 
 
 def test_a_sum_is_closed_where_it_must_be_and_captures_no_index():
-    with page("abc"):
+    with scope("abc"):
         series = sum_over(1, a, lambda b: b + c)
         texts = [(series * a).text, (a * series * b).text, (a - series).text, (a / series).text]
         nested = for_all(1, a, lambda k: exists(k, b, lambda k, outer=k: less(k, outer)))
@@ -118,6 +121,77 @@ def test_a_clause_that_branches_is_told_in_words_and_never_by_one_branch():
 
     clause = Clause(short_ones_ascend, {"i": lambda d: (1, d - 1)}, POSITIVE)
     assert clause.printed == f"for x > 0, 1 ≤ i ≤ d-1: {IN_WORDS} Short vectors ascend."
+
+
+def printed_clause(formula, words="In words.", **options):
+    def statement(x: Vector, i: Index):
+        return formula(x, i)
+
+    statement.__doc__ = words
+    return Clause(statement, {"i": lambda d: (1, d)}, **options).printed
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        lambda x, i: sum(x.entries),
+        lambda x, i: max(x[1], x[i]),
+        lambda x, i: [3, 4][i],
+        lambda x, i: {1: 2}[i],
+        lambda x, i: abs(x[i]),
+        lambda x, i: i % 3,
+        lambda x, i: x[i].denominator,
+        lambda x, i: choose(True & (i > 1), 1, 0),
+    ],
+)
+def test_what_needs_a_value_is_told_in_words_which_may_not_be_empty(value):
+    def formula(x, i):
+        return less(0, value(x, i))
+
+    assert printed_clause(formula) == f"for real x, 1 ≤ i ≤ d: {IN_WORDS} In words."
+    with pytest.raises(TypeError, match="needs a docstring"):
+        printed_clause(formula, words=None)
+
+
+@pytest.mark.parametrize(
+    ("value", "error", "cause"),
+    [
+        (lambda x, i: misspelt(x), NameError, "misspelt"),  # noqa: F821
+        (lambda x, i: x.prodcut(1, i), AttributeError, "prodcut"),
+        (lambda x, i: x.product(i), TypeError, "missing 1 required"),
+        (lambda x, i: sum(x), TypeError, "not iterable"),
+        (lambda x, i: choose(~(i > 1), 1, 0), TypeError, "does not negate"),
+        (lambda x, i: choose(i, 1, 0), TypeError, "not a condition"),
+        (lambda x, i: i & x.d, TypeError, "not a condition"),
+    ],
+)
+def test_a_mistake_in_a_statement_is_not_hidden_by_words(value, error, cause):
+    with pytest.raises(error, match=cause):
+        printed_clause(lambda x, i: less(0, value(x, i)))
+
+
+def test_a_clause_that_hands_a_symbol_to_a_library_must_ask_for_words():
+    def formula(x, i):
+        return less(x[i], F(i, 2))
+
+    with pytest.raises(TypeError, match="Rational"):
+        printed_clause(formula)
+    assert printed_clause(formula, in_words=True).endswith(f"{IN_WORDS} In words.")
+
+
+def test_a_subject_that_is_no_vector_or_number_must_be_described():
+    def short(word: str, a: Number):
+        """It is short."""
+        return less(len(word), a)
+
+    with pytest.raises(TypeError, match="needs `on`"):
+        _ = Clause(short).printed
+    assert Clause(short, on="three words").printed == f"for three words: {IN_WORDS} It is short."
+
+
+def test_compared_truths_do_not_read_as_a_chain():
+    assert spelt(equal(a < b, b < c)) == "(a < b) = (b < c)"
+    assert ((a < b) != (b < c)).text == "(a < b) ≠ (b < c)"
 
 
 def test_every_proved_clause_is_printed_and_every_other_is_at_least_described():

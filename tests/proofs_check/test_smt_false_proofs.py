@@ -59,8 +59,8 @@ def trivial(n: Index):
     yield at_most(n, n)
 
 
-def negative(n: Index):
-    """Every integer is negative."""
+def negative(n: Number):
+    """Every number is negative."""
     return less(n, 0)
 
 
@@ -221,7 +221,7 @@ def true_division_in_an_index():
     @proves(Clause(neighbours_agree, {"i": lambda d: (1, d - 1)}))
     def proof(x: Vector, i: Index):
         # Rounded down, the first entry is the second, yet their definitions read x_i and x_{i+1}.
-        yield mentions(mirror(x)[(2 * (x.d - i) + 1) / 2], mirror(x)[x.d - i])
+        yield mentions(mirror(x)[(2 * (x.d - i) + 1) / F(2)], mirror(x)[x.d - i])
 
     return [proof]
 
@@ -237,13 +237,18 @@ def claim(statement):
 
 
 MISSTATED = {
-    "half an index": (lambda x, i, a: equal(x[(2 * i + 1) / 2], x[i]), "is Real, not Int"),
+    "half an index": (lambda x, i, a: equal(x[(2 * i + 1) / F(2)], x[i]), "is Real, not Int"),
     "remainder of a real": (lambda x, i, a: equal(x[i] % 1, 0), "is Real, not Int"),
     "quotient of a real": (lambda x, i, a: equal(a // 1, (a + F(1, 2)) // 1), "is Real, not Int"),
     "real bound": (lambda x, i, a: for_all(a, i, lambda k: at_most(a, k)), "is Real, not Int"),
     "real count": (lambda x, i, a: same(*[x.repeated(mirror, a)] * 2), "is Real, not Int"),
     "and of integers": (lambda x, i, a: equal(i & 1, i & 1), "is Int, not Bool"),
-    "not of an integer": (lambda x, i, a: equal(~~i, i), "is Int, not Bool"),
+    "not of an integer": (lambda x, i, a: equal(~~i, i), "does not negate"),
+    "not of a truth": (
+        lambda x, i, a: equal(choose(~(i > 1), x[i], 0) + choose(i > 1, x[i], 0), x[i]),
+        "does not negate",
+    ),
+    "ratio of integers": (lambda x, i, a: equal(i / 49 * 49, i), "is a float in Python"),
     "integer condition": (lambda x, i, a: at_most(0, choose(i, 1, 0)), "is Int, not Bool"),
     "sum of truths": (lambda x, i, a: at_most(0, (i > 0) + (i > 1)), "is Bool, not Int"),
     "float": (lambda x, i, a: less(a, a + 1 / 3), "float"),
@@ -262,7 +267,7 @@ MISSTATED = {
     "or on formulas": (lambda x, i, a: ~(less(i, i) or at_most(i, i)), "a formula is no bool"),
     "chained comparison": (lambda x, i, a: equal(0 < i <= i, True), "symbolic"),
     "index in a set": (lambda x, i, a: equal(i in {1, 2}, False), "unhashable"),
-    "loop over a vector": (lambda x, i, a: both(*map(less, x, [])), "symbolic length"),
+    "loop over a vector": (lambda x, i, a: both(*map(less, x, [])), "not iterable"),
     "no formula": (lambda x, i, a: trivial(i), "not a formula"),
 }
 MISTAKES += [
@@ -335,6 +340,22 @@ def range_that_names_another_index():
     return [directly(Clause(ordered, over))]
 
 
+@refused("a is an Index in below-its-square, so it needs a range")
+def number_annotated_as_an_index():
+    def below_its_square(a: Index):
+        return at_most(a, a * a)
+
+    return [directly(Clause(below_its_square))]
+
+
+@refused("i has a range in positive, so it must be an Index")
+def index_annotated_as_a_number():
+    def positive(x: Vector, i: Number):
+        return less(0, i)
+
+    return [directly(Clause(positive, {"i": one_to_d}))]
+
+
 # Facts and theorems that no rule made
 
 
@@ -395,7 +416,7 @@ def axiom_that_the_report_would_show_as_blank():
 
 @refused("circular")
 def rows_that_borrow_from_each_other():
-    def below_zero(n: Index):
+    def below_zero(n: Number):
         return less(n, 0)
 
     hen = proves(Clause(negative))(lambda n: iter([egg(n)]))
@@ -413,7 +434,7 @@ def test_the_same_harness_passes_a_true_statement():
 
 
 def test_a_row_cannot_be_run_on_a_clause_that_it_does_not_prove():
-    def some_negative(n: Index):
+    def some_negative(n: Number):
         return implies(less(n, 0), less(n, 0))
 
     row = every_d([directly(Clause(some_negative))], [])
@@ -424,7 +445,7 @@ def test_a_row_cannot_be_run_on_a_clause_that_it_does_not_prove():
 def test_an_axiom_is_listed_however_far_down_it_is_cited():
     trusted = axiom(negative)
 
-    def below_one(n: Index):
+    def below_one(n: Number):
         return less(n, 1)
 
     borrowed = proves(Clause(below_one))(lambda n: iter([trusted(n)]))

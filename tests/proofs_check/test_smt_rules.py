@@ -1,7 +1,10 @@
 """Wrong proofs do not go through, and right ones can be rechecked by another solver."""
 
+import math
+import operator
 import re
 from fractions import Fraction as F
+from itertools import product
 from pathlib import Path
 
 import cvc5
@@ -27,7 +30,7 @@ from proofs_check.statements import improving
 from proofs_check.statements.rearranging import occurrences
 from proofs_check.statements.sorting import PENDULUM_EXISTS
 from verify.arrangements import pend
-from verify.generic import Index, Series, sum_over
+from verify.generic import Index, Series, choose, larger, smaller, sum_over
 from verify.vector import Vector
 
 
@@ -189,8 +192,35 @@ def test_terms_compute_as_python_does(value):
         assert decide(script([n == value, f(n) == f(value)])) == "sat"
 
 
-def test_dividing_integer_terms_does_not_round():
-    assert [repr(term(1) / 2), repr(1 / term(2))] == ["(/ 1.0 2.0)"] * 2
+PLAIN_VALUES = [True, False, -3, 0, 2, F(-3, 2), F(2)]
+BINARY = "add sub mul truediv floordiv mod pow eq ne lt le gt ge and_ or_ xor lshift rshift"
+UNARY = "neg pos abs invert not_ truth index"
+OPERATIONS = {
+    **{name: (getattr(operator, name), 2) for name in BINARY.split()},
+    **{name: (getattr(operator, name), 1) for name in UNARY.split()},
+    **{f.__name__: (f, 1) for f in (int, float, round, hash, math.floor, math.ceil, F)},
+    **{f.__name__: (f, 2) for f in (min, max, divmod, smaller, larger)},
+    "choose": (choose, 3),
+}
+
+
+@pytest.mark.parametrize(("operation", "arity"), OPERATIONS.values(), ids=OPERATIONS)
+def test_an_operation_on_terms_is_refused_or_gives_what_python_gives(operation, arity):
+    disagreements = term(False)
+    for values in product(PLAIN_VALUES, repeat=arity):
+        for symbolic in range(arity):
+            mixed = [term(v) if n == symbolic else v for n, v in enumerate(values)]
+            try:
+                result, expected = operation(*mixed), operation(*values)
+            except (TypeError, ZeroDivisionError):
+                continue
+            assert type(expected) is not float
+            disagreements |= term(result) != expected if result is not expected else False
+    assert decide(script([disagreements])) == "unsat"
+
+
+def test_dividing_an_integer_term_by_a_fraction_does_not_round():
+    assert [repr(term(1) / F(2)), repr(F(1) / term(2))] == ["(/ 1.0 2.0)"] * 2
 
 
 def test_terms_refuse_what_they_would_get_wrong():

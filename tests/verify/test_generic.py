@@ -2,7 +2,7 @@
 
 import pytest
 
-from verify.generic import named
+from verify.generic import choose, named
 from verify.vector import Vector
 
 
@@ -23,6 +23,17 @@ def test_a_first_argument_may_take_the_call_over(options):
 
     taken = named("min({x})", **options)(min)(Recorder(), 1, 2)
     assert taken == (min, "min({x})", bool(options), (1, 2))
+
+
+@pytest.mark.parametrize("inverted", [-1, -2])
+def test_what_a_tilde_makes_of_a_bool_is_no_condition(inverted):
+    with pytest.raises(TypeError, match="does not negate"):
+        choose(inverted, 1, 0)
+
+
+def test_a_loop_over_a_vector_is_refused_and_not_empty():
+    with pytest.raises(TypeError, match="not iterable"):
+        sum(Vector([1, 2]))
 
 
 def test_vectors_refuse_to_be_compared_by_identity():

@@ -12,7 +12,7 @@ from typing import Any
 
 from proofs_check.formulas import All, Comparison, Conditional, Formula, Some, conjoin
 from proofs_check.methods.smt.binding import body_at, fold, kind_of, refolded
-from proofs_check.methods.smt.terms import BOOL, Term, term
+from proofs_check.methods.smt.terms import BOOL, Term, negation, term
 from verify.generic import Index, Series, choose, sum_terms
 
 
@@ -24,7 +24,7 @@ class Atom(Formula):
         return self.term
 
     def __invert__(self) -> Formula:
-        return Atom(~self.term)
+        return Atom(negation(self.term))
 
 
 def encoded(formula: Formula) -> Term:
@@ -41,7 +41,7 @@ def encoded(formula: Formula) -> Term:
             return reduce(join, parts) if parts else term(conjunction)
         case Conditional():
             condition = encoded(formula.condition)
-            holds = ~condition | encoded(formula.then)
+            holds = negation(condition) | encoded(formula.then)
             if formula.otherwise is None:
                 return holds
             return holds & (condition | encoded(formula.otherwise))
@@ -78,7 +78,7 @@ def recursion(application: Term) -> Any:
 def specialised(for_all: Term, k: Index) -> Any:
     """Rule 2: what holds throughout a range holds at k, if k is in the range."""
     first, last = for_all.arguments[:2]
-    return ~(for_all & (first <= k) & (last >= k)) | body_at(for_all, k)
+    return negation(for_all & (first <= k) & (last >= k)) | body_at(for_all, k)
 
 
 def exception(for_all: Term) -> Term:
@@ -89,4 +89,4 @@ def exception(for_all: Term) -> Term:
 def refuted_somewhere(for_all: Term) -> Term:
     """Rule 3: what does not hold throughout a range fails at its exception."""
     (first, last), k = for_all.arguments[:2], exception(for_all)
-    return for_all | ((first <= k) & (k <= last) & ~body_at(for_all, k))
+    return for_all | ((first <= k) & (k <= last) & negation(body_at(for_all, k)))

@@ -9,7 +9,7 @@ from proofs_check.clauses import Clause
 from proofs_check.methods.smt import folds, vectors
 from proofs_check.methods.smt.binding import kind_of
 from proofs_check.methods.smt.script import script
-from proofs_check.methods.smt.terms import Term
+from proofs_check.methods.smt.terms import Term, negation
 from proofs_check.methods.smt.theorems import Fact, Statement, Theorem, stated
 from proofs_check.methods.smt.vectors import D, as_argument
 from proofs_check.results import Inconclusive
@@ -23,7 +23,7 @@ class Obligation:
 
     def refutation(self) -> str:
         """Unsatisfiable exactly if the statement follows from the facts."""
-        return script(with_definitions([*self.facts, ~self.statement.term]))
+        return script(with_definitions([*self.facts, negation(self.statement.term)]))
 
     def hypotheses(self) -> str:
         """Satisfiable unless the facts clash or the statement's conditions are never met."""
@@ -52,7 +52,7 @@ def _usable(fact: Fact, theorem: Theorem) -> Term:
     here, there = theorem.statement.measure, fact.measure
     if here is None or there is None:
         raise Inconclusive(f"{theorem.name} cites itself but has no measure")
-    return ~((there >= 0) & (there < here)) | fact.term
+    return negation((there >= 0) & (there < here)) | fact.term
 
 
 def obligation(theorem: Theorem, variant: Clause | None = None) -> Obligation:

@@ -133,10 +133,10 @@ class Term(Sealed):
         return _on_numbers("*", other, self)
 
     def __truediv__(self, other: Any) -> "Term":
-        return _DIVIDE(self, other)
+        return _divided(self, other)
 
     def __rtruediv__(self, other: Any) -> "Term":
-        return _DIVIDE(other, self)
+        return _divided(other, self)
 
     def __floordiv__(self, divisor: int) -> "Term":
         return _QUOTIENT(self, _positive(divisor))
@@ -150,7 +150,7 @@ class Term(Sealed):
         return _operator("=", (sort, sort), BOOL)(self, other)
 
     def __ne__(self, other: Any) -> Any:
-        return ~(self == other)
+        return negation(self == other)
 
     def __le__(self, other: Any) -> "Term":
         return _on_numbers("<=", self, other, BOOL)
@@ -172,8 +172,8 @@ class Term(Sealed):
 
     __rand__, __ror__ = __and__, __or__
 
-    def __invert__(self) -> "Term":
-        return self.arguments[0] if self.symbol is _NOT else _NOT(self)
+    def __invert__(self) -> NoReturn:
+        raise TypeError(f"~ does not negate {self}, since ~True is -2: turn the comparison round")
 
 
 _DIVIDE = _operator("/", (REAL, REAL), REAL)
@@ -181,6 +181,16 @@ _QUOTIENT, _REMAINDER = (_operator(name, (INT, INT), INT) for name in ("div", "m
 _AND, _OR = (_operator(name, (BOOL, BOOL), BOOL) for name in ("and", "or"))
 _NOT = _operator("not", (BOOL,), BOOL)
 _TO_REAL = _operator("to_real", (INT,), REAL)
+
+
+def negation(condition: Term) -> Term:
+    return condition.arguments[0] if condition.symbol is _NOT else _NOT(condition)
+
+
+def _divided(top: object, bottom: object) -> Term:
+    if term(top).sort == term(bottom).sort == INT:
+        raise TypeError(f"{top} / {bottom} is a float in Python: use //, or make one a Fraction")
+    return _DIVIDE(top, bottom)
 
 
 def _positive(divisor: int) -> int:

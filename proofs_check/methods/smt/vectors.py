@@ -1,7 +1,7 @@
 """Vectors of symbolic length d. Derived vectors are defined by the rules that `verify` serves."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn, Self
+from typing import Any, Self
 
 from proofs_check.formulas import Formula, same
 from proofs_check.methods.smt.binding import Abstraction, defined, kind_of
@@ -43,11 +43,6 @@ class SymbolicVector(Vector):
 
     def __getitem__(self, i: Index) -> Number:
         return _entry(self.term, i)
-
-    def __iter__(self) -> NoReturn:
-        raise TypeError(
-            "a vector of symbolic length cannot be looped over: use for_all or sum_over"
-        )
 
     def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
         arguments = [self.term, *map(as_term, parameters)]
