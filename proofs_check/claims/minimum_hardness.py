@@ -1,0 +1,69 @@
+"""The gap that makes the fastest order hard to find."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+
+from proofs_check.claims.claim import BEYOND, Claim
+from proofs_check.formulas import Formula, at_most, implies, less
+from proofs_check.methods.instances import Grid
+from proofs_check.plan import Reach
+from proofs_check.statements import minimum_hardness as s
+from verify.generic import Index, Number
+from verify.vector import Vector
+
+SIZES = BINS = (1, 2, 3)
+# It exceeds the number of windows of every line below, so the two bounds leave a gap.
+BASE = Fraction(100)
+
+
+def packings(d: int) -> Iterator[tuple[Vector, int, int, Fraction]]:
+    """d items, with the largest capacity that is too small and the smallest that is enough."""
+    for sizes, m in product(combinations_with_replacement(SIZES, d), BINS):
+        w = Vector(sizes)
+        enough = s.load(w, m)
+        yield w, m, enough - 1, BASE
+        yield w, m, enough, BASE
+
+
+def one_window_is_all(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+    return implies(at_most(s.load(w, m), B), at_most(s.least_windows(s.line(w, m, B, K)), K**B))
+
+
+def overflow_costs_two_powers(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+    least = s.least_windows(s.line(w, m, B, K))
+    return implies(less(B, s.load(w, m)), at_most(K ** (B + 2), least))
+
+
+def total_size_decides(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+    least = s.least_windows(s.line(w, m, B, K))
+    room_enough = at_most(max(m * max(w.entries), sum(w.entries)), m * B)
+    return implies(room_enough, less(least, K ** (B + 1)))
+
+
+ONE_WINDOW = s.GAP.variant("without the number of windows", statement=one_window_is_all)
+TWO_POWERS = s.GAP.variant("K^(B+2) in place of K^(B+1)", statement=overflow_costs_two_powers)
+TOTAL_SIZE = s.GAP.variant(
+    "items fit if each does and their total does", statement=total_size_decides
+)
+
+MINIMUM_HARD = Claim(
+    "minimum-hard",
+    "Bin packing in the minimum",
+    "Take items of the sizes w. They fit into m bins of capacity B if load(w;m), the least "
+    "capacity that is enough, is at most B. Let line(w;m,B,K) hold the odds K^w_i and m - 1 times "
+    "K^(-B), and let N count its windows. If the items fit, the windows of some order sum to at "
+    "most N·K^B. If not, those of every order sum to at least K^(B+1). The step from this gap to "
+    "NP-hardness is in prose in docs/minimum.md; no machine checks it.",
+    [
+        Grid(
+            [s.GAP],
+            [ONE_WINDOW, TWO_POWERS, TOTAL_SIZE],
+            subjects=packings,
+            depth=Reach(4, 6),
+            label="grid d<={d}",
+        )
+    ],
+    source=BEYOND,
+    coq=["minimum_hard", "minimum_hard_instance"],
+)

@@ -1,0 +1,51 @@
+"""Bin packing as a question about the fastest order. docs/minimum.md has the proof."""
+
+from fractions import Fraction
+from itertools import product
+
+from proofs_check.clauses import Clause
+from proofs_check.formulas import Formula, at_most, implies
+from proofs_check.statements.minimum_exact import S, fastest_odds
+from verify.generic import Index, Number, named
+from verify.vector import Vector
+
+
+@named("load({w};{m})")
+def load(w: Vector, m: Index) -> Number:
+    """The least capacity with which m bins hold items of the sizes w, by trying every packing."""
+
+    def fullest_bin(bin_of_item: tuple[int, ...]) -> Number:
+        totals = [0] * m
+        for size, chosen in zip(w.entries, bin_of_item, strict=True):
+            totals[chosen] += size
+        return max(totals)
+
+    return min(fullest_bin(packing) for packing in product(range(m), repeat=w.d))
+
+
+@named("line({w};{m},{B},{K})")
+def line(w: Vector, m: Index, B: Index, K: Number) -> Vector:
+    """The odds K^w_i for the items, and m - 1 separators K^(-B)."""
+    items = [Fraction(K) ** size for size in w.entries]
+    separators = [Fraction(K) ** -B] * (m - 1)
+    return Vector(items + separators)
+
+
+@named("min S({x})")
+def least_windows(x: Vector) -> Number:
+    """The least S over all orders of x."""
+    return S(fastest_odds(x)[0])
+
+
+def packing_opens_a_gap(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+    length = w.d + m - 1
+    windows = length * (length + 1) // 2
+    least = least_windows(line(w, m, B, K))
+    return implies(
+        at_most(load(w, m), B),
+        at_most(least, windows * K**B),
+        otherwise=at_most(K ** (B + 1), least),
+    )
+
+
+GAP = Clause(packing_opens_a_gap, on="integers w ≥ 1, m ≥ 1 and B ≥ 0, and real K ≥ 1")
