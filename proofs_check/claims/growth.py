@@ -20,7 +20,7 @@ BELOW_HALF = vector("0 1/4 49/100").entries
 
 
 def multisets_around_half(d: int) -> Iterator[list[Vector]]:
-    """The sandwich sorts p first, so one order of each multiset is enough."""
+    """One order of each is enough: the sandwich sorts p first, and a law has no order."""
     return ([Vector(p)] for p in combinations_with_replacement(AROUND_HALF[::-1], d))
 
 
@@ -81,18 +81,6 @@ GROWTH_SANDWICH = Claim(
     coq=["growth_sandwich", "growth_linear", "growth_instance"],
 )
 
-LAWS = [
-    vector("0 1/4 2/5"),  # μ < λ = 1
-    vector("1/2"),  # μ = λ = 1, where the upper bound is met
-    vector("1/10 3/5"),  # μ < 1 < λ
-    vector("1/5 1/5 2/3"),  # the same, with unequal weights
-    vector("1/4 9/10"),  # 1 < μ < λ
-]
-
-
-def laws_with_draws(n: int) -> Iterator[tuple[Vector, int]]:
-    return ((law, n) for law in LAWS)
-
 
 def drawn_order_sees_the_mean_probability(law: Vector, n: Index) -> Formula:
     mean = sum(law.entries) / law.d
@@ -131,7 +119,7 @@ MAXIMUM_OUTSIDE = s.THREE_DRAWS.variant("λ = max(1, μ)", statement=rate_is_the
 PHASE_TRANSITION = Claim(
     "phase-transition",
     "Sorting turns Eτ exponential",
-    "Draw p_1, …, p_n independently and uniformly from a finite list, the law. Let μ be the mean "
+    "Draw p_1, …, p_n independently and uniformly from a list of d probabilities, the law. Let μ be the mean "
     "of the odds x, and λ that of max(1, x). Write drawn, sorted and pendulum for the mean of Eτ "
     "over all draws, with p in that order. Then drawn is linear in n if μ < 1, while sorted and "
     "pendulum lie between λ^n and (n + 1)²·λ^n. The step to a continuous law, such as the "
@@ -140,9 +128,9 @@ PHASE_TRANSITION = Claim(
         Grid(
             [s.DRAWN, s.DRAWN_LINEAR, s.ARRANGED],
             [MEAN_PROBABILITY, NO_MU, SORTING_IS_FREE, ONE_FACTOR_ON_AVERAGE],
-            subjects=laws_with_draws,
-            depth=Reach(6, 9),
-            label=f"{len(LAWS)} laws, n<={{d}}",
+            subjects=multisets_around_half,
+            depth=Reach(3, 4),
+            label="laws d<={d}, n<=d+1",
         ),
         Witnesses([s.THREE_DRAWS], [MAXIMUM_OUTSIDE], whole=False),
     ],

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import combinations_with_replacement, product
+from itertools import combinations_with_replacement
 
 from proofs_check.claims.claim import BEYOND, Claim
 from proofs_check.formulas import Formula, at_most, implies, less
@@ -12,30 +12,25 @@ from proofs_check.statements import minimum_hardness as s
 from verify.generic import Index, Number
 from verify.vector import Vector
 
-SIZES = BINS = (1, 2, 3)
+SIZES = (1, 2, 3)
 # It exceeds the number of windows of every line below, so the two bounds leave a gap.
 BASE = Fraction(100)
 
 
-def packings(d: int) -> Iterator[tuple[Vector, int, int, Fraction]]:
-    """d items, with the largest capacity that is too small and the smallest that is enough."""
-    for sizes, m in product(combinations_with_replacement(SIZES, d), BINS):
-        w = Vector(sizes)
-        enough = s.load(w, m)
-        yield w, m, enough - 1, BASE
-        yield w, m, enough, BASE
+def items_with_base(d: int) -> Iterator[tuple[Vector, Fraction]]:
+    return ((Vector(sizes), BASE) for sizes in combinations_with_replacement(SIZES, d))
 
 
-def one_window_is_all(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+def one_window_is_all(w: Vector, K: Number, m: Index, B: Index) -> Formula:
     return implies(at_most(s.load(w, m), B), at_most(s.least_windows(s.line(w, m, B, K)), K**B))
 
 
-def overflow_costs_two_powers(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+def overflow_costs_two_powers(w: Vector, K: Number, m: Index, B: Index) -> Formula:
     least = s.least_windows(s.line(w, m, B, K))
     return implies(less(B, s.load(w, m)), at_most(K ** (B + 2), least))
 
 
-def total_size_decides(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+def total_size_decides(w: Vector, K: Number, m: Index, B: Index) -> Formula:
     least = s.least_windows(s.line(w, m, B, K))
     room_enough = at_most(max(m * max(w.entries), sum(w.entries)), m * B)
     return implies(room_enough, less(least, K ** (B + 1)))
@@ -59,8 +54,8 @@ MINIMUM_HARD = Claim(
         Grid(
             [s.GAP],
             [ONE_WINDOW, TWO_POWERS, TOTAL_SIZE],
-            subjects=packings,
-            depth=Reach(4, 6),
+            subjects=items_with_base,
+            depth=Reach(3, 5),
             label="grid d<={d}",
         )
     ],

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import product
 
-from proofs_check.clauses import PROBABILITY, Clause, Domain
+from proofs_check.clauses import PROBABILITY, Clause, Domain, Ranges
 from proofs_check.formulas import Formula, at_most, both, equal, for_all, implies, less
 from proofs_check.statements.notation import E, vector
 from verify.arrangements import pend
@@ -121,9 +121,9 @@ def values_of_three_draws(law: Vector) -> Formula:
     )
 
 
-_LAWS = "each law of d probabilities in [0,1), and n ≥ 1"
+_DRAWS: Ranges = {"n": lambda d: (1, None)}
 
-DRAWN = Clause(drawn_order_sees_the_mean_odds, domain=PROBABILITY_OR_0, on=_LAWS)
-DRAWN_LINEAR = Clause(drawn_order_is_linear, domain=PROBABILITY_OR_0, on=_LAWS)
-ARRANGED = Clause(arranged_orders_grow_at_the_rate, domain=PROBABILITY_OR_0, on=_LAWS)
+DRAWN = Clause(drawn_order_sees_the_mean_odds, _DRAWS, PROBABILITY_OR_0)
+DRAWN_LINEAR = Clause(drawn_order_is_linear, _DRAWS, PROBABILITY_OR_0)
+ARRANGED = Clause(arranged_orders_grow_at_the_rate, _DRAWS, PROBABILITY_OR_0)
 THREE_DRAWS = Clause(values_of_three_draws, domain=PROBABILITY_OR_0, at=vector("1/10 3/5"))

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import product
 
-from proofs_check.clauses import Clause
+from proofs_check.clauses import Clause, Ranges
 from proofs_check.formulas import Formula, at_most, implies
 from proofs_check.statements.minimum_exact import S, fastest_odds
 from verify.generic import Index, Number, named
@@ -37,7 +37,7 @@ def least_windows(x: Vector) -> Number:
     return S(fastest_odds(x)[0])
 
 
-def packing_opens_a_gap(w: Vector, m: Index, B: Index, K: Number) -> Formula:
+def packing_opens_a_gap(w: Vector, K: Number, m: Index, B: Index) -> Formula:
     length = w.d + m - 1
     windows = length * (length + 1) // 2
     least = least_windows(line(w, m, B, K))
@@ -48,4 +48,6 @@ def packing_opens_a_gap(w: Vector, m: Index, B: Index, K: Number) -> Formula:
     )
 
 
-GAP = Clause(packing_opens_a_gap, on="integers w ≥ 1, m ≥ 1 and B ≥ 0, and real K ≥ 1")
+_BINS_AND_CAPACITY: Ranges = {"m": lambda d: (1, None), "B": lambda d, m: (0, None)}
+
+GAP = Clause(packing_opens_a_gap, _BINS_AND_CAPACITY, on="integers w ≥ 1, real K ≥ 1")

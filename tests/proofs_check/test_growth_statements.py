@@ -48,5 +48,6 @@ def test_equal_odds():
 
 
 def test_the_laws_reach_every_regime():
-    regimes = {(s.mean_odds(law) < 1, s.growth_rate(law) > 1) for law in rows.LAWS}
+    laws = [law for (law,) in rows.multisets_around_half(2)]
+    regimes = {(s.mean_odds(law) < 1, s.growth_rate(law) > 1) for law in laws}
     assert regimes == {(True, False), (False, False), (True, True), (False, True)}

@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from proofs_check.claims import minimum_exact as rows
-from proofs_check.claims.minimum_hardness import BASE, packings
+from proofs_check.claims.minimum_hardness import BASE, MINIMUM_HARD
 from proofs_check.statements import minimum_exact as s
 from proofs_check.statements import minimum_hardness as hardness
 from proofs_check.statements.notation import vector
@@ -101,5 +101,6 @@ def test_the_line_of_a_packing():
 
 
 def test_the_base_leaves_a_gap_at_the_deepest_run():
-    longest = max(w.d + m - 1 for w, m, _, _ in packings(6))
+    items = MINIMUM_HARD.checks[0].depth.deep
+    longest = items + max(indices["m"] for indices in hardness.GAP.indices(items)) - 1
     assert longest * (longest + 1) // 2 < BASE
