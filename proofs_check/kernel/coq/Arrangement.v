@@ -66,6 +66,21 @@ Proof.
     apply (Permutation_cons_inv Hperm).
 Qed.
 
+Lemma sort_up_spec x : Permutation x (sort_up x) /\ ascending (sort_up x).
+Proof. unfold sort_up. apply epsilon_spec, ascending_exists. Qed.
+
+Lemma sort_up_Permutation x : Permutation x (sort_up x).
+Proof. apply sort_up_spec. Qed.
+
+Lemma sort_up_unique x s : Permutation x s -> ascending s -> sort_up x = s.
+Proof.
+  intros Hperm Hs. apply ascending_unique; [| apply sort_up_spec | exact Hs].
+  now rewrite <- sort_up_Permutation.
+Qed.
+
+Lemma sort_up_rearranged x y : Permutation x y -> sort_up x = sort_up y.
+Proof. intros H. apply sort_up_unique; [now rewrite <- sort_up_Permutation | apply sort_up_spec]. Qed.
+
 (** * θ and its inverse *)
 
 Lemma odd_or_even i : exists k,

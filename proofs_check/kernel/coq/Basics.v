@@ -217,6 +217,9 @@ Proof. intros H. now apply Permutation_Forall. Qed.
 Lemma Forall_repeat (P : R -> Prop) v n : P v -> Forall P (repeat v n).
 Proof. intros Hv. induction n; now constructor. Qed.
 
+(* Proves "Forall P x" for a vector that is written out, if each case is linear arithmetic. *)
+Ltac each_entry := repeat (apply Forall_cons; [lra |]); apply Forall_nil.
+
 Definition nonnegative_entries := Forall (fun v => 0 <= v).
 
 Lemma entry_nonneg x i : nonnegative_entries x -> 0 <= entry x i.
@@ -325,6 +328,14 @@ Proof.
   - now rewrite !sum_empty.
   - rewrite (sum_last a b), IH, !(sum_last a b), sum_one, <- Rplus_assoc, <- sum_plus by lia.
     f_equal. apply sum_ext. intros j Hj. now rewrite (sum_last j b) by lia.
+Qed.
+
+Lemma sum_exchange a b c d (f : Z -> Z -> R) :
+  sum a b (fun i => sum c d (f i)) = sum c d (fun j => sum a b (fun i => f i j)).
+Proof.
+  induction b as [b Hb | b Hb IH] using (upper_ind a).
+  - rewrite sum_empty, sum_zero; auto using sum_empty.
+  - rewrite sum_last, IH, <- sum_plus by lia. apply sum_ext. intros j _. now rewrite (sum_last a b).
 Qed.
 
 Lemma sum_entries x : sum 1 (len x) (entry x) = fold_right Rplus 0 x.

@@ -6,8 +6,6 @@ Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-Local Ltac each_entry := repeat (apply Forall_cons; [lra |]); apply Forall_nil.
-
 (* A pendulum of three entries, like its mirror, has the largest in the middle. *)
 Lemma sorted_not_pendulum a b c : b < c -> ~ same_or_mirror [a; b; c] (pend [a; b; c]).
 Proof.

@@ -151,3 +151,54 @@ Proof.
   pose proof (Rmult_le_pos _ _ (right_windows_nonneg A HA) (left_windows_nonneg _ HBC)).
   pose proof (Rmult_le_pos _ _ (right_windows_nonneg B HB0) (left_windows_nonneg C HC)). lra.
 Qed.
+
+(** * A bound on every window *)
+
+(* The empty window counts too, so c >= 1. *)
+Definition left_windows_below (c : R) (x : list R) := forall B C, x = B ++ C -> whole B <= c.
+Definition windows_below (c : R) (x : list R) := forall A B C, x = A ++ B ++ C -> whole B <= c.
+
+Lemma left_windows_below_nil c : 1 <= c -> left_windows_below c [].
+Proof. now intros Hc B C [-> _]%eq_sym%app_eq_nil. Qed.
+
+Lemma left_windows_below_cons b c v x : 1 <= c -> 0 <= v -> v * b <= c ->
+  left_windows_below b x -> left_windows_below c (v :: x).
+Proof.
+  intros Hc Hv Hb Hx [| w B] C; [easy |]. intros [= <- Hsplit].
+  specialize (Hx B C Hsplit). rewrite whole_cons. nra.
+Qed.
+
+Lemma windows_below_nil c : 1 <= c -> windows_below c [].
+Proof. now intros Hc A B C [_ [-> _]%app_eq_nil]%eq_sym%app_eq_nil. Qed.
+
+Lemma windows_below_cons c v x :
+  left_windows_below c (v :: x) -> windows_below c x -> windows_below c (v :: x).
+Proof.
+  intros Hleft Hx [| w A] B C; [exact (Hleft B C) |]. intros [= _ Hsplit]. exact (Hx A B C Hsplit).
+Qed.
+
+Lemma product_is_window x i j : (1 <= i <= j)%Z -> (j <= len x)%Z ->
+  exists A B C, x = A ++ B ++ C /\ product i j (entry x) = whole B.
+Proof.
+  intros Hi Hj. exists (map (entry x) (range 1 (i - 1))), (map (entry x) (range i j)),
+    (map (entry x) (range (j + 1) (len x))). split; [| reflexivity].
+  rewrite <- !map_app, <- range_split by lia. rewrite <- (Z.sub_add 1 i) at 2.
+  now rewrite <- range_split, tabulate_entry by lia.
+Qed.
+
+Lemma triangular_number d : (0 <= d)%Z -> sum 1 d IZR = IZR d * (IZR d + 1) / 2.
+Proof.
+  induction d as [d Hd | d Hd IH] using (upper_ind 1); intros Hd0.
+  - rewrite sum_empty by lia. replace d with 0%Z by lia. lra.
+  - rewrite sum_last, IH, minus_IZR by lia. lra.
+Qed.
+
+(* There are d (d + 1)/2 windows, as k of them end at k. *)
+Lemma all_windows_below c x : windows_below c x ->
+  all_windows x <= IZR (len x) * (IZR (len x) + 1) / 2 * c.
+Proof.
+  intros Hx. rewrite all_windows_by_end, <- triangular_number, <- sum_scale_r by apply len_nonneg.
+  apply sum_le. intros k Hk. rewrite <- (Z.add_simpl_r k 1) at 2. rewrite <- sum_const by lia.
+  apply sum_le. intros i Hi.
+  destruct (product_is_window x i k) as (A & B & C & Hsplit & ->); [lia .. | exact (Hx A B C Hsplit)].
+Qed.
