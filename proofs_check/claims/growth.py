@@ -60,7 +60,7 @@ NO_GAP = s.SANDWICH_VALUES.variant("the two orders tie", statement=sorted_is_as_
 
 GROWTH_SANDWICH = Claim(
     "growth-sandwich",
-    "The odds above 1 set Eτ",
+    "Odds above 1 set the time",
     "For p in [0,1)^d, let M be the product of the odds above 1. Then M ≤ Eτ(sort p) ≤ "
     "Eτ(pend p) ≤ (d + 1)²·M. If every p_i ≤ a < 1/2, every order has Eτ ≤ (d + 1)/(1 - 2a).",
     [
@@ -118,12 +118,12 @@ MAXIMUM_OUTSIDE = s.THREE_DRAWS.variant("λ = max(1, μ)", statement=rate_is_the
 
 PHASE_TRANSITION = Claim(
     "phase-transition",
-    "Sorting turns Eτ exponential",
-    "Draw p_1, …, p_n independently and uniformly from a list of d probabilities, the law. Let μ be the mean "
-    "of the odds x, and λ that of max(1, x). Write drawn, sorted and pendulum for the mean of Eτ "
-    "over all draws, with p in that order. Then drawn is linear in n if μ < 1, while sorted and "
-    "pendulum lie between λ^n and (n + 1)²·λ^n. The step to a continuous law, such as the "
-    "paper's, is in prose in docs/growth.md; no machine checks it.",
+    "Sorting makes it exponential",
+    "Draw p_1, …, p_n independently and uniformly from a list of d probabilities, the law. Let μ "
+    "be the mean of the odds x, and λ that of max(1, x). Write drawn, sorted and pendulum for the "
+    "mean of Eτ over all draws, with p in that order. Then drawn is linear in n if μ < 1, while "
+    "sorted and pendulum lie between λ^n and (n + 1)²·λ^n. The step to a continuous law, such as "
+    "the paper's, is in prose in docs/growth.md; no machine checks it.",
     [
         Grid(
             [s.DRAWN, s.DRAWN_LINEAR, s.ARRANGED],

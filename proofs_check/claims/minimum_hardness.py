@@ -9,6 +9,7 @@ from proofs_check.formulas import Formula, at_most, implies, less
 from proofs_check.methods.instances import Grid
 from proofs_check.plan import Reach
 from proofs_check.statements import minimum_hardness as s
+from proofs_check.statements.minimum_exact import least_windows
 from verify.generic import Index, Number
 from verify.vector import Vector
 
@@ -22,16 +23,16 @@ def items_with_base(d: int) -> Iterator[tuple[Vector, Fraction]]:
 
 
 def one_window_is_all(w: Vector, K: Number, m: Index, B: Index) -> Formula:
-    return implies(at_most(s.load(w, m), B), at_most(s.least_windows(s.line(w, m, B, K)), K**B))
+    return implies(at_most(s.load(w, m), B), at_most(least_windows(s.line(w, m, B, K)), K**B))
 
 
 def overflow_costs_two_powers(w: Vector, K: Number, m: Index, B: Index) -> Formula:
-    least = s.least_windows(s.line(w, m, B, K))
+    least = least_windows(s.line(w, m, B, K))
     return implies(less(B, s.load(w, m)), at_most(K ** (B + 2), least))
 
 
 def total_size_decides(w: Vector, K: Number, m: Index, B: Index) -> Formula:
-    least = s.least_windows(s.line(w, m, B, K))
+    least = least_windows(s.line(w, m, B, K))
     room_enough = at_most(max(m * max(w.entries), sum(w.entries)), m * B)
     return implies(room_enough, less(least, K ** (B + 1)))
 

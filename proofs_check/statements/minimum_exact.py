@@ -57,6 +57,12 @@ def fastest_odds(x: Vector) -> list[Vector]:
     return [odds(p) for p in fastest_orders(with_odds(x))]
 
 
+@named("min S({x})")
+def least_windows(x: Vector) -> Number:
+    """The least S over all orders of x."""
+    return S(fastest_odds(x)[0])
+
+
 # Reversing a stretch
 
 

@@ -5,7 +5,7 @@ from itertools import product
 
 from proofs_check.clauses import Clause, Ranges
 from proofs_check.formulas import Formula, at_most, implies
-from proofs_check.statements.minimum_exact import S, fastest_odds
+from proofs_check.statements.minimum_exact import least_windows
 from verify.generic import Index, Number, named
 from verify.vector import Vector
 
@@ -29,12 +29,6 @@ def line(w: Vector, m: Index, B: Index, K: Number) -> Vector:
     items = [Fraction(K) ** size for size in w.entries]
     separators = [Fraction(K) ** -B] * (m - 1)
     return Vector(items + separators)
-
-
-@named("min S({x})")
-def least_windows(x: Vector) -> Number:
-    """The least S over all orders of x."""
-    return S(fastest_odds(x)[0])
 
 
 def packing_opens_a_gap(w: Vector, K: Number, m: Index, B: Index) -> Formula:

@@ -3,11 +3,13 @@
 from fractions import Fraction as F
 
 import pytest
+from flint import arb
 
 from proofs_check.claims import minimum_exact as rows
 from proofs_check.claims.minimum_hardness import BASE, MINIMUM_HARD
 from proofs_check.statements import minimum_exact as s
 from proofs_check.statements import minimum_hardness as hardness
+from proofs_check.statements import minimum_lower_bound as lower
 from proofs_check.statements.notation import vector
 from verify.vector import Vector
 
@@ -97,10 +99,64 @@ def test_the_least_capacity(sizes, bins, load):
 def test_the_line_of_a_packing():
     line = hardness.line(Vector([1, 2]), 3, 2, 10)
     assert line.entries == (10, 100, F(1, 100), F(1, 100))
-    assert hardness.least_windows(vector("1 2 3")) == 6 + 5 + 6
+    assert s.least_windows(vector("1 2 3")) == 6 + 5 + 6
 
 
 def test_the_base_leaves_a_gap_at_the_deepest_run():
     items = MINIMUM_HARD.checks[0].depth.deep
     longest = items + max(indices["m"] for indices in hardness.GAP.indices(items)) - 1
     assert longest * (longest + 1) // 2 < BASE
+
+
+def test_terms_have_soft_borders_inside_the_line():
+    x = vector("2 3")
+    terms = {(k, l): lower.term(x, 10, k, l) for k in range(3) for l in range(k + 1, 4)}
+    assert terms == {(0, 1): 21, (0, 2): 62, (0, 3): 6, (1, 2): 651, (1, 3): 63, (2, 3): 31}
+    assert lower.all_terms(x, 10) == 834
+
+
+def test_the_weights_of_pairs_and_of_positions():
+    c, A, B = lower.weights(vector("2 3"), vector("5 7"))
+    assert c == {(0, 1): 5, (0, 2): 14, (0, 3): 6, (1, 2): 35, (1, 3): 15, (2, 3): 7}
+    assert (A, B) == ([14 + 6, 6 + 15], [82 - 7, 82 - 5])
+
+
+def test_both_products_at_one_entry():
+    # The terms are 4, 3 and 4, and the weights 2, 1 and 2.
+    arguments = vector("3"), 1, vector("1"), vector("2")
+    assert lower.product_by_pairs(*arguments) == 2**2 * 3 * 2**2
+    assert lower.product_by_positions(*arguments, [F(1)], [F(5)]) == 48
+
+
+def test_a_fractional_power_is_refused_and_never_a_float():
+    assert lower.whole_power(F(2, 3), F(2)) == F(4, 9)
+    with pytest.raises(ValueError, match="the weight 1/2 is no whole number"):
+        lower.whole_power(F(4), F(1, 2))
+
+
+def test_the_ends_of_a_ball_enclose_it():
+    assert lower.ends(arb(3)) == (3, 3)
+    low, high = lower.ends(lower.ball(F(1, 3)))
+    assert low < F(1, 3) < high < low + F(1, 10**15)
+
+
+def test_pairings():
+    weights, values = [F(1), F(100), F(10)], [arb(1), arb(2), arb(3)]
+    assert (lower.in_order(weights, values), lower.opposed(weights, values)) == (231, 123)
+
+
+def test_the_bound_where_it_is_rational():
+    # With θ = 0 and all six weights 1, A is (2, 2), so C·exp(E/C) = 6·(x_1·x_2)^(1/3).
+    arguments = vector("4 2"), F(0), vector("1 1"), vector("1 1")
+    low, high = lower.bound(*arguments)
+    assert low <= 6 * 2 - 3 <= high < low + F(1, 10**60)
+    assert (lower.bound_from_below(*arguments), lower.bound_from_above(*arguments)) == (low, high)
+    assert 9 - lower.ROUNDING < lower.served_bound(*arguments) <= 9
+    assert lower.one_plus(vector("4 2")).entries == (5, 3)
+
+
+@pytest.mark.parametrize("error", [F(1, 10**25), F(-1, 10**15)])
+def test_a_served_bound_that_is_slightly_off_fails_the_row(monkeypatch, run, error):
+    honest = lower.window_sum_bound
+    monkeypatch.setattr(lower, "window_sum_bound", lambda *given: honest(*given) + error)
+    assert run("minimum-bound", max_d=2)["minimum-bound"].status == "fail"
