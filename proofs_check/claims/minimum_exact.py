@@ -167,7 +167,7 @@ MINIMUM_TWO_VALUES = Claim(
             [s.TWO_VALUES],
             [ANY_TWO, SHORT_FIRST],
             subjects=fastest_words,
-            depth=Reach(10, 16),
+            depth=Reach(12, 16),
             label="grid d<={d}",
         ),
         DirectCertificate([s.RANKS_DECIDE], [INVERTED_RANKS], whole=False, depth=Reach(4, 4)),

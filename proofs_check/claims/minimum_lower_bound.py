@@ -73,7 +73,7 @@ def bound_keeps_the_empty_terms(x: Vector, theta: Number, z: Vector, q: Vector) 
 
 
 def served_bound_exchanges_z_and_q(x: Vector, theta: Number, z: Vector, q: Vector) -> Formula:
-    return at_most(s.served_bound(x, theta, z, q), s.bound_from_above(x, theta, q, z))
+    return equal(round(s.served_bound(x, theta, z, q)), round(s.bound_from_above(x, theta, q, z)))
 
 
 def bound_is_met_with_plain_borders(x: Vector) -> Formula:

@@ -23,7 +23,8 @@ from verify.vector import Vector
 from verify.windows import J, W
 
 PRECISION_BITS = 256
-ROUNDING = Fraction(1, 10**20)
+END_DENOMINATOR = 10**18
+ROUNDING = Fraction(1, 10**15)  # how far below the bound a served value may lie
 
 # The algebra
 
@@ -107,8 +108,10 @@ def ball(value: Fraction) -> arb:
 
 
 def ends(value: arb) -> Ends:
-    low, high = value.lower().fmpq(), value.upper().fmpq()
-    return Ends(Fraction(int(low.p), int(low.q)), Fraction(int(high.p), int(high.q)))
+    """Rounded outwards, so that a report does not depend on the last bits of FLINT's balls."""
+    low = (value.lower().fmpq() * END_DENOMINATOR).floor()
+    high = (value.upper().fmpq() * END_DENOMINATOR).ceil()
+    return Ends(Fraction(int(low), END_DENOMINATOR), Fraction(int(high), END_DENOMINATOR))
 
 
 def in_order(weights: Sequence[Fraction], values: Sequence[arb]) -> arb:

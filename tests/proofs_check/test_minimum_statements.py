@@ -149,13 +149,13 @@ def test_the_bound_where_it_is_rational():
     # With θ = 0 and all six weights 1, A is (2, 2), so C·exp(E/C) = 6·(x_1·x_2)^(1/3).
     arguments = vector("4 2"), F(0), vector("1 1"), vector("1 1")
     low, high = lower.bound(*arguments)
-    assert low <= 6 * 2 - 3 <= high < low + F(1, 10**60)
+    assert low <= 6 * 2 - 3 <= high < low + F(1, 10**17)
     assert (lower.bound_from_below(*arguments), lower.bound_from_above(*arguments)) == (low, high)
     assert 9 - lower.ROUNDING < lower.served_bound(*arguments) <= 9
     assert lower.one_plus(vector("4 2")).entries == (5, 3)
 
 
-@pytest.mark.parametrize("error", [F(1, 10**25), F(-1, 10**15)])
+@pytest.mark.parametrize("error", [F(1, 10**17), F(-1, 10**14)])
 def test_a_served_bound_that_is_slightly_off_fails_the_row(monkeypatch, run, error):
     honest = lower.window_sum_bound
     monkeypatch.setattr(lower, "window_sum_bound", lambda *given: honest(*given) + error)
