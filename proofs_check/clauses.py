@@ -6,22 +6,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple, Self, get_type_hints
+from typing import NamedTuple, Self, TypedDict, Unpack, cast, get_type_hints
 
-from proofs_check.formulas import (
-    Comparison,
-    Formula,
-    Same,
-    at_most,
-    between,
-    both,
-    for_all,
-    implies,
-    less,
-)
+from proofs_check.failures import denial, false_comparison
+from proofs_check.formulas import Formula, at_most, between, both, for_all, implies, less
 from proofs_check.printing import (
-    culprit,
-    denial,
     parameter_types,
     show,
     spelt,
@@ -48,6 +37,7 @@ class Domain(NamedTuple):
     from_odds: Callable[[Fraction], Fraction]  # increasing, from the positive numbers into it
 
     def holds(self, x: Vector) -> Formula:
+        """Every entry of x is in the domain."""
         return for_all(1, x.d, lambda i: self.admits(x[i]))
 
 
@@ -59,15 +49,36 @@ UPPER_HALF = Domain(
 )
 
 
-def first_paragraph(function: Callable[..., Any]) -> str:
-    return " ".join((inspect.getdoc(function) or "").partition("\n\n")[0].split())
+def first_paragraph(function: Callable[..., object]) -> str:
+    """The first paragraph of its docstring, on one line."""
+    paragraphs = (inspect.getdoc(function) or "").split("\n\n")
+    return " ".join(paragraphs[0].split())
+
+
+def _length(subject: Sequence[object]) -> int:
+    """The d of a subject; 0 if it consists of numbers."""
+    d: int = getattr(subject[0], "d", 0)
+    return d
+
+
+class _Changes(TypedDict, total=False):
+    """What a false variant may change."""
+
+    statement: Callable[..., Formula]
+    over: Ranges
+    domain: Domain
+    from_d: int
+    at: Vector | None
+    on: str
+    in_words: bool
 
 
 @dataclass(frozen=True, eq=False)
 class Clause:
     """`statement` takes the subject, usually one vector, and then the indices named in `over`.
 
-    Reports print it by running it. If it cannot be printed, they show its docstring.
+    Reports print it by running it on symbols. If it branches on one, or loops over the entries,
+    they show its docstring.
     """
 
     statement: Callable[..., Formula]
@@ -78,26 +89,35 @@ class Clause:
     on: str = ""  # the inputs in words, if it is claimed of those alone and not of its domain
     in_words: bool = False  # it hands a symbol to code that refuses one, as Fraction(k, d) does
     original: "Clause | None" = None  # set in a false variant
-    change: str = ""
+    change: str = ""  # how a false variant differs from its original
 
     def __post_init__(self) -> None:
-        """Indices are passed by position here and by name there, so the two must agree."""
-        names, parameters = list(self.over), list(inspect.signature(self.statement).parameters)
-        if parameters[len(parameters) - len(names) :] != names:
-            raise TypeError(f"{self.name} must end with the parameters {', '.join(names)}")
-        if self.at is not None and names:
+        if self.at is not None and self.over:
             raise TypeError(f"{self.name} is a witness, so it has no indices")
-        # A solver takes an Index to be an integer, so the printed statement must show it as one.
-        for name, annotation in get_type_hints(self.statement, include_extras=True).items():
-            if name in parameters and annotation == Index and name not in self.over:
+        self._check_order_of_indices()
+        self._check_annotations()
+
+    def _check_order_of_indices(self) -> None:
+        """Some callers pass the indices by position and some by name, so the two must agree."""
+        indices = list(self.over)
+        parameters = list(inspect.signature(self.statement).parameters)
+        if indices and parameters[-len(indices) :] != indices:
+            raise TypeError(f"{self.name} must end with the parameters {', '.join(indices)}")
+        for n, (index, bounds) in enumerate(self.over.items()):
+            passed = ["d", *indices[:n]]
+            for parameter, given in zip(inspect.signature(bounds).parameters, passed, strict=False):
+                if parameter.lstrip("_") not in ("", given):
+                    raise TypeError(f"the range of {index} takes {parameter} for {given}")
+
+    def _check_annotations(self) -> None:
+        """A solver takes an Index for an integer; a reader does so only if it has a range."""
+        annotations = get_type_hints(self.statement)
+        annotations.pop("return", None)
+        for name, annotation in annotations.items():
+            if annotation == Index and name not in self.over:
                 raise TypeError(f"{name} is an Index in {self.name}, so it needs a range")
             if name in self.over and annotation not in (Index, int):
                 raise TypeError(f"{name} has a range in {self.name}, so it must be an Index")
-        for n, (name, bounds) in enumerate(self.over.items()):
-            taken = inspect.signature(bounds).parameters.values()
-            for parameter, given in zip(taken, ["d", *names[:n]], strict=False):
-                if parameter.name.lstrip("_") not in ("", given):
-                    raise TypeError(f"the range of {name} takes {parameter.name} for {given}")
 
     @cached_property
     def name(self) -> str:
@@ -105,61 +125,62 @@ class Clause:
 
     @property
     def text(self) -> str:
+        """The clause in words, or what a false variant changes."""
         return self.change or first_paragraph(self.statement)
 
     @cached_property
-    def subject(self) -> dict[str, Any]:
+    def subject(self) -> dict[str, object]:
+        """The annotation of each parameter that is not an index, by name."""
         types = parameter_types(self.statement)
-        return {name: kind for name, kind in types.items() if name not in self.over}
+        return {name: annotation for name, annotation in types.items() if name not in self.over}
 
-    def variant(self, change: str, **changes: Any) -> Self:
+    def variant(self, change: str, **changes: Unpack[_Changes]) -> Self:
         """This clause with a plausible mistake in its statement, ranges or domain."""
         return replace(self, original=self, change=change, **changes)
 
     def indices(self, d: int, **fixed: int) -> list[dict[str, int]]:
-        """Every admissible choice of indices. A range with no end is followed to d + 1."""
+        """Every admissible choice of indices that agrees with those `fixed`.
+
+        A range with no end is followed to d + 1.
+        """
         choices: list[dict[str, int]] = [{}]
         for name, bounds in self.over.items():
-            choices = [
-                {**choice, name: value}
-                for choice in choices
-                for first, last in [bounds(d, *choice.values())]
-                for value in closed_range(first, d + 1 if last is None else last)
-                if fixed.get(name, value) == value
-            ]
+            extended = []
+            for choice in choices:
+                first, last = bounds(d, *choice.values())
+                for value in closed_range(first, d + 1 if last is None else last):
+                    if name not in fixed or value == fixed[name]:
+                        extended.append({**choice, name: value})
+            choices = extended
         return choices
 
-    def _hypotheses(self, arguments: Sequence[Any]) -> list[Formula]:
-        subject, indices = arguments[: len(self.subject)], arguments[len(self.subject) :]
-        vectors = [x for x in subject if isinstance(x, Vector)]
-        hypotheses = [
-            self.domain.holds(x) if isinstance(x, Vector) else self.domain.admits(x)
-            for x in subject
-            if self.domain is not REAL
-        ]
-        for n, bounds in enumerate(self.over.values()):
-            first, last = bounds(vectors[0].d, *indices[:n])
-            index = indices[n]
-            hypotheses.append(
-                at_most(first, index) if last is None else between(first, index, last)
-            )
-        return hypotheses
+    def instances(self, subject: Sequence[object]) -> Iterator[tuple[dict[str, int], Formula]]:
+        """Each choice of indices, with what the clause says of the subject there."""
+        for indices in self.indices(_length(subject)):
+            yield indices, self.statement(*subject, **indices)
 
-    def sentence(self, *arguments: Any) -> Formula:
+    def sentence(self, *arguments: object) -> Formula:
         """The statement at these arguments, with domain and ranges as its hypothesis."""
         return implies(both(*self._hypotheses(arguments)), self.statement(*arguments))
 
-    def _scope(self) -> str:
-        names = ", ".join(self.subject)
-        if self.at is not None:
-            return f"at {names} = {show(self.at)}"
-        if any(kind not in (Vector, Number) for kind in self.subject.values()):
-            if not self.on:
-                raise TypeError(f"{self.name} needs `on`, to say in words what {names} can be")
-            return f"for {self.on}"
-        arguments = symbols(parameter_types(self.statement))
-        lead = [self.on] if self.on else [f"real {names}"] if self.domain is REAL else []
-        return "for " + ", ".join([*lead, *map(spelt_hypothesis, self._hypotheses(arguments))])
+    def _hypotheses(self, arguments: Sequence[object]) -> list[Formula]:
+        """That the subject is in the domain, and that each index is in its range."""
+        # The arguments follow the statement's annotations: vectors and numbers, then indices.
+        subject = cast("Sequence[Vector | Number]", arguments[: len(self.subject)])
+        indices = cast("Sequence[Index]", arguments[len(self.subject) :])
+        hypotheses = []
+        if self.domain is not REAL:
+            for x in subject:
+                inside = self.domain.holds(x) if isinstance(x, Vector) else self.domain.admits(x)
+                hypotheses.append(inside)
+        vectors = [x for x in subject if isinstance(x, Vector)]
+        for n, bounds in enumerate(self.over.values()):
+            first, last = bounds(vectors[0].d, *indices[:n])
+            if last is None:
+                hypotheses.append(at_most(first, indices[n]))
+            else:
+                hypotheses.append(between(first, indices[n], last))
+        return hypotheses
 
     @cached_property
     def printed(self) -> str:
@@ -167,22 +188,35 @@ class Clause:
         parameters = parameter_types(self.statement)
 
         def in_full() -> str:
-            return f"{self._scope()}: {spelt(self.statement(*symbols(parameters)))}"
+            return f"{self._printed_inputs()}: {spelt(self.statement(*symbols(parameters)))}"
 
         if not self.in_words:
             with suppress(CannotPrint):
-                return with_definitions([*parameters], in_full)
+                return with_definitions(list(parameters), in_full)
         words = first_paragraph(self.statement).replace("`", "")
         if not words:
             raise TypeError(f"{self.name} cannot be printed, so it needs a docstring")
         with scope(parameters):
-            return f"{self._scope()}: {IN_WORDS} {words}"
+            return f"{self._printed_inputs()}: {IN_WORDS} {words}"
 
-    def instances(self, subject: Sequence[Any]) -> Iterator[tuple[dict[str, int], Formula]]:
-        for indices in self.indices(getattr(subject[0], "d", 0)):
-            yield indices, self.statement(*subject, **indices)
+    def _printed_inputs(self) -> str:
+        """What the clause is claimed of, as in "for x > 0, 1 ≤ l ≤ d"."""
+        names = ", ".join(self.subject)
+        if self.at is not None:
+            return f"at {names} = {show(self.at)}"
+        if any(annotation not in (Vector, Number) for annotation in self.subject.values()):
+            if not self.on:
+                raise TypeError(f"{self.name} needs `on`, to say in words what {names} can be")
+            return f"for {self.on}"
+        parts = []
+        if self.on:
+            parts.append(self.on)
+        elif self.domain is REAL:
+            parts.append(f"real {names}")
+        parts += map(spelt_hypothesis, self._hypotheses(symbols(parameter_types(self.statement))))
+        return f"for {', '.join(parts)}"
 
-    def counterexample(self, *subject: Any) -> Counterexample | None:
+    def counterexample(self, *subject: object) -> Counterexample | None:
         """The first indices at which the clause is false, in plain arithmetic."""
         for indices, formula in self.instances(subject):
             if not formula.truth():
@@ -190,41 +224,42 @@ class Clause:
         return None
 
     def _failure(
-        self, subject: Sequence[Any], indices: dict[str, int], formula: Formula
+        self, subject: Sequence[object], indices: dict[str, int], formula: Formula
     ) -> Counterexample:
-        d, twin = getattr(subject[0], "d", 0), None
-        # The statement has just run on numbers. If it refuses symbols, only the names are lost.
-        with suppress(TypeError, ValueError, AttributeError), scope([*self.subject]):
-            twin = self.statement(*(symbol(*item, d) for item in self.subject.items()), **indices)
-        values = [*zip(self.subject, subject, strict=True), *indices.items()]
-        at = {name: show(value) for name, value in values}
+        d = _length(subject)
+        values = dict(zip(self.subject, subject, strict=True)) | indices
+        at = {name: show(value) for name, value in values.items()}
         place = ", ".join(f"{name} = {abridge(value, 60)}" for name, value in at.items())
-        sides = culprit(formula)[0]
-        if isinstance(sides, Same):
-            pairs = zip(sides.left.entries, sides.right.entries, strict=True)
-            entrywise = (Comparison(a, sides.relation, b) for a, b in pairs)
-            sides = next((each for each in entrywise if not each.truth()), sides)
-        if not isinstance(sides, Comparison):
-            sides = Comparison("the number of admissible indices, 0,", "!=", 0)
+        left, relation, right = false_comparison(formula)
         return Counterexample(
             clause=self.name,
             d=d,
             at=at,
-            left=show(sides.left),
-            relation=sides.relation,
-            right=show(sides.right),
-            sentence=f"At {place}, {denial(formula, twin)}.",
+            left=left,
+            relation=relation,
+            right=right,
+            sentence=f"At {place}, {denial(formula, self._on_symbols(d, indices))}.",
             p=self._as_probabilities(subject),
         )
 
-    def _as_probabilities(self, subject: Sequence[Any]) -> list[str]:
+    def _on_symbols(self, d: int, indices: dict[str, int]) -> Formula | None:
+        """The statement at these indices, of a symbolic subject of length d, to name its sides."""
+        try:
+            with scope(self.subject):
+                subject = [symbol(name, annotation, d) for name, annotation in self.subject.items()]
+                return self.statement(*subject, **indices)
+        except (TypeError, ValueError, AttributeError):
+            # It has just run on numbers. If it refuses symbols, only the names are lost.
+            return None
+
+    def _as_probabilities(self, subject: Sequence[object]) -> list[str]:
         """The `--vector` that leads to this subject, if there is one."""
         x = subject[0]
         if len(subject) > 1 or not isinstance(x, Vector) or not POSITIVE.holds(x).truth():
             return []
         if self.domain in (REAL, POSITIVE):
-            return [show(Fraction(v) / (1 + v)) for v in x.entries]
-        return [show(v) for v in x.entries] if self.domain is PROBABILITY else []
+            return [show(Fraction(odds) / (1 + odds)) for odds in x.fractions]
+        return [show(p) for p in x.entries] if self.domain is PROBABILITY else []
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

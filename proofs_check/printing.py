@@ -1,13 +1,14 @@
-"""Formulas as text: the statement that a clause makes, and the sentence that refutes it."""
+"""Values and formulas as text. The formulas are those that a statement gives on symbols."""
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, get_type_hints
+from typing import get_type_hints
 
 from proofs_check.formulas import All, Comparison, Conditional, Formula, Same, Some
 from proofs_check.symbols import (
     Printed,
+    PrintedVector,
     Quantified,
     Sort,
     by_name,
@@ -18,76 +19,88 @@ from proofs_check.symbols import (
 )
 from verify import format_rational
 from verify.generic import Name
-from verify.rationals import abridge
 from verify.vector import Vector
 
 D = Printed("d", sort=Sort.INTEGER)
 
 _SIGNS = {"=": "=", "!=": "≠", "<=": "≤", "<": "<"}
-_TURNED = {"<=": "≥", "<": ">"}
-_DENIALS = {"=": "differs from", "!=": "equals", "<=": "exceeds", "<": "is not below"}
-_LONGEST_NAME = 90
+_SIGNS_TURNED_ROUND = {"<=": "≥", "<": ">"}
 
 
-def parameter_types(function: Callable[..., Any]) -> dict[str, Any]:
-    hints = get_type_hints(function, include_extras=True)
+def parameter_types(function: Callable[..., object]) -> dict[str, object]:
+    """The annotation of each parameter, by name and in order."""
+    hints = get_type_hints(function)
     return {name: hints[name] for name in inspect.signature(function).parameters}
 
 
-def show(value: Any) -> str:
+def symbols(parameters: Mapping[str, object]) -> list[Printed | PrintedVector]:
+    """A symbol for each parameter, given the annotations by name."""
+    return [symbol(name, annotation, D) for name, annotation in parameters.items()]
+
+
+def show(value: object) -> str:
+    """A plain value in full, as in (3, 1/2, 1)."""
     if isinstance(value, Vector):
         return show(value.entries)
     if isinstance(value, tuple | list):
         return f"({', '.join(map(show, value))})"
-    return format_rational(value) if type(value) in (int, Fraction) else str(value)
+    if type(value) is int or type(value) is Fraction:
+        return format_rational(value)
+    return str(value)
 
 
-def _alike(a: Any, b: Any) -> bool:
-    return printed(a).text == printed(b).text
-
-
-def _chain(parts: Sequence[Formula]) -> str | None:
-    """a ≤ b and b < c as a ≤ b < c."""
+def _as_one_relation(parts: Sequence[Formula]) -> str | None:
+    """[a ≤ b, b < c] as "a ≤ b < c", and [a ≤ b, b ≤ a] as "b = a"; None for any other parts."""
     match parts:
-        case [Comparison(a, "<=", b), Comparison(c, "<=", e)] if _alike(b, c) and _alike(a, e):
-            return f"{printed(b)} = {printed(a)}"
-        case [Comparison(a, "<=" | "<" as first, b), Comparison(c, "<=" | "<" as second, e)]:
-            if _alike(b, c):
-                return f"{printed(a)} {_SIGNS[first]} {printed(b)} {_SIGNS[second]} {printed(e)}"
+        case [Comparison(a, "<=" | "<" as first, b), Comparison(b_again, "<=" | "<" as second, c)]:
+            low, middle, high = (printed(side).text for side in (a, b, c))
+            if printed(b_again).text != middle:
+                return None
+            if first == second == "<=" and low == high:
+                return f"{middle} = {low}"
+            return f"{low} {_SIGNS[first]} {middle} {_SIGNS[second]} {high}"
     return None
 
 
-def _part(formula: Formula) -> str:
-    plain = isinstance(formula, Comparison | Same)
-    if plain or (isinstance(formula, All) and _chain(formula.parts)):
+def _as_part(formula: Formula) -> str:
+    """A formula inside another: in square brackets, unless it reads as a single relation."""
+    if isinstance(formula, Comparison | Same):
+        return spelt(formula)
+    if isinstance(formula, All) and _as_one_relation(formula.parts):
         return spelt(formula)
     return f"[{spelt(formula)}]"
 
 
-def _condition(formula: Formula) -> str:
-    return spelt(formula) if isinstance(formula, All | Some) else _part(formula)
+def _as_condition(formula: Formula) -> str:
+    """Between "if" and "then", a conjunction or a disjunction needs no brackets."""
+    return spelt(formula) if isinstance(formula, All | Some) else _as_part(formula)
 
 
 def spelt(formula: Formula) -> str:
     """A formula over printed values. A quantifier reaches to the end, or to its bracket."""
     match formula:
-        case Comparison(int(left), "<=" | "<" as sign, Printed() as right):
-            return relation(right, _TURNED[sign], left).text
+        case Comparison(int(constant), "<=" | "<" as sign, Printed() as right):
+            return relation(right, _SIGNS_TURNED_ROUND[sign], constant).text
         case Comparison() | Same():
             return relation(formula.left, _SIGNS[formula.relation], formula.right).text
+        case All([]):
+            return "true"
         case All(parts):
-            return _chain(parts) or " and ".join(map(_part, parts)) or "true"
+            return _as_one_relation(parts) or " and ".join(map(_as_part, parts))
+        case Some([]):
+            return "false"
         case Some(parts):
-            return " or ".join(map(_part, parts)) or "false"
-        case Quantified(every, first, index, last, body):
-            return f"for {'all' if every else 'some'} {first} ≤ {index} ≤ {last}: {spelt(body)}"
+            return " or ".join(map(_as_part, parts))
+        case Quantified(universal, first, index, last, body):
+            return f"for {'all' if universal else 'some'} {first} ≤ {index} ≤ {last}: {spelt(body)}"
         case Conditional(condition, then, None):
-            return f"if {_condition(condition)}, then {spelt(then)}"
+            return f"if {_as_condition(condition)}, then {spelt(then)}"
         case Conditional(condition, then, Formula() as otherwise):
             if spelt(otherwise) == spelt(~then):
-                return f"{_part(condition)} if and only if {_part(then)}"
-            return f"if {_condition(condition)}, then {_part(then)}, else {_part(otherwise)}"
-    raise TypeError(f"a {type(formula).__name__} cannot be printed")
+                return f"{_as_part(condition)} if and only if {_as_part(then)}"
+            branches = f"then {_as_part(then)}, else {_as_part(otherwise)}"
+            return f"if {_as_condition(condition)}, {branches}"
+    raise TypeError(f"a {type(formula).__name__} is not a formula over printed values")
 
 
 def spelt_hypothesis(formula: Formula) -> str:
@@ -98,68 +111,29 @@ def spelt_hypothesis(formula: Formula) -> str:
     return spelt(formula)
 
 
-def symbols(parameters: Mapping[str, Any]) -> list[Any]:
-    return [symbol(name, kind, D) for name, kind in parameters.items()]
-
-
 def with_definitions(variables: Sequence[str], write: Callable[[], str]) -> str:
-    """The text, followed by the definition of each name in it that is not common notation."""
-    with scope(variables) as written:
+    """The text that `write` gives, then the definition of each uncommon name that it uses."""
+    with scope(variables) as used:
         text = write()
-    return "; where ".join([text, *dict.fromkeys(_definitions(written.definitions))])
+    distinct_definitions = dict.fromkeys(_definitions(used.definitions))
+    return "; where ".join([text, *distinct_definitions])
 
 
 def _definitions(names: Sequence[Name]) -> Iterator[str]:
+    """An equation for each name, followed by those for the names that it uses in turn."""
     for name in names:
-        parameters = parameter_types(name.definition)
-        arguments = symbols(parameters)
-        with scope([*parameters]) as written:
-            left, right = by_name(name, arguments), name.definition(*arguments)
-            if isinstance(left, Vector) and getattr(right, "label", None) is None:
-                i = Printed("i'" if "i" in parameters else "i", sort=Sort.INTEGER)
-                left, right = left[i], right[i]
-        yield f"{printed(left)} = {printed(right)}"
-        yield from _definitions([used for used in written.definitions if used != name])
+        with scope(parameter_types(name.definition)) as used:
+            equation = _defining_equation(name)
+        yield equation
+        yield from _definitions([other for other in used.definitions if other is not name])
 
 
-def culprit(formula: Formula, twin: Any = None) -> tuple[Formula, Any, int]:
-    """In a formula that is false on plain numbers, a false comparison that makes it so.
-
-    Also the part of `twin`, the same formula over printed values, that stands in its place, and
-    how many alternatives have failed with it.
-    """
-    match formula:
-        case All(parts):
-            n = next(n for n, part in enumerate(parts) if not part.truth())
-            return culprit(parts[n], None if twin is None else twin.parts[n])
-        case Some([*_, last] as parts):
-            found, alike, among = culprit(last, None if twin is None else twin.parts[-1])
-            return found, alike, among * len(parts)
-        case Conditional(condition, then, otherwise):
-            if otherwise is None or condition.truth():
-                return culprit(then, getattr(twin, "then", None))
-            return culprit(otherwise, getattr(twin, "otherwise", None))
-    return formula, twin, 1
-
-
-def _side(value: Any, name: str, twin: Any, fallback: str) -> str:
-    label = getattr(twin, "label", twin)
-    if not name and isinstance(label, Printed) and len(label.text) <= _LONGEST_NAME:
-        name = label.text
-    shown = abridge(show(value), 40)
-    if name == shown or (not name and type(twin) in (int, Fraction)):
-        return shown
-    return f"{name or fallback} = {shown}"
-
-
-def denial(formula: Formula, twin: Formula | None) -> str:
-    """Why a formula is false, with each side by its name and its value."""
-    found, alike, among = culprit(formula, twin)
-    if not isinstance(found, Comparison | Same):
-        return "there is no admissible index"
-    left, right = (
-        _side(getattr(found, side), name, getattr(alike, side, None), f"the {side} side")
-        for side, name in zip(("left", "right"), found.names, strict=True)
-    )
-    others = ", and no alternative holds either" * (among > 1)
-    return f"{left} {_DENIALS[found.relation]} {right}{others}"
+def _defining_equation(name: Name) -> str:
+    parameters = parameter_types(name.definition)
+    arguments = symbols(parameters)
+    left, right = by_name(name, arguments), name.definition(*arguments)
+    if isinstance(left, PrintedVector) and isinstance(right, PrintedVector) and right.label is None:
+        # The vector is given by a rule for its entries.
+        i = Printed("i'" if "i" in parameters else "i", sort=Sort.INTEGER)
+        return f"{printed(left[i])} = {printed(right[i])}"
+    return f"{printed(left)} = {printed(right)}"

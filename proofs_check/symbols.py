@@ -13,7 +13,17 @@ from fractions import Fraction
 from typing import NoReturn, Self, TypeVar, get_type_hints
 
 from proofs_check.formulas import Formula, conjoin
-from verify.generic import Index, Name, Number, Series, Truth, choose, closed_range, sum_terms
+from verify.generic import (
+    Index,
+    Name,
+    Number,
+    Quantity,
+    Series,
+    Truth,
+    choose,
+    closed_range,
+    sum_terms,
+)
 from verify.vector import Vector
 
 _Result = TypeVar("_Result")
@@ -310,7 +320,7 @@ class PrintedVector(Vector):
     def evaluate(self, name: Name, arguments: Sequence[object]) -> "Printed | PrintedVector":
         return by_name(name, (self, *arguments))
 
-    def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
+    def derived(self, rule: Callable[..., Number], *parameters: Quantity | Vector) -> Self:
         return type(self)(self.d, None, lambda i: rule(self, *parameters, i))
 
     def repeated(self, step: Callable[[Vector], Vector], times: Index) -> Vector:
@@ -346,7 +356,7 @@ def by_name(name: Name, arguments: Sequence[object]) -> Printed | PrintedVector:
         _SCOPE.get().definitions.append(name)
     # A spelling without a gap of its own, or one that ends in a bracket, needs no brackets.
     holds_together = " " not in name.spelling or name.spelling[-1] in ")]"
-    result = get_type_hints(name.definition, include_extras=True)["return"]
+    result = get_type_hints(name.definition)["return"]
     if result is Vector:
         vectors = (argument for argument in arguments if isinstance(argument, Vector))
         label = Printed(text, Level.ATOM if holds_together else Level.PRODUCT)

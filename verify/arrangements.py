@@ -19,6 +19,9 @@ def theta_inverse(j: Index, d: Index) -> Index:
     return choose(j % 2 > 0, (j + 1) // 2, d + 1 - j // 2)
 
 
+# Each of the next four gives entry i of a rearrangement of x.
+
+
 def mirrored(x: Vector, i: Index) -> Number:
     return x[x.d + 1 - i]
 
@@ -44,13 +47,13 @@ def mirror(x: Vector) -> Vector:
 
 @named("θ {x}")
 def swing(x: Vector) -> Vector:
-    """θx."""
+    """θx, which turns an ascending vector into its pendulum."""
     return x.derived(swung)
 
 
 @named("θ⁻¹ {x}")
 def unswing(x: Vector) -> Vector:
-    """θ⁻¹x."""
+    """θ⁻¹x, which turns a pendulum into an ascending vector."""
     return x.derived(unswung)
 
 
@@ -62,6 +65,7 @@ def sigma(x: Vector, l: Index) -> Vector:
 
 @named("pend({x})")
 def pend(x: Vector) -> Vector:
+    """The pendulum of the entries of x: θ applied to the sorted vector."""
     return swing(x.ascending())
 
 
@@ -78,7 +82,7 @@ def pendulum(p: Iterable[Scalar]) -> tuple[Fraction, ...]:
     >>> [int(value) for value in pendulum([5, 4, 3, 2, 1])]
     [1, 3, 5, 4, 2]
     """
-    return pend(Vector(rationals(p, "p"))).entries
+    return pend(Vector(rationals(p, "p"))).fractions
 
 
 def is_pendulum(p: Iterable[Scalar]) -> bool:
@@ -98,7 +102,7 @@ def improve(x: Iterable[Scalar], l: int) -> tuple[Fraction, ...]:
     [4, 2, 3, 5, 1]
     """
     vector = Vector(rationals(x))
-    return sigma(vector, integer(l, "l", 1, vector.d)).entries
+    return sigma(vector, integer(l, "l", 1, int(vector.d))).fractions
 
 
 def pendulum_sort(x: Iterable[Scalar]) -> tuple[tuple[Fraction, ...], ...]:
@@ -110,4 +114,4 @@ def pendulum_sort(x: Iterable[Scalar]) -> tuple[tuple[Fraction, ...], ...]:
     trace = [Vector(rationals(x))]
     for _ in range((trace[0].d + 1) // 2):
         trace.append(sort_round(trace[-1]))
-    return tuple(vector.entries for vector in trace)
+    return tuple(vector.fractions for vector in trace)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
-from verify.generic import Index, Number, named
+from verify.generic import Index, Number, Numeric, named
 from verify.inputs import Scalar, integer, probabilities
 from verify.rationals import ratio
 from verify.stretches import long_stretch
@@ -19,6 +19,7 @@ def odds_at(p: Vector, i: Index) -> Number:
 
 @named("odds({p})")
 def odds(p: Vector) -> Vector:
+    """The vector of the p_i/(1-p_i)."""
     return p.derived(odds_at)
 
 
@@ -32,7 +33,7 @@ def closed_form(p: Vector) -> Number:
     return p.d + 1 + 2 * all_windows(odds(p))
 
 
-def next_crossing(crossing: Number, x: Number) -> Number:
+def next_crossing(crossing: Numeric, x: Numeric) -> Numeric:
     """D_k, the mean time from k to k + 1, given D_{k-1} and the odds at k. D_0 is 1.
 
     The walk falls back x times on average, and each fall costs a step and a crossing.
@@ -52,20 +53,23 @@ def by_recurrence(p: Iterable[Fraction]) -> Fraction:
 def from_start(
     from_zero: Callable[[IntegerOdds], tuple[Number, Number]], p: Iterable[Scalar], start: int
 ) -> Fraction:
-    """A statistic of τ that adds over independent parts, given as a ratio for walks from 0.
+    """The mean or the variance of τ from `start`, given the function for walks from 0.
 
-    A walk from 0 first reaches `start`, which is an escape from the shorter line, then goes on.
+    `from_zero` takes odds, and returns a numerator and a denominator. A walk from 0 first reaches
+    `start`, which is an escape from a shorter line, and then goes on independently. So the value
+    from `start` is that of the whole line less that of the shorter one.
     """
     x = integer_odds(probabilities(p))
     start = integer(start, "start", 0, len(x) + 1)
     top, bottom = from_zero(x)
     if start > 0:
-        spent, scale = from_zero(x[: start - 1])
-        top, bottom = top * scale - spent * bottom, bottom * scale
+        shorter_top, shorter_bottom = from_zero(x[: start - 1])
+        top, bottom = top * shorter_bottom - shorter_top * bottom, bottom * shorter_bottom
     return ratio(top, bottom)
 
 
 def _mean(x: IntegerOdds) -> tuple[Number, Number]:
+    """The closed form, as a numerator and a denominator."""
     line = long_stretch(x)
     return (len(x) + 1) * line.scale + 2 * line.total, line.scale
 

@@ -2,15 +2,23 @@
 
 import math
 from collections.abc import Callable, Iterable
-from typing import NoReturn, Self
+from fractions import Fraction
+from typing import NoReturn, Self, cast
 
-from verify.generic import Index, Number, closed_range
+from verify.generic import Index, Number, Quantity, Truth, closed_range
 
 
 class Vector:
+    """Definitions reach the entries through these methods, which a symbolic vector overrides."""
+
     def __init__(self, entries: Iterable[Number]) -> None:
         self.entries = tuple(entries)
         self.d: Index = len(self.entries)
+
+    @property
+    def fractions(self) -> tuple[Fraction, ...]:
+        """The entries, where the caller knows them to be plain numbers. Nothing is converted."""
+        return cast("tuple[Fraction, ...]", self.entries)
 
     def __getitem__(self, i: Index) -> Number:
         if not 1 <= i <= self.d:
@@ -25,7 +33,7 @@ class Vector:
     # Else Python would loop by position from 0, take the IndexError for the end, and find nothing.
     __iter__ = None
 
-    def derived(self, rule: Callable[..., Number], *parameters: Index) -> Self:
+    def derived(self, rule: Callable[..., Number], *parameters: "Quantity | Vector") -> Self:
         """The vector whose entry i is rule(self, *parameters, i)."""
         return type(self)(rule(self, *parameters, i) for i in closed_range(1, self.d))
 
@@ -43,6 +51,6 @@ class Vector:
         """x_first * ... * x_last; 1 if last < first."""
         return math.prod(self[j] for j in closed_range(first, last))
 
-    def product_if(self, condition: bool, first: Index, last: Index) -> Number:
+    def product_if(self, condition: Truth, first: Index, last: Index) -> Number:
         """That product if the condition holds, else 0."""
         return self.product(first, last) if condition else 0

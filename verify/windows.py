@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from verify.generic import Index, Number, named, sum_over
+from verify.generic import Index, Number, as_fraction, named, sum_over
 from verify.inputs import Scalar, integer, rationals
 from verify.vector import Vector
 
@@ -32,4 +32,4 @@ def window_sum(x: Iterable[Scalar], m: int) -> Fraction:
     Fraction(52, 1)
     """
     vector = Vector(rationals(x))
-    return Fraction(J(vector, integer(m, "m", 1, vector.d)))
+    return as_fraction(J(vector, integer(m, "m", 1, int(vector.d))))

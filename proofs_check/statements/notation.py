@@ -1,5 +1,6 @@
 """Ranges and phrases that several statements use."""
 
+import operator
 from functools import singledispatch
 
 from proofs_check.formulas import Formula, at_most, either, equal, for_all, implies, less, same
@@ -50,4 +51,4 @@ def ties_only_if(condition: Formula, value: Number, best: Number) -> Formula:
 @named("Eτ({p};{start})")
 def E(p: Vector, start: Index = 0) -> Number:
     """Eτ(p; start). On numbers, the served function; for the solver, an unknown one."""
-    return escape_time(p.entries, start)
+    return escape_time(p.fractions, operator.index(start))

@@ -4,6 +4,7 @@ from itertools import product
 import pytest
 
 from proofs_check.clauses import POSITIVE, PROBABILITY, REAL, UPPER_HALF, Clause
+from proofs_check.failures import culprit
 from proofs_check.formulas import (
     Formula,
     at_most,
@@ -18,7 +19,6 @@ from proofs_check.formulas import (
     less,
     same,
 )
-from proofs_check.printing import culprit
 from proofs_check.results import Counterexample
 from verify.generic import Number, sum_over
 from verify.vector import Vector
@@ -60,7 +60,7 @@ def test_ranges_are_closed_and_may_be_empty():
     ],
 )
 def test_the_culprit_is_a_false_comparison(formula, sides):
-    assert (culprit(formula)[0].left, culprit(formula)[0].right) == sides
+    assert (culprit(formula).formula.left, culprit(formula).formula.right) == sides
 
 
 @pytest.mark.parametrize("compare", [equal, at_most, less])
