@@ -10,7 +10,7 @@ from proofs_check.symbols import (
     Printed,
     PrintedVector,
     Quantified,
-    Sort,
+    ValueType,
     by_name,
     printed,
     relation,
@@ -21,7 +21,7 @@ from verify import format_rational
 from verify.generic import Name
 from verify.vector import Vector
 
-D = Printed("d", sort=Sort.INTEGER)
+D = Printed("d", value_type=ValueType.INTEGER)
 
 _SIGNS = {"=": "=", "!=": "≠", "<=": "≤", "<": "<"}
 _SIGNS_TURNED_ROUND = {"<=": "≥", "<": ">"}
@@ -134,6 +134,6 @@ def _defining_equation(name: Name) -> str:
     left, right = by_name(name, arguments), name.definition(*arguments)
     if isinstance(left, PrintedVector) and isinstance(right, PrintedVector) and right.label is None:
         # The vector is given by a rule for its entries.
-        i = Printed("i'" if "i" in parameters else "i", sort=Sort.INTEGER)
+        i = Printed("i'" if "i" in parameters else "i", value_type=ValueType.INTEGER)
         return f"{printed(left[i])} = {printed(right[i])}"
     return f"{printed(left)} = {printed(right)}"

@@ -48,7 +48,7 @@ class Level(IntEnum):
     ATOM = auto()
 
 
-class Sort(Enum):
+class ValueType(Enum):
     """What a text stands for. Integers are set without gaps, as in l+2-m."""
 
     REAL = auto()
@@ -56,7 +56,11 @@ class Sort(Enum):
     TRUTH = auto()
 
 
-_SORT_OF_ANNOTATION: dict[object, Sort] = {Number: Sort.REAL, Index: Sort.INTEGER}
+_TYPE_OF_ANNOTATION: dict[object, ValueType] = {
+    Number: ValueType.REAL,
+    Index: ValueType.INTEGER,
+    Truth: ValueType.TRUTH,
+}
 
 
 @dataclass
@@ -86,7 +90,7 @@ class Printed:
 
     text: str
     level: Level = Level.ATOM
-    sort: Sort = Sort.REAL
+    value_type: ValueType = ValueType.REAL
     sides: tuple[str, ...] = ()  # of a comparison by ≤, so that `choose` can tell a min or a max
 
     def as_operand(self, level: Level) -> str:
@@ -117,7 +121,7 @@ class Printed:
         return printed(other) - self
 
     def __neg__(self) -> "Printed":
-        return Printed(f"-{self.as_operand(Level.SERIES)}", Level.SUM, _common_sort(self, self))
+        return Printed(f"-{self.as_operand(Level.SERIES)}", Level.SUM, self.value_type)
 
     def __mul__(self, other: object) -> "Printed":
         right = printed(other)
@@ -125,7 +129,7 @@ class Printed:
         text = f"{self.as_operand(Level.PRODUCT)}{sign}{right.as_operand(Level.SERIES)}"
         # A product that ends in a Σ is as open to the right as the Σ.
         level = Level.SERIES if right.level is Level.SERIES else Level.PRODUCT
-        return Printed(text, level, _common_sort(self, right))
+        return Printed(text, level, _common_type(self, right))
 
     def __rmul__(self, other: object) -> "Printed":
         return printed(other) * self
@@ -138,13 +142,13 @@ class Printed:
         return printed(other) / self
 
     def __floordiv__(self, other: object) -> "Printed":
-        return Printed(f"⌊{self / other}⌋", sort=Sort.INTEGER)
+        return Printed(f"⌊{self / other}⌋", value_type=ValueType.INTEGER)
 
     def __rfloordiv__(self, other: object) -> "Printed":
         return printed(other) // self
 
     def __pow__(self, other: object) -> "Printed":
-        return Printed(f"{self:()}{printed(other):^}", Level.POWER, _common_sort(self, self))
+        return Printed(f"{self:()}{printed(other):^}", Level.POWER, self.value_type)
 
     def __rpow__(self, other: object) -> "Printed":
         return printed(other) ** self
@@ -202,45 +206,44 @@ def printed(value: object) -> Printed:
         return value.label
     if isinstance(value, bool) or not isinstance(value, int | Fraction):
         raise CannotPrint(f"a {type(value).__name__} cannot be printed")
-    sort = Sort.INTEGER if value.denominator == 1 else Sort.REAL
-    if value < 0:
-        return Printed(str(value), Level.SUM, sort)
-    return Printed(str(value), Level.ATOM if sort is Sort.INTEGER else Level.PRODUCT, sort)
+    if value.denominator == 1:
+        return Printed(str(value), Level.SUM if value < 0 else Level.ATOM, ValueType.INTEGER)
+    return Printed(str(value), Level.SUM if value < 0 else Level.PRODUCT)
 
 
-def _common_sort(a: Printed, b: Printed) -> Sort:
-    """The sort of a sum or a product of the two."""
-    return Sort.INTEGER if a.sort is b.sort is Sort.INTEGER else Sort.REAL
+def _common_type(a: Printed, b: Printed) -> ValueType:
+    """The type of a sum or a product of the two. As in Python, truths add up as integers."""
+    return ValueType.REAL if ValueType.REAL in (a.value_type, b.value_type) else ValueType.INTEGER
 
 
 def _sum_of_two(left: Printed, sign: str, right: Printed, right_level: Level) -> Printed:
-    sort = _common_sort(left, right)
-    gap = "" if sort is Sort.INTEGER else " "
+    value_type = _common_type(left, right)
+    gap = "" if value_type is ValueType.INTEGER else " "
     text = gap.join([left.as_operand(Level.SUM), sign, right.as_operand(right_level)])
-    return Printed(text, Level.SUM, sort)
+    return Printed(text, Level.SUM, value_type)
 
 
 def relation(left: object, sign: str, right: object) -> Printed:
     """A comparison. A side that is itself a truth gets brackets, or it would read as a chain."""
     low, high = (
-        f"({side})" if side.sort is Sort.TRUTH else side.text
+        f"({side})" if side.value_type is ValueType.TRUTH else side.text
         for side in (printed(left), printed(right))
     )
     sides = (low, high) if sign == "≤" else ()
-    return Printed(f"{low} {sign} {high}", Level.RELATION, Sort.TRUTH, sides)
+    return Printed(f"{low} {sign} {high}", Level.RELATION, ValueType.TRUTH, sides)
 
 
 def _condition(value: object) -> Printed:
     """On integers, & and | work bit by bit, which "and" and "or" would misreport."""
     condition = printed(value)
-    if condition.sort is not Sort.TRUTH:
+    if condition.value_type is not ValueType.TRUTH:
         raise TypeError(f"{condition} is a number, not a condition")
     return condition
 
 
 def _connective(left: object, word: str, right: object) -> Printed:
     first, second = (_condition(side).as_operand(Level.RELATION) for side in (left, right))
-    return Printed(f"{first} {word} {second}", Level.LOGIC, Sort.TRUTH)
+    return Printed(f"{first} {word} {second}", Level.LOGIC, ValueType.TRUTH)
 
 
 @choose.register
@@ -252,7 +255,8 @@ def _choose(condition: Printed, if_true: object, if_false: object) -> Printed:
         text = f"min({yes}, {no})"
     else:
         text = f"({yes} if {_condition(condition)} else {no})"
-    return Printed(text, sort=yes.sort if yes.sort is no.sort else Sort.REAL)
+    value_type = yes.value_type if yes.value_type is no.value_type else ValueType.REAL
+    return Printed(text, Level.ATOM, value_type)
 
 
 def _at_new_index(body: Callable[[Index], _Result]) -> tuple[Printed, _Result]:
@@ -261,7 +265,7 @@ def _at_new_index(body: Callable[[Index], _Result]) -> tuple[Printed, _Result]:
     name = next(iter(inspect.signature(body).parameters))
     while name in taken:
         name += "'"
-    index = Printed(name, sort=Sort.INTEGER)
+    index = Printed(name, value_type=ValueType.INTEGER)
     taken.append(name)
     result = body(index)
     taken.pop()
@@ -342,9 +346,9 @@ def symbol(name: str, annotation: object, d: Index) -> Printed | PrintedVector:
     """What stands for a parameter with this name and annotation."""
     if annotation is Vector:
         return PrintedVector(d, Printed(name))
-    if annotation not in _SORT_OF_ANNOTATION:
+    if annotation not in (Number, Index):
         raise CannotPrint(f"{name} is neither a vector nor a number")
-    return Printed(name, sort=_SORT_OF_ANNOTATION[annotation])
+    return Printed(name, value_type=_TYPE_OF_ANNOTATION[annotation])
 
 
 def by_name(name: Name, arguments: Sequence[object]) -> Printed | PrintedVector:
@@ -361,5 +365,5 @@ def by_name(name: Name, arguments: Sequence[object]) -> Printed | PrintedVector:
         vectors = (argument for argument in arguments if isinstance(argument, Vector))
         label = Printed(text, Level.ATOM if holds_together else Level.PRODUCT)
         return PrintedVector(next(vectors).d, label)
-    sort = Sort.TRUTH if result in (Truth, bool) else _SORT_OF_ANNOTATION.get(result, Sort.REAL)
-    return Printed(text, Level.ATOM if holds_together else Level.RELATION, sort)
+    value_type = _TYPE_OF_ANNOTATION.get(result, ValueType.REAL)
+    return Printed(text, Level.ATOM if holds_together else Level.RELATION, value_type)

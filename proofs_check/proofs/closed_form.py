@@ -36,18 +36,22 @@ first_step = assumed(paper.FIRST_STEP)
 
 
 def _inside(p: Vector, k: Index, first: int = 1) -> Formula:
+    """p holds probabilities, and first ≤ k ≤ d."""
     return both(PROBABILITY.holds(p), between(first, k, p.d))
 
 
 def _ending_at(x: Vector, n: Index) -> Number:
+    """The sum of the windows that end at n."""
     return sum_over(1, n, lambda i: x.product(i, n))
 
 
 def _sum_within(x: Vector, n: Index, m: Index) -> Number:
+    """The sum of the windows of length m within 1..n."""
     return sum_over(1, n - m + 1, partial(W, x, m))
 
 
 def _windows_within(x: Vector, n: Index) -> Number:
+    """The sum of all windows within 1..n."""
     return sum_over(1, n, partial(_sum_within, x, n))
 
 
@@ -75,7 +79,8 @@ def new_windows_end_at_n(x: Vector, n: Index) -> Proof:
     yield sum_reflects(lambda i: x.product(i, n), last, n + 1, 1, n)
 
 
-def _before(p: Vector, k: Index) -> Number:
+def _previous_crossing(p: Vector, k: Index) -> Number:
+    """D_{k-1} by the paper's expression, and D_0 = 1."""
     return choose(k > 1, crossing_formula(p, k - 1), 1)
 
 
@@ -83,7 +88,7 @@ def _before(p: Vector, k: Index) -> Number:
 def solution_recurs(p: Vector, k: Index) -> Proof:
     """The paper's expression for D_k meets the recurrence, from D_0 = 1."""
     x = odds(p)
-    recurs = equal(crossing_formula(p, k), x[k] * _before(p, k) + 1 / (1 - p[k]))
+    recurs = equal(crossing_formula(p, k), x[k] * _previous_crossing(p, k) + 1 / (1 - p[k]))
     yield implies(between(1, k, p.d), recurs)
     scaled = sum_scales(partial(carried, p, k), x[k], partial(carried, p, k - 1), 1, k - 1)
     yield scaled, unfold(x.product(witness(scaled) + 1, k))
@@ -104,7 +109,9 @@ def solution_counts_windows(p: Vector, k: Index) -> Proof:
     yield implies(_inside(p, k), equal(crossing_formula(p, k), 1 + 2 * _ending_at(odds(p), k)))
     yield solution_recurs(p, k), last_windows_recur(odds(p), k), solution_counts_windows(p, k - 1)
     yield unfold(_ending_at(odds(p), k - 1)), at(PROBABILITY.holds(p), k)
-    yield odds_absorb_the_step(p[k], odds(p)[k], _before(p, k), _ending_at(odds(p), k - 1))
+    yield odds_absorb_the_step(
+        p[k], odds(p)[k], _previous_crossing(p, k), _ending_at(odds(p), k - 1)
+    )
 
 
 @theorem(last_argument)

@@ -16,6 +16,7 @@ from verify.windows import J, W
 
 
 def _log_convex(middle: Number, a: Number, b: Number) -> Formula:
+    """All three are positive, and the first is at most the geometric mean of the others."""
     return both(less(0, middle), less(0, a), less(0, b), at_most(middle * middle, a * b))
 
 
@@ -24,6 +25,7 @@ def _setting(p: Vector, q: Vector) -> Formula:
 
 
 def _three_odds(p: Vector, q: Vector) -> list[Vector]:
+    """The odds at the midpoint, at p and at q."""
     return [odds(midpoint(p, q)), odds(p), odds(q)]
 
 

@@ -27,6 +27,7 @@ from verify.vector import Vector
 
 
 def _changed(f: Series, j: Index, value: Number) -> Series:
+    """f, with this value at j."""
     return lambda k: choose(k == j, value, f(k))
 
 
@@ -39,6 +40,8 @@ def one_term_changes(f: Series, j: Index, value: Number, n: Index) -> Proof:
 
 
 def _permuted(g: Series, f: Series, origin: Positions, back: Positions, n: Index) -> Formula:
+    """g(k) = f(origin(k)), where `back` shows that origin is one to one on 1..n."""
+
     def copied(k: Index) -> Formula:
         j = origin(k)
         return both(between(1, j, n), equal(back(j), k), equal(g(k), f(j)))
@@ -54,15 +57,19 @@ def sum_permutes(g: Series, f: Series, origin: Positions, back: Positions, n: In
     # The last term of g is term j of f. Move the last term of f there, and drop both last terms.
     j = origin(n)
 
-    def shorter(k: Index) -> Index:
+    def new_origin(k: Index) -> Index:
         return choose(origin(k) == n, j, origin(k))
 
-    rest = sum_permutes(g, _changed(f, j, f(n)), shorter, _changed(back, j, back(n)), n - 1)
+    def new_back(k: Index) -> Index:
+        return choose(k == j, back(n), back(k))
+
+    rest = sum_permutes(g, _changed(f, j, f(n)), new_origin, new_back, n - 1)
     yield rest, at(permuted, n), at(permuted, witness(rest))
     yield unfold(sum_over(1, n, g), sum_over(1, n, f)), one_term_changes(f, j, f(n), n - 1)
 
 
-def _is(x: Vector, value: Number) -> Series:
+def _equals(x: Vector, value: Number) -> Series:
+    """1 where x has this value, and 0 elsewhere."""
     return lambda j: choose(x[j] == value, 1, 0)
 
 
@@ -72,7 +79,7 @@ def rearranging_keeps_counts(
 ) -> Proof:
     """A value occurs as often in a rearrangement of x as in x."""
     yield implies(rearranged(y, x, origin, back), as_often(y, x, value))
-    permutes = sum_permutes(_is(y, value), _is(x, value), origin, back, x.d)
+    permutes = sum_permutes(_equals(y, value), _equals(x, value), origin, back, x.d)
     yield permutes, at(rearranged(y, x, origin, back), witness(permutes))
 
 
@@ -100,7 +107,7 @@ def first_gap_shows_in_a_count(a: Vector, b: Vector, n: Index) -> Proof:
     """If b ascends, and first differs from a by b_n > a_n, then a_n occurs less often in b."""
     gap = both(ascends(b), between(1, n, a.d), _agree_to(a, b, n - 1), less(a[n], b[n]))
     yield implies(gap, ~as_often(b, a, a[n]))
-    grows = sum_grows(_is(b, a[n]), _is(a, a[n]), n, 1, a.d)
+    grows = sum_grows(_equals(b, a[n]), _equals(a, a[n]), n, 1, a.d)
     k = witness(grows)
     yield grows, at(_agree_to(a, b, n - 1), k), later_is_no_smaller(b, n, k)
 
@@ -114,7 +121,8 @@ def counts_fix_the_sorted_entries(x: Vector, y: Vector, n: Index) -> Proof:
     yield unfold(_agree_to(a, b, n), _agree_to(b, a, n)), counts_fix_the_sorted_entries(x, y, n - 1)
     yield first_gap_shows_in_a_count(a, b, n), first_gap_shows_in_a_count(b, a, n)
     for v in (x, y):
-        (origin, rank), value = sorting_permutation(v), v.ascending()[n]
+        origin, rank = sorting_permutation(v)
+        value = v.ascending()[n]
         yield sorting_exists(v), at(rearranged(v.ascending(), v, origin, rank), n)
         yield at(same_entries(x, y), origin(n))
         yield sorting_keeps_counts(x, value), sorting_keeps_counts(y, value)

@@ -21,15 +21,17 @@ def length(*arguments: Index) -> Index:
     return arguments[-1] - arguments[-2] + 1
 
 
-def _regrouping(kind: str, fold: Fold, join: Callable[..., Number]) -> tuple[Theorem, Theorem]:
-    @theorem(length, f"{kind}-splits")
+def _regrouping(name: str, fold: Fold, join: Callable[..., Number]) -> tuple[Theorem, Theorem]:
+    """The two lemmas that hold alike for sums and for products. `join` is + or *."""
+
+    @theorem(length, f"{name}-splits")
     def splits(f: Series, a: Index, b: Index, c: Index) -> Proof:
         """The range a..c can be cut after b."""
         parts = join(fold(a, b, f), fold(b + 1, c, f))
         yield implies(between(a - 1, b, c), equal(fold(a, c, f), parts))
         yield unfold(fold(a, c, f), fold(b + 1, c, f)), splits(f, a, b, c - 1)
 
-    @theorem(length, f"{kind}-reflects")
+    @theorem(length, f"{name}-reflects")
     def reflects(f: Series, g: Series, c: Index, a: Index, b: Index) -> Proof:
         """The terms can be taken in reverse."""
         reflected = for_all(a, b, lambda k: equal(g(k), f(c - k)))
@@ -62,6 +64,7 @@ def sum_scales(h: Series, c: Number, f: Series, a: Index, b: Index) -> Proof:
 
 
 def _grows(fold: Fold, f: Series, g: Series, j: Index, a: Index, b: Index) -> Formula:
+    """The fold of g is at least that of f, and larger if its term j is."""
     strict_term = both(between(a, j, b), less(f(j), g(j)))
     small, large = fold(a, b, f), fold(a, b, g)
     return both(at_most(small, large), implies(strict_term, less(small, large)))

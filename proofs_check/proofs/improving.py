@@ -1,4 +1,8 @@
-"""Lemma 10 and its parts, Lemmas 15 to 20, along the paper's own lines."""
+"""Lemma 10 and its parts, Lemmas 15 to 20, along the paper's own lines.
+
+Throughout, y is σ_l x, and the axis is the point (l+1)/2 in which σ_l reflects. Some lemmas add
+"and strictly so if it is strict at j". Where that part is not needed, they are cited with j = 0.
+"""
 
 from functools import partial
 
@@ -40,6 +44,7 @@ def _in_pair_range(x: Vector, l: Index, m: Index, i: Index) -> Formula:
 
 
 def _right_of(j: Index, l: Index) -> Index:
+    """Of j and its reflection, the position on the right."""
     return larger(j, l + 1 - j)
 
 
@@ -197,6 +202,7 @@ def rectangles_with_ties(x1: Number, x2: Number, y1: Number, y2: Number) -> Proo
 
 
 def _rectangle_sides(x: Vector, l: Index, m: Index, i: Index) -> list[Number]:
+    """W(m,i) and its partner after σ_l, then the two before it."""
     return [W(v, m, start) for v in (sigma(x, l), x) for start in (i, l + 2 - m - i)]
 
 

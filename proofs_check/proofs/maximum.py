@@ -1,4 +1,9 @@
-"""Theorems 8, 6 and 4."""
+"""Theorems 8, 6 and 4.
+
+Each step of the pendulum sort lowers no J(·;m), and raises one unless it keeps or mirrors x
+(Lemma 10). The sort ends at the pendulum (Lemma 12), which gives Theorem 8. The sum over m gives
+Theorem 6, and Proposition 5 carries that from the odds to Eτ.
+"""
 
 from functools import partial
 
@@ -48,6 +53,7 @@ def _no_sum_falls(x: Vector, y: Vector) -> Formula:
 
 
 def _climbs(x: Vector, y: Vector) -> Formula:
+    """From x to a positive y no J(·;m) falls, and one rises unless y is x or its mirror."""
     strictly = either(same_or_mirror(y, x), some_sum_rises(x, y))
     return both(POSITIVE.holds(y), _no_sum_falls(x, y), strictly)
 
@@ -114,7 +120,10 @@ def theorem_6(x: Vector) -> Proof:
 @theorem()
 def odds_increase(p: Vector, i: Index, q: Vector, j: Index) -> Proof:
     """Odds are positive, and in the same order as their probabilities."""
-    setting = both(*(both(PROBABILITY.holds(v), between(1, k, v.d)) for v, k in ((p, i), (q, j))))
+    setting = both(
+        both(PROBABILITY.holds(p), between(1, i, p.d)),
+        both(PROBABILITY.holds(q), between(1, j, q.d)),
+    )
     x, y = odds(p)[i], odds(q)[j]
     yield implies(setting, both(less(0, x), iff(less(p[i], q[j]), less(x, y))))
     yield at(PROBABILITY.holds(p), i), at(PROBABILITY.holds(q), j)
@@ -132,7 +141,8 @@ def odds_tell_apart(p: Vector, q: Vector) -> Proof:
 @theorem()
 def odds_of_sorted(p: Vector) -> Proof:
     """The odds of the sorted vector are the sorted odds."""
-    q, (origin, rank) = p.ascending(), sorting_permutation(p)
+    q = p.ascending()
+    origin, rank = sorting_permutation(p)
     inside = PROBABILITY.holds(q)
     yield implies(PROBABILITY.holds(p), both(inside, same(odds(q), odds(p).ascending())))
     yield sorting_exists(p), sorting_is_unique(odds(q), odds(p), origin, rank)

@@ -14,7 +14,8 @@ from verify.vector import Vector
 
 Positions = Callable[[Index], Index]
 
-_origin, _rank = function("origin", [VEC, INT], INT), function("rank", [VEC, INT], INT)
+_origin = function("origin", [VEC, INT], INT)
+_rank = function("rank", [VEC, INT], INT)
 
 
 def sorting_permutation(x: Vector) -> tuple[Positions, Positions]:
@@ -49,7 +50,9 @@ def sorting_is_unique(y: Vector, x: Vector, origin: Positions, back: Positions) 
 def source(x: Vector, l: Index, i: Index) -> Index:
     """σ_l(i), case by case as in Definition 9."""
     j = l + 1 - i
-    return choose(((x[i] > x[j]) & (2 * i <= l)) | ((x[i] < x[j]) & (2 * i > l) & (i <= l)), j, i)
+    larger_on_the_left = (x[i] > x[j]) & (2 * i <= l)
+    smaller_on_the_right = (x[i] < x[j]) & (2 * i > l) & (i <= l)
+    return choose(larger_on_the_left | smaller_on_the_right, j, i)
 
 
 @theorem()

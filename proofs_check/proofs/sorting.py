@@ -41,7 +41,7 @@ from verify.arrangements import (
     theta_inverse,
     unswing,
 )
-from verify.generic import Index, Number, Truth, choose, larger
+from verify.generic import Index, Number, Series, Truth, choose, larger
 from verify.vector import Vector
 
 
@@ -69,7 +69,12 @@ def lemma_3_unique(x: Vector) -> Proof:
 
 @proves(PENDULUM_REARRANGES)
 def lemma_3_rearranges(x: Vector, i: Index) -> Proof:
-    origin, back = (lambda j: theta(j, x.d)), (lambda j: theta_inverse(j, x.d))
+    def origin(j: Index) -> Index:
+        return theta(j, x.d)
+
+    def back(j: Index) -> Index:
+        return theta_inverse(j, x.d)
+
     yield rearranging_keeps_counts(pend(x), x.ascending(), origin, back, x[i])
     yield sorting_keeps_counts(x, x[i])
 
@@ -79,7 +84,8 @@ def lemma_3_one_pendulum(x: Vector, y: Vector) -> Proof:
     yield counts_fix_the_sorted_vector(x, y)
 
 
-lemma_22_odd, lemma_22_even = directly(paper.ODD_PASS), directly(paper.EVEN_PASS)
+lemma_22_odd = directly(paper.ODD_PASS)
+lemma_22_even = directly(paper.EVEN_PASS)
 
 
 @theorem()
@@ -105,10 +111,11 @@ def passes_as_permutations(z: Vector, i: Index) -> Proof:
 def higher_bar_fewer_above(z: Vector, n: Index, low: Number, high: Number) -> Proof:
     """No more entries exceed a higher value."""
     yield implies(at_most(low, high), at_most(count_above(z, n, high), count_above(z, n, low)))
-    yield sum_grows(*(_indicator(z, bar) for bar in (high, low)), 0, 1, n)
+    yield sum_grows(_exceeds(z, high), _exceeds(z, low), 0, 1, n)
 
 
-def _indicator(z: Vector, bar: Number) -> Callable[[Index], Number]:
+def _exceeds(z: Vector, bar: Number) -> Series:
+    """1 where z is above the bar, and 0 elsewhere."""
     return lambda j: choose(z[j] > bar, 1, 0)
 
 
@@ -118,11 +125,14 @@ def _bounds_proof(
     leads: Callable[[Index], Truth],
     rule: Theorem,
 ) -> Callable[..., Proof]:
+    """The proof of Lemma 21 for one of the two passes. `rule` is Lemma 22 for that pass."""
+
     @theorem(last_argument, f"{parity}-pass-keeps-counts")
     def keeps_counts(z: Vector, bar: Number, n: Index) -> Proof:
         """Up to a position that cuts no pair, a pass keeps the number of entries above a value."""
         y = one_pass(z)
-        uncut = both(between(0, n, z.d), equal(leads(n) & (n > 0), False))
+        pairs_cut = choose(leads(n) & (n > 0), 1, 0)
+        uncut = both(between(0, n, z.d), equal(pairs_cut, 0))
         yield implies(uncut, equal(count_above(y, n, bar), count_above(z, n, bar)))
         yield unfold(*(count_above(v, k, bar) for v in (y, z) for k in (n, n - 1)))
         yield rule(z, n), rule(z, n - 1), keeps_counts(z, bar, larger(0, n - 2))
@@ -157,6 +167,7 @@ def round_is_two_passes(x: Vector) -> Proof:
 
 
 def _ranked_after(x: Vector, k: Index) -> Vector:
+    """θ⁻¹ of x after k rounds. It ascends once the sort is done."""
     return unswing(x.repeated(sort_round, k))
 
 

@@ -9,17 +9,17 @@ from proofs_check.statements.exchanges import EXAMPLE
 from proofs_check.statements.notation import E
 from verify import best_sharpe_arrangement, mean_over_arrangements, variance
 from verify.arrangements import pend
-from verify.generic import Number, sum_over
+from verify.generic import Number, as_fraction, as_number, sum_over
 from verify.vector import Vector
 
 
 def squared_sharpe(p: Vector) -> Number:
-    return E(p) ** 2 / variance(p.entries)
+    return as_fraction(E(p)) ** 2 / variance(p.fractions)
 
 
 def pendulum_misses_best_sharpe(p: Vector) -> Formula:
     """`best_sharpe_arrangement` finds the largest Eτ/√Var τ, and it exceeds the pendulum's."""
-    best = squared_sharpe(Vector(best_sharpe_arrangement(p.entries)))
+    best = squared_sharpe(Vector(best_sharpe_arrangement(p.fractions)))
     searched = max(squared_sharpe(Vector(order)) for order in permutations(p.entries))
     return both(
         sides_called("(Eτ)²/Var τ of the served order", "the largest", equal(best, searched)),
@@ -37,13 +37,13 @@ def mean_of_all_orders(p: Vector) -> Number:
 def mean_order_by_symmetric_sums(p: Vector) -> Formula:
     """`mean_over_arrangements`, which takes e_m(x)/C(d,m) for a window, is the mean of Eτ over
     all d! orders."""
-    agree = equal(mean_over_arrangements(p.entries), mean_of_all_orders(p))
+    agree = equal(mean_over_arrangements(p.fractions), mean_of_all_orders(p))
     return sides_called("mean_over_arrangements", "the mean over all orders", agree)
 
 
 def ehrenfest_time_is_harmonic(p: Vector) -> Formula:
     n = p.d + 1
-    return equal(E(p), n * sum_over(1, n, lambda k: Fraction(1) / (2 * k - 1)))
+    return equal(E(p), n * sum_over(1, n, lambda k: Fraction(1) / as_number(2 * k - 1)))
 
 
 SHARPE = Clause(pendulum_misses_best_sharpe, domain=PROBABILITY, at=EXAMPLE)

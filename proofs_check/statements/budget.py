@@ -58,7 +58,8 @@ def filled_pendulum_is_optimal(C: Budget) -> Formula:
 def support_ends_hold_its_smallest(p: Vector, zeros: Index, j: Index) -> Formula:
     """In a pendulum, the entries above the lowest few fill an interval, whose ends hold the two
     smallest of them."""
-    first, last, rank = ceil_half(zeros) + 1, p.d - zeros // 2, theta(j, p.d)
+    first, last = ceil_half(zeros) + 1, p.d - zeros // 2
+    rank = theta(j, p.d)
     return both(
         iff(less(zeros, rank), between(first, j, last)),
         iff(between(zeros + 1, rank, zeros + 2), either(equal(j, first), equal(j, last))),
@@ -66,6 +67,7 @@ def support_ends_hold_its_smallest(p: Vector, zeros: Index, j: Index) -> Formula
 
 
 def kept(p: Vector, a: Index, b: Index, i: Index) -> Number:
+    """p_i inside a..b, and else a zero of the same number type."""
     return choose((a <= i) & (i <= b), p[i], 0 * p[i])
 
 
@@ -77,7 +79,8 @@ def supported(p: Vector, a: Index, b: Index) -> Vector:
 def objective_in_the_ends(p: Vector, i: Index, j: Index) -> Formula:
     """If p is 0 outside i..j, then Eτ = 2(A·u_i·u_j + B·u_i + C·u_j) + const in u = 1/(1-p), where
     A, B and C are sums of products of the odds between i and j."""
-    x, u_i, u_j = odds(p), 1 / (1 - p[i]), 1 / (1 - p[j])
+    x = odds(p)
+    u_i, u_j = 1 / (1 - p[i]), 1 / (1 - p[j])
     A = x.product(i + 1, j - 1)
     B = sum_over(i, j - 2, lambda k: x.product(i + 1, k))
     C = sum_over(i + 2, j, lambda k: x.product(k, j - 1))
@@ -95,7 +98,7 @@ def ends_minus_middle(s: Number, t: Number, e: Number) -> list[Number]:
 def shifting_budget_is_convex(s: Number, t: Number, e: Number) -> Formula:
     """u_i·u_j and u_i are strictly convex along p_i + p_j = const, so it pays to move one of the
     two ends to 0 or to the cap."""
-    return both(*(less(0, bend) for bend in ends_minus_middle(s, t, e)))
+    return both(*(less(0, difference) for difference in ends_minus_middle(s, t, e)))
 
 
 def _right_of(d: Index, i: Index) -> tuple[Index, Index]:

@@ -43,15 +43,17 @@ DERIVATION = Clause(chain_solves_to_formula, domain=PROBABILITY)
 
 
 def carried(p: Vector, k: Index, m: Index) -> Number:
+    """x_{m+1}…x_k / (1-p_m), the term of D_k that comes from position m."""
     return 1 / (1 - p[m]) * odds(p).product(m + 1, k)
 
 
 def crossing_formula(p: Vector, k: Index) -> Number:
-    """The paper's solution for D_k."""
+    """The paper's solution for D_k, the mean time from k to k + 1."""
     return 1 / (1 - p[k]) + odds(p).product(1, k) + sum_over(1, k - 1, lambda m: carried(p, k, m))
 
 
 def crossings_to(p: Vector, n: Index) -> Number:
+    """D_1 + … + D_n."""
     return sum_over(1, n, lambda k: crossing_formula(p, k))
 
 

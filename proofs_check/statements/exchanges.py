@@ -24,6 +24,7 @@ Value = Callable[[Vector], Number]
 
 
 def exchanged(x: Vector, a: Index, b: Index, i: Index) -> Number:
+    """Entry i after the entries at a and b are exchanged."""
     return x[choose(i == a, b, choose(i == b, a, i))]
 
 
@@ -33,6 +34,7 @@ def swap(x: Vector, a: Index, b: Index) -> Vector:
 
 
 def every_exchange(x: Vector, holds: Callable[[Vector], Formula]) -> Formula:
+    """`holds` is true of each vector that an exchange of two entries makes of x."""
     return for_all(1, x.d - 1, lambda a: for_all(a + 1, x.d, lambda b: holds(swap(x, a, b))))
 
 
@@ -45,11 +47,12 @@ def is_trap(x: Vector, value: Value) -> Formula:
 def is_second_best(p: Vector) -> Formula:
     """This order is not optimal, and only the pendulum and its mirror have a larger Eτ."""
 
-    def beaten(q: Vector) -> Formula:
-        slower = sides_called("Eτ of another order", "Eτ(p;0)", at_most(E(q), E(p)))
-        return either(same_or_mirror(q, pend(p)), slower)
+    def optimal_or_no_slower(q: Vector) -> Formula:
+        no_slower = sides_called("Eτ of another order", "Eτ(p;0)", at_most(E(q), E(p)))
+        return either(same_or_mirror(q, pend(p)), no_slower)
 
-    return both(less(E(p), E(pend(p))), *map(beaten, map(Vector, permutations(p.entries))))
+    not_optimal = less(E(p), E(pend(p)))
+    return both(not_optimal, *(optimal_or_no_slower(Vector(q)) for q in permutations(p.entries)))
 
 
 def traps_escape_time(p: Vector) -> Formula:

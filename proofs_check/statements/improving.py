@@ -10,14 +10,17 @@ from verify.windows import J, W
 
 
 def pair_starts(_d: Index, l: Index, m: Index) -> tuple[Index, Index]:
+    """Where the left one of two reflected windows can start."""
     return 1, (l + 2 - m) // 2
 
 
 def disjoint_starts(_d: Index, l: Index, m: Index) -> tuple[Index, Index]:
+    """Where it can start if the two share no entry."""
     return 1, (l + 2 - 2 * m) // 2
 
 
 def single_starts(d: Index, l: Index, m: Index) -> tuple[Index, Index]:
+    """Where a window starts that reaches past l, and so has no reflection."""
     return l + 2 - m, d + 1 - m
 
 

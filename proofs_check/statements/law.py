@@ -1,6 +1,6 @@
 """The question that section 6.3 leaves open: the law of τ. docs/dominance.md has the proof."""
 
-from itertools import combinations, pairwise, product
+from itertools import combinations, product
 from math import prod
 
 from proofs_check.algebra import solve_exactly
@@ -23,7 +23,8 @@ def moments_from_matrix(p: Vector) -> tuple[Number, Number]:
     """Eτ and Eτ² from 0: (I - Q)t = 1, and (I - Q)s = 2t - 1."""
     matrix = first_step_matrix(p.entries)
     means = solve_exactly(matrix, [1] * len(matrix))
-    return means[0], solve_exactly(matrix, [2 * t - 1 for t in means])[0]
+    squares = solve_exactly(matrix, [2 * t - 1 for t in means])
+    return means[0], squares[0]
 
 
 @named("Var({x})")
@@ -57,15 +58,21 @@ SIGMA_VARIANCE = Clause(variance_does_not_fall, {"l": one_to_d}, POSITIVE)
 @named("tails({p})")
 def tails(p: Vector) -> Vector:
     """P(τ > t) for t = 1..40, by following the walk from 0 step by step."""
-    matrix, mass, found = transition_matrix(p.entries), {0: 1}, [1]
+    matrix = transition_matrix(p.entries)
+    end = len(matrix) - 1
+    chances: dict[int, Number] = {0: 1}  # of being at each position, and not yet at the end
+    not_escaped: Number = 1
+    found = []
     for _ in range(TAIL_STEPS):
-        moved: dict[int, Number] = {}
-        for k, weight in mass.items():
-            for j in {max(k - 1, 0), k + 1} - {k}:
-                moved[j] = moved.get(j, 0) + weight * matrix[k][j]
-        found.append(found[-1] - moved.pop(p.d + 1, 0))
-        mass = moved
-    return Vector(found[1:])
+        after: dict[int, Number] = {}
+        for k, chance in chances.items():
+            neighbours = [k - 1, k + 1] if k > 0 else [1]
+            for j in neighbours:
+                after[j] = after.get(j, 0) + chance * matrix[k][j]
+        not_escaped = not_escaped - after.pop(end, 0)
+        found.append(not_escaped)
+        chances = after
+    return Vector(found)
 
 
 @named("P(τ({p}) > {t})")
@@ -74,7 +81,7 @@ def tail(p: Vector, t: Index) -> Number:
 
 
 def escapes_no_later(p: Vector, q: Vector) -> Formula:
-    # Unlike `for_all`, this stays folded in print although its bounds are constants.
+    # `for_all` would print all 40 comparisons. Dispatching on d prints one, with a quantifier.
     return conjoin(p.d, 1, TAIL_STEPS, lambda t: at_most(tail(p, t), tail(q, t)))
 
 
@@ -108,17 +115,21 @@ def runs_sum(x: Vector, u: Number) -> Number:
     """Σ_S u^runs(S) Π_{i∈S} x_i, over all sets S of positions."""
 
     def term(S: tuple[int, ...]) -> Number:
-        runs = sum(b - a > 1 for a, b in pairwise((-1, *S)))
+        runs = len([i for i in S if i - 1 not in S])
         return u**runs * prod(x[i] for i in S)
 
-    return sum(term(S) for n in range(x.d + 1) for S in combinations(closed_range(1, x.d), n))
+    positions = closed_range(1, x.d)
+    return sum(term(S) for size in closed_range(0, x.d) for S in combinations(positions, size))
 
 
 Word = tuple[Number, ...]
+"""Some adjacent odds, in their order."""
 
 
 def F_and_G(word: Word, z: Number) -> tuple[Number, Number]:
-    F = G = 1
+    """The two polynomials of `runs_formula`, for a word of odds."""
+    F: Number = 1
+    G: Number = 1
     for c in word:
         F, G = F + (1 - z) * c * G, F + c * G
     return F, G
@@ -150,22 +161,28 @@ def gain_by_pairs(w: Word, v: Word, z: Number) -> Number:
     """(1-z) Σ_{j<k} (δ'_j δ'_k - δ_j δ_k)/2 · κ_jk O_j I_k, where v is the primed word."""
 
     def half_gaps(word: Word, j: int, k: int) -> Number:
+        """δ_j δ_k, where δ_j is half of the j-th last entry less the j-th."""
         return (word[-j] - word[j - 1]) * (word[-k] - word[k - 1]) / 4
 
     def term(j: int, k: int) -> Number:
-        (F_A, G_A), (F_B, G_B) = (F_and_G(word[: j - 1], z) for word in (w, w[::-1]))
-        inside = sum(F_and_G(word[k:-k], z)[1] for word in (v, v[::-1]))
+        # O_j comes from the entries outside pair j, and I_k from those inside pair k.
+        F_left, G_left = F_and_G(w[: j - 1], z)
+        F_right, G_right = F_and_G(w[::-1][: j - 1], z)
+        outside = F_left * G_right + G_left * F_right
+        middle = v[k:-k]
+        inside = F_and_G(middle, z)[1] + F_and_G(middle[::-1], z)[1]
         kappa = z ** (k - j) * prod((w[i - 1] + w[-i]) / 2 for i in range(j + 1, k))
         weight = (half_gaps(v, j, k) - half_gaps(w, j, k)) / 2
-        return weight * kappa * (F_A * G_B + G_A * F_B) * inside
+        return weight * kappa * outside * inside
 
     return (1 - z) * sum(term(j, k) for j, k in combinations(closed_range(1, len(w) // 2), 2))
 
 
-def polarised(w: Word, choice: int) -> Word:
+def polarised(w: Word, choice: Index) -> Word:
     """w with some of its pairs (k, d+1-k) exchanged; `choice` numbers the 2^⌊d/2⌋ ways."""
     v = list(w)
-    for k, exchanged in enumerate(list(product((False, True), repeat=len(w) // 2))[choice]):
+    ways = list(product((False, True), repeat=len(w) // 2))
+    for k, exchanged in enumerate(ways[choice]):
         if exchanged:
             v[k], v[-1 - k] = v[-1 - k], v[k]
     return tuple(v)

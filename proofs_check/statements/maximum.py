@@ -56,5 +56,5 @@ def and_mirror(p: Vector) -> list[Vector]:
 SLOWEST = Optimum(
     pendulum_escapes_slowest,
     domain=PROBABILITY,
-    champions=lambda p: and_mirror(Vector(pendulum(p.entries))),
+    champions=lambda p: and_mirror(Vector(pendulum(p.fractions))),
 )

@@ -25,7 +25,7 @@ def stated_order_is_minimal(stated: Vector, p: Vector) -> Formula:
 
 @named("minimal_arrangement({p})")
 def minimum(p: Vector) -> Vector:
-    return Vector(minimal_arrangement(p.ascending().entries))
+    return Vector(minimal_arrangement(p.ascending().fractions))
 
 
 def served_minimum(stated: Vector) -> Formula:
@@ -33,6 +33,7 @@ def served_minimum(stated: Vector) -> Formula:
 
 
 def panel_clauses(panel: str) -> tuple[Clause, Clause]:
+    """That the panel's order is minimal, and that `minimal_arrangement` finds it."""
     stated = PANELS[panel]
     return (
         Clause(
@@ -46,6 +47,7 @@ def panel_clauses(panel: str) -> tuple[Clause, Clause]:
 
 @named("ranks({p})")
 def ranks(p: Vector) -> Vector:
+    """Each entry's place in the sorted vector, from 1."""
     return Vector(sorted(p.entries).index(value) + 1 for value in p.entries)
 
 
@@ -54,6 +56,7 @@ def minima_differ_in_pattern(p: Vector, q: Vector) -> Formula:
 
 
 def inverted_pendulum(p: Vector) -> Vector:
+    """θ applied to the descending vector: the smallest entry is in the middle."""
     return swing(mirror(p.ascending()))
 
 

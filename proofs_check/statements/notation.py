@@ -12,6 +12,7 @@ from verify.vector import Vector
 
 
 def vector(text: str) -> Vector:
+    """From numbers with spaces between them, as in ".1 1/2 3"."""
     return Vector(rationals(text.split()))
 
 
@@ -44,6 +45,7 @@ def same_or_mirror(x: Vector, y: Vector) -> Formula:
 
 
 def ties_only_if(condition: Formula, value: Number, best: Number) -> Formula:
+    """The value equals the best if the condition holds, and is smaller if it does not."""
     return implies(condition, equal(value, best), otherwise=less(value, best))
 
 

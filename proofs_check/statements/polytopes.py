@@ -10,6 +10,7 @@ from proofs_check.printing import show
 from proofs_check.statements.notation import E
 from verify import best_in_polytope
 from verify.arrangements import pend
+from verify.generic import as_fraction
 from verify.vector import Vector
 
 Point = tuple[Fraction, ...]
@@ -27,7 +28,8 @@ class Region:
         return len(self.extreme[0])
 
     def times(self) -> list[Fraction]:
-        return [E(Vector(p)) for p in (*self.extreme, *self.others)]
+        """Eτ at each listed point."""
+        return [as_fraction(E(Vector(p))) for p in (*self.extreme, *self.others)]
 
     def __str__(self) -> str:
         return f"a set with the extreme points {show(self.extreme)}"

@@ -19,14 +19,16 @@ from proofs_check.statements.exchanges import every_exchange
 from proofs_check.statements.improving import equal_areas, partner
 from proofs_check.statements.notation import E, ceil_half, is_even, same_or_mirror
 from verify.arrangements import pend, sigma, sort_round, theta
-from verify.generic import Index, Number, closed_range, named, sum_over
+from verify.generic import Index, Number, choose, closed_range, named, sum_over
 from verify.vector import Vector
 from verify.windows import W
 
 
 @named("the printed sum at {x:()}")
 def printed_objective(x: Vector) -> Number:
-    def term(m: int, i: int) -> Number:
+    """The sum of Theorem 6 as printed, whose product over j has x_i where x_j is meant."""
+
+    def term(m: Index, i: Index) -> Number:
         return math.prod(x[i] for _j in closed_range(i, i + m - 1))
 
     return sum_over(1, x.d, lambda m: sum_over(1, x.d - m + 1, lambda i: term(m, i)))
@@ -41,9 +43,13 @@ def no_exchange_improves(p: Vector) -> Formula:
 
 
 def words_build_the_pendulum(x: Vector) -> Formula:
+    """Section 3: start with the largest entry, and put the next ones left and right in turn."""
     placed: deque[Number] = deque()
     for n, value in enumerate(sorted(x.entries, reverse=True)):
-        (placed.appendleft if n % 2 else placed.append)(value)
+        if n % 2 == 0:
+            placed.append(value)
+        else:
+            placed.appendleft(value)
     return sides_called("the result", "pend(x)", same(Vector(placed), pend(x)))
 
 
@@ -65,7 +71,8 @@ def some_exchanges_make_it_strict(x: Vector, l: Index, m: Index, i: Index) -> Fo
 
 
 def floor_is_ceiling_plus_indicator(x: Vector, l: Index, m: Index) -> Formula:
-    agree = equal((l - m) // 2 + 1, ceil_half(l - m) + int(l >= m and is_even(l - m)))
+    indicator = choose((l >= m) & is_even(l - m), 1, 0)
+    agree = equal((l - m) // 2 + 1, ceil_half(l - m) + indicator)
     return sides_called("⌊(l-m)/2 + 1⌋", "⌈(l-m)/2⌉ + 1{l-m ∈ 2ℕ}", agree)
 
 

@@ -80,12 +80,15 @@ def count_above(z: Vector, n: Index, value: Number) -> Number:
 
 @named("N{i:_}({z})", spelt_out=True)
 def N(z: Vector, i: Index) -> Number:
+    """How many entries before position i exceed z_i."""
     return count_above(z, i - 1, z[i])
 
 
 def inversion_bound(z: Vector, i: Index, leads: Truth) -> Number:
+    """Lemma 21's bound on N_i after a pass, with `leads` as in `transposed`."""
     here, after = N(z, i), N(z, smaller(i + 1, z.d))
-    return choose(leads, choose(i < z.d, larger(here, after - 1), here), N(z, larger(1, i - 1)))
+    if_it_leads = choose(i < z.d, larger(here, after - 1), here)
+    return choose(leads, if_it_leads, N(z, larger(1, i - 1)))
 
 
 def odd_pass_bounds_inversions(z: Vector, i: Index) -> Formula:

@@ -18,7 +18,7 @@ from proofs_check.registry import CLAIMS
 from proofs_check.statements import improving, maximum, sorting
 from proofs_check.statements.notation import vector
 from proofs_check.symbols import Printed, printed, scope
-from verify.generic import Index, Number, choose, larger, smaller, sum_over
+from verify.generic import Index, Number, as_fraction, choose, larger, smaller, sum_over
 from verify.vector import Vector
 
 a, b, c = map(Printed, "abc")
@@ -139,6 +139,7 @@ def printed_clause(formula, words="In words.", **options):
         lambda x, i: [3, 4][i],
         lambda x, i: {1: 2}[i],
         lambda x, i: abs(x[i]),
+        lambda x, i: as_fraction(x[i]),
         lambda x, i: i % 3,
         lambda x, i: x[i].denominator,
         lambda x, i: choose(True & (i > 1), 1, 0),

@@ -13,7 +13,7 @@ from itertools import product
 
 import pytest
 
-from proofs_check.methods.smt.binding import kind_of
+from proofs_check.methods.smt.binding import DEFINITIONS, construction_of
 from proofs_check.methods.smt.folds import encoded
 from proofs_check.methods.smt.obligations import obligation, with_definitions
 from proofs_check.methods.smt.terms import INT, VEC, is_constant
@@ -89,7 +89,7 @@ class Model:
 
     def __call__(self, part):
         if id(part) not in self.known:
-            self.known[id(part)] = part.symbol.meaning if is_constant(part) else self._value(part)
+            self.known[id(part)] = part.symbol.value if is_constant(part) else self._value(part)
         return self.known[id(part)]
 
     def _body(self, definition, *arguments):
@@ -98,11 +98,15 @@ class Model:
         return Model(self.d, {**self.values, **bound})(definition.body)
 
     def _value(self, part):
-        symbol, kind, arguments = part.symbol, kind_of(part), list(map(self, part.arguments))
+        symbol, kind, arguments = (
+            part.symbol,
+            construction_of(part),
+            list(map(self, part.arguments)),
+        )
         if kind is None:
             meaning = self.values.get(symbol) or {"d": constant(self.d)}.get(symbol.name)
             return (meaning or MEANINGS[symbol.name])(*arguments)
-        body = partial(self._body, symbol.meaning)
+        body = partial(self._body, DEFINITIONS[symbol])
         if kind == "entrywise":
             return Total(body(*arguments, i) for i in range(1, self.d + 1))
         if kind == "repetition":

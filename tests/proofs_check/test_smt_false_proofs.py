@@ -248,6 +248,8 @@ MISSTATED = {
         lambda x, i, a: equal(choose(~(i > 1), x[i], 0) + choose(i > 1, x[i], 0), x[i]),
         "does not negate",
     ),
+    "power": (lambda x, i, a: less(0, a**i), "knows no powers"),
+    "loop over positions": (lambda x, i, a: both(*(less(0, x[k]) for k in range(i))), "symbolic"),
     "ratio of integers": (lambda x, i, a: equal(i / 49 * 49, i), "is a float in Python"),
     "integer condition": (lambda x, i, a: at_most(0, choose(i, 1, 0)), "is Int, not Bool"),
     "sum of truths": (lambda x, i, a: at_most(0, (i > 0) + (i > 1)), "is Bool, not Int"),

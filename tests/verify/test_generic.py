@@ -1,8 +1,10 @@
 """What lets one definition run on many kinds of number."""
 
+from fractions import Fraction
+
 import pytest
 
-from verify.generic import choose, named
+from verify.generic import as_fraction, as_number, choose, named
 from verify.vector import Vector
 
 
@@ -29,6 +31,14 @@ def test_a_first_argument_may_take_the_call_over(options):
 def test_what_a_tilde_makes_of_a_bool_is_no_condition(inverted):
     with pytest.raises(TypeError, match="does not negate"):
         choose(inverted, 1, 0)
+
+
+def test_only_a_fraction_or_an_int_is_taken_as_a_fraction():
+    results = [as_fraction(value) for value in (3, Fraction(1, 3), as_number(2))]
+    assert list(map(repr, results)) == ["Fraction(3, 1)", "Fraction(1, 3)", "Fraction(2, 1)"]
+    for other in (0.5, "1/2"):
+        with pytest.raises(TypeError):
+            as_fraction(other)
 
 
 def test_a_loop_over_a_vector_is_refused_and_not_empty():

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
-from typing import Any
 
 from proofs_check.clauses import Clause
 from proofs_check.methods.check import Check, Chunk, confirmed
@@ -40,18 +39,26 @@ def decider() -> Callable[[str], str]:
     return decide
 
 
-def _small_subjects(clause: Clause) -> Iterator[Sequence[Any]]:
+def _small_subjects(clause: Clause) -> Iterator[Sequence[Fraction | Vector]]:
     """Small rational inputs in the clause's domain, shortest first."""
     numbers = [value for value in _SMALL_NUMBERS if clause.domain.admits(value).truth()]
-    kinds = list(clause.subject.values())
-    if Vector not in kinds:
-        yield from product(numbers, repeat=len(kinds))
+    parameters = len(clause.subject)
+    if Vector not in clause.subject.values():
+        yield from product(numbers, repeat=parameters)
         return
     for d in range(1, 6):
         pool = numbers
-        while len(pool) ** (d * len(kinds)) > _SMALL_INPUTS_PER_LENGTH:
+        while len(pool) ** (d * parameters) > _SMALL_INPUTS_PER_LENGTH:
             pool = pool[:-1]
-        yield from product(map(Vector, product(pool, repeat=d)), repeat=len(kinds))
+        yield from product(map(Vector, product(pool, repeat=d)), repeat=parameters)
+
+
+def _small_counterexample(clauses: Sequence[Clause]) -> Counterexample | None:
+    for clause in clauses:
+        for subject in _small_subjects(clause):
+            if found := clause.counterexample(*subject):
+                return found
+    return None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -64,21 +71,24 @@ class EveryD(Check):
     method = "SMT"
     how = "lemmas and inductions over a symbolic d, each step decided by z3"
 
-    def _foreign(self, theorem: Theorem) -> bool:
-        return bool(theorem.clause and theorem.reasons) and theorem not in self.theorems
-
-    def _everything(self) -> list[Theorem]:
-        return with_lemmas(self.theorems, self._foreign)
+    def _of_another_row(self, theorem: Theorem) -> bool:
+        proves_a_clause = theorem.clause is not None and theorem.reasons is not None
+        return proves_a_clause and theorem not in self.theorems
 
     def borrowed(self) -> list[Theorem]:
-        return [theorem for theorem in self._everything() if self._foreign(theorem)]
+        """The theorems of other rows that this proof cites."""
+        reached = with_lemmas(self.theorems, stop=self._of_another_row)
+        return [theorem for theorem in reached if self._of_another_row(theorem)]
 
     def axioms(self) -> list[Theorem]:
-        """Those of the borrowed theorems too."""
-        return [t for t in with_lemmas(self.theorems, lambda _: False) if t.reasons is None]
+        """The axioms that this proof rests on, through other rows too."""
+        reached = with_lemmas(self.theorems, stop=lambda _: False)
+        return [theorem for theorem in reached if theorem.reasons is None]
 
     def proved(self) -> list[Theorem]:
-        return [t for t in self._everything() if t.reasons and not self._foreign(t)]
+        """The theorems that this check hands to z3, each after its lemmas."""
+        reached = with_lemmas(self.theorems, stop=self._of_another_row)
+        return [t for t in reached if t.reasons is not None and not self._of_another_row(t)]
 
     def reach(self, plan: Plan) -> None:
         return None
@@ -86,12 +96,12 @@ class EveryD(Check):
     def chunks(self, plan: Plan) -> list[Chunk]:
         return [()]
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
+    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: object) -> Tally:
         own = [theorem.clause for theorem in self.theorems if theorem.reasons]
         if unproved := [clause.name for clause in clauses if clause not in own]:
             raise Inconclusive(f"no theorem of this row proves {unproved[0]}")
         tally, decide = Tally(), decider()
-        stuck = [
+        faults = [
             f"{theorem.name} no longer says what it said when its theorem was defined"
             for theorem in (*self.theorems, *self.axioms())
             if outdated(theorem)
@@ -100,15 +110,15 @@ class EveryD(Check):
             task = obligation(theorem)
             verdict = decide(task.refutation())
             if verdict != "unsat":
-                stuck.append(f"z3 answers {verdict} to a step of the proof, {theorem.name}")
+                faults.append(f"z3 answers {verdict} to a step of the proof, {theorem.name}")
             elif (verdict := decide(task.hypotheses())) != "sat":
-                stuck.append(f"z3 answers {verdict} for the hypotheses of {theorem.name}")
+                faults.append(f"z3 answers {verdict} for the hypotheses of {theorem.name}")
             tally.inputs += 1
             tally.count(theorem.name if theorem.clause else "proof-steps", 1)
-        if stuck:
+        if faults:
             # A broken proof is a failure only if the clause itself turns out false.
-            found = (c.counterexample(*s) for c in clauses for s in _small_subjects(c))
-            tally.counterexample, tally.error = next(filter(None, found), None), stuck[0]
+            tally.counterexample = _small_counterexample(clauses)
+            tally.error = faults[0]
         return tally
 
     def refute(self, variant: Clause, plan: Plan) -> Counterexample | None:
@@ -121,7 +131,12 @@ class EveryD(Check):
 
 
 def every_d(
-    theorems: Sequence[Theorem], false_variants: Sequence[Clause], **options: Any
+    theorems: Sequence[Theorem],
+    false_variants: Sequence[Clause],
+    *,
+    whole: bool = True,
+    unchecked: str = "",
 ) -> EveryD:
+    """The check of the clauses that these theorems prove. The options are those of `Check`."""
     clauses = [theorem.clause for theorem in theorems if theorem.clause]
-    return EveryD(clauses, false_variants, theorems=theorems, **options)
+    return EveryD(clauses, false_variants, theorems=theorems, whole=whole, unchecked=unchecked)

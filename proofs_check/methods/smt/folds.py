@@ -8,16 +8,17 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any
 
 from proofs_check.formulas import All, Comparison, Conditional, Formula, Some, conjoin
-from proofs_check.methods.smt.binding import body_at, fold, kind_of, refolded
-from proofs_check.methods.smt.terms import BOOL, Term, negation, term
-from verify.generic import Index, Series, choose, sum_terms
+from proofs_check.methods.smt.binding import body_at, construction_of, fold, refolded
+from proofs_check.methods.smt.terms import BOOL, Term, if_then_else, negation, term
+from verify.generic import Index, Number, Series, sum_terms
 
 
 @dataclass(slots=True, eq=False)
 class Atom(Formula):
+    """A formula that is already a term."""
+
     term: Term
 
     def truth(self) -> Term:
@@ -27,18 +28,18 @@ class Atom(Formula):
         return Atom(negation(self.term))
 
 
-def encoded(formula: Formula) -> Term:
-    """Each side of a comparison is made a term first, so that Python decides none of them."""
+def encoded(formula: object) -> Term:
+    """A formula as one term. Each side of a comparison is made a term, so Python decides none."""
     match formula:
         case Atom():
             return term(formula.term, BOOL)
         case Comparison():
             sides = Comparison(term(formula.left), formula.relation, term(formula.right))
             return term(sides.truth(), BOOL)
-        case All() | Some():
-            parts, conjunction = list(map(encoded, formula.parts)), isinstance(formula, All)
-            join = operator.and_ if conjunction else operator.or_
-            return reduce(join, parts) if parts else term(conjunction)
+        case All(parts):
+            return reduce(operator.and_, map(encoded, parts)) if parts else term(True)
+        case Some(parts):
+            return reduce(operator.or_, map(encoded, parts)) if parts else term(False)
         case Conditional():
             condition = encoded(formula.condition)
             holds = negation(condition) | encoded(formula.then)
@@ -58,24 +59,26 @@ def _all(_span: Term, first: Index, last: Index, body: Callable[[Index], Formula
     return Atom(fold("all", first, last, lambda k: encoded(body(k))))
 
 
-def product_over(first: Index, last: Index, factor: Series) -> Term:
+def product_over(first: Index, last: Index, factor: Series) -> Number:
+    """factor(first) * ... * factor(last); 1 if last < first."""
     return fold("product", first, last, factor)
 
 
-def recursion(application: Term) -> Any:
+def recursion(application: Term) -> Term:
     """Rule 1: an empty fold is 0, 1 or true; any other is a shorter one with its last term."""
     first, last, *parameters = application.arguments
-    rest, newest = application.symbol(first, last - 1, *parameters), body_at(application, last)
-    match kind_of(application):
+    rest = application.symbol(first, last - 1, *parameters)
+    newest = body_at(application, last)
+    match construction_of(application):
         case "sum":
-            return application == choose(last < first, 0, rest + newest)
+            return application == if_then_else(last < first, 0, rest + newest)
         case "product":
-            return application == choose(last < first, 1, rest * newest)
+            return application == if_then_else(last < first, 1, rest * newest)
         case _:
             return application == ((last < first) | (rest & newest))
 
 
-def specialised(for_all: Term, k: Index) -> Any:
+def specialised(for_all: Term, k: Index) -> Term:
     """Rule 2: what holds throughout a range holds at k, if k is in the range."""
     first, last = for_all.arguments[:2]
     return negation(for_all & (first <= k) & (last >= k)) | body_at(for_all, k)
@@ -88,5 +91,6 @@ def exception(for_all: Term) -> Term:
 
 def refuted_somewhere(for_all: Term) -> Term:
     """Rule 3: what does not hold throughout a range fails at its exception."""
-    (first, last), k = for_all.arguments[:2], exception(for_all)
+    first, last = for_all.arguments[:2]
+    k = exception(for_all)
     return for_all | ((first <= k) & (k <= last) & negation(body_at(for_all, k)))

@@ -1,13 +1,13 @@
 """From a theorem to what the solver must decide."""
 
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from proofs_check.clauses import Clause
 from proofs_check.methods.smt import folds, vectors
-from proofs_check.methods.smt.binding import kind_of
+from proofs_check.methods.smt.binding import construction_of
 from proofs_check.methods.smt.script import script
 from proofs_check.methods.smt.terms import Term, negation
 from proofs_check.methods.smt.theorems import Fact, Statement, Theorem, stated
@@ -17,6 +17,8 @@ from proofs_check.results import Inconclusive
 
 @dataclass(frozen=True, eq=False)
 class Obligation:
+    """A statement, the facts from which it must follow, and the theorems that they cite."""
+
     facts: list[Term]
     statement: Statement
     cites: list[Theorem]
@@ -30,7 +32,8 @@ class Obligation:
         return script(with_definitions([*self.facts, *self.statement.conditions]))
 
 
-def _flattened(steps: Any) -> list[Any]:
+def _flattened(steps: object) -> list[object]:
+    """What a proof yields, with every tuple and generator opened."""
     if not isinstance(steps, Iterator | tuple):
         return [steps]
     return [fact for step in steps for fact in _flattened(step)]
@@ -39,8 +42,9 @@ def _flattened(steps: Any) -> list[Any]:
 @cache
 def _facts(theorem: Theorem) -> list[Fact]:
     arguments = map(as_argument, theorem.variables)
-    facts = _flattened(theorem.reasons(*arguments)) if theorem.reasons else []
-    if not all(type(fact) is Fact for fact in facts):
+    steps = _flattened(theorem.reasons(*arguments)) if theorem.reasons else []
+    facts = [step for step in steps if type(step) is Fact]
+    if len(facts) < len(steps):
         raise Inconclusive(f"the proof of {theorem.name} asserts something that it did not derive")
     return facts
 
@@ -73,36 +77,45 @@ def outdated(theorem: Theorem) -> bool:
 
 
 def cited(theorem: Theorem) -> list[Theorem]:
-    sources = (fact.source for fact in _facts(theorem))
-    return list(dict.fromkeys(s for s in sources if s is not None and s is not theorem))
+    """The other theorems that its proof cites, each once."""
+    sources = dict.fromkeys(fact.source for fact in _facts(theorem))
+    return [source for source in sources if source is not None and source is not theorem]
 
 
 def with_lemmas(theorems: Iterable[Theorem], stop: Callable[[Theorem], bool]) -> list[Theorem]:
     """The theorems and all they cite, each after its lemmas. Those that `stop` are not opened."""
-    done: dict[Theorem, None] = {}
+    done: list[Theorem] = []
 
     def visit(theorem: Theorem, path: tuple[Theorem, ...]) -> None:
         if theorem in path:
             raise Inconclusive(f"the proof of {theorem.name} is circular")
-        if theorem not in done:
-            for lemma in [] if stop(theorem) else cited(theorem):
+        if theorem in done:
+            return
+        if not stop(theorem):
+            for lemma in cited(theorem):
                 visit(lemma, (*path, theorem))
-            done[theorem] = None
+        done.append(theorem)
 
     for theorem in theorems:
         visit(theorem, ())
     if len({theorem.name for theorem in done}) < len(done):
         raise Inconclusive("two theorems of one proof share a name")
-    return list(done)
+    return done
 
 
 def with_definitions(assertions: Iterable[Term]) -> Iterator[Term]:
-    """The assertions, and the definitions that need no recursion of what they mention."""
-    pending, seen = list(assertions), set[int]()
-    for assertion in pending:
+    """The assertions, then what the solver is told unasked about the terms in them.
+
+    That is where a false "for all" fails, what each entry of a derived vector is, where unequal
+    vectors differ, and that d ≥ 1. These may hold further such terms, but only finitely many.
+    """
+    pending = deque(assertions)
+    seen: set[int] = set()
+    while pending:
+        assertion = pending.popleft()
         yield assertion
         for part in assertion.subterms(seen):
-            if kind_of(part) == "all":
+            if construction_of(part) == "all":
                 pending.append(folds.refuted_somewhere(part))
             pending += vectors.definitions(part)
     if id(D) in seen:

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from proofs_check.methods.smt.binding import Definition
+from proofs_check.methods.smt.binding import DEFINITIONS
 from proofs_check.methods.smt.terms import VEC, Symbol, Term, is_constant
 
-_WORTH_A_NAME = 40
+_WORTH_A_NAME = 40  # characters
 
 
 class _Names(dict[Symbol, str]):
@@ -26,21 +26,29 @@ class _Names(dict[Symbol, str]):
 
 def _declaration(symbol: Symbol, names: _Names) -> str:
     line = f"(declare-fun {names[symbol]} ({' '.join(symbol.domain)}) {symbol.sort})"
-    if not isinstance(definition := symbol.meaning, Definition):
+    if symbol not in DEFINITIONS:
         return line
+    # For people only: the solver learns of a definition through the assertions.
+    definition = DEFINITIONS[symbol]
     body = definition.body.written(lambda s: s.name if s in definition.bound else names[s])
-    return f"{line} ; {definition.kind}: {body}"
+    return f"{line} ; {definition.construction}: {body}"
 
 
 def _is_linear(part: Term) -> bool:
+    """Whether the outermost operation is, whatever its arguments hold."""
     if part.symbol.name == "*":
         return any(map(is_constant, part.arguments))
     return part.symbol.name != "/" or is_constant(part.arguments[-1])
 
 
 def script(assertions: Iterable[Term]) -> str:
-    """A long term that occurs more than once gets a name; spelt out, some run to megabytes."""
-    assertions, seen, names = list(assertions), set[int](), _Names()
+    """The text that asks whether the assertions can hold together.
+
+    A long term that occurs more than once gets a name; spelt out, some run to megabytes.
+    """
+    assertions = list(assertions)
+    seen: set[int] = set()
+    names = _Names()
     parts = [part for assertion in assertions for part in assertion.subterms(seen)]
     uses = Counter(id(argument) for part in parts for argument in part.arguments)
     unknown = dict.fromkeys(part.symbol for part in parts if not part.symbol.built_in)
@@ -57,8 +65,9 @@ def script(assertions: Iterable[Term]) -> str:
             if part.arguments:
                 text = f"({text} {' '.join(map(written, part.arguments))})"
             if uses[id(part)] > 1 and len(text) >= _WORTH_A_NAME:
-                text, body = f"${len(lines)}", text
-                lines.append(f"(define-fun {text} () {part.sort} {body})")
+                abbreviation = f"${len(lines)}"
+                lines.append(f"(define-fun {abbreviation} () {part.sort} {text})")
+                text = abbreviation
             texts[id(part)] = text
         return texts[id(part)]
 

@@ -1,19 +1,25 @@
-"""Sorted terms that the definitions in `verify` can compute with.
+"""The solver's terms, which the definitions in `verify` compute with as if they were numbers.
 
 Every term is a symbol applied to arguments of the sorts in its signature. A symbol is known by
 its identity, never by its name, and equal terms are one object.
+
+An operation on terms either means what it means on Python's Fractions, ints and bools, or is a
+TypeError.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any, NoReturn, Self
+from typing import Final, Literal, NoReturn, Self, TypeAlias
 
 from verify.generic import choose
 
-INT, REAL, BOOL, VEC = "Int", "Real", "Bool", "Vec"
+Sort: TypeAlias = Literal["Int", "Real", "Bool", "Vec"]
+INT: Final = "Int"
+REAL: Final = "Real"
+BOOL: Final = "Bool"
+VEC: Final = "Vec"
 
-_SORT_OF_TYPE = {bool: BOOL, int: INT, Fraction: REAL}
 _DEPTH_IN_MESSAGES = 4
 
 
@@ -22,36 +28,37 @@ class Sealed:
 
     __slots__ = ()
 
-    def __new__(cls, *_: Any, **__: Any) -> Self:
+    def __new__(cls, *_: object, **__: object) -> Self:
         raise TypeError(f"a {cls.__name__} is made only by the rules of the core")
 
-    def __setattr__(self, name: str, _: Any) -> NoReturn:
+    def __setattr__(self, name: str, _: object) -> NoReturn:
         raise TypeError(f"the {name} of a {type(self).__name__} cannot be changed")
 
     def __delattr__(self, name: str) -> NoReturn:
         self.__setattr__(name, None)
 
     @classmethod
-    def _make(cls, **fields: Any) -> Self:
+    def _make(cls, **fields: object) -> Self:
         made = object.__new__(cls)
         vars(made).update(fields)
         return made
 
 
 class Symbol(Sealed):
-    """A variable, a constant or a function."""
+    """A variable, a constant or a function. Calling it on arguments gives a term."""
 
     name: str
-    domain: tuple[str, ...]
-    sort: str
-    built_in: bool  # SMT-LIB knows it by this name
-    meaning: Any  # the value of a constant, or the definition of a defined function
-    variables: frozenset["Symbol"]  # itself if it is one; else those in its definition
-    _applications: dict[tuple[int, ...], "Term"]
+    domain: tuple[Sort, ...]
+    sort: Sort
+    built_in: bool = False  # SMT-LIB knows it by this name
+    value: bool | int | Fraction | None = None  # of a constant
+    variables: frozenset["Symbol"] = frozenset()  # itself if it is one; else its definition's
+    _applications: dict[tuple[int, ...], "Term"]  # by the ids of their arguments
 
-    def __call__(self, *given: Any) -> "Term":
+    def __call__(self, *given: object) -> "Term":
         # The table keeps the arguments alive, so nothing else can have their ids.
-        if (known := self._applications.get(tuple(map(id, given)))) is not None:
+        known = self._applications.get(tuple(map(id, given)))
+        if known is not None:
             return known
         if len(given) != len(self.domain):
             raise TypeError(f"{self.name} takes {len(self.domain)} argument(s), not {len(given)}")
@@ -61,17 +68,16 @@ class Symbol(Sealed):
         return self._applications.setdefault(tuple(map(id, arguments)), made)
 
 
-def _symbol(name: str, domain: Sequence[str], sort: str, **fields: Any) -> Symbol:
-    fields = {"built_in": False, "meaning": None, "variables": frozenset(), **fields}
+def _symbol(name: str, domain: Sequence[Sort], sort: Sort, **fields: object) -> Symbol:
     return Symbol._make(name=name, domain=tuple(domain), sort=sort, _applications={}, **fields)
 
 
-def function(name: str, domain: Sequence[str], sort: str) -> Symbol:
+def function(name: str, domain: Sequence[Sort], sort: Sort) -> Symbol:
     """A new unknown function. It is the same in all theorems, and only an axiom can restrict it."""
     return _symbol(name, domain, sort)
 
 
-def variable(name: str, domain: Sequence[str], sort: str) -> Symbol:
+def variable(name: str, domain: Sequence[Sort], sort: Sort) -> Symbol:
     """A new variable. With a domain, it stands for a function."""
     made = _symbol(name, domain, sort)
     vars(made)["variables"] = frozenset([made])
@@ -79,7 +85,7 @@ def variable(name: str, domain: Sequence[str], sort: str) -> Symbol:
 
 
 @cache
-def _operator(name: str, domain: tuple[str, ...], sort: str) -> Symbol:
+def _operator(name: str, domain: tuple[Sort, ...], sort: Sort) -> Symbol:
     return _symbol(name, domain, sort, built_in=True)
 
 
@@ -88,24 +94,24 @@ class Term(Sealed):
 
     symbol: Symbol
     arguments: tuple["Term", ...]
-    sort: str
+    sort: Sort
     variables: frozenset[Symbol]
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError(f"{self} is symbolic: use choose, & and | in place of a branch")
 
     def __repr__(self) -> str:
         return self.written(lambda symbol: symbol.name, _DEPTH_IN_MESSAGES)
 
-    def written(self, name: Callable[[Symbol], str], depth: int = -1) -> str:
+    def written(self, name: Callable[[Symbol], str], depth: int | None = None) -> str:
         """In SMT-LIB's notation, cut off below a depth if one is given."""
         if not self.arguments:
             return name(self.symbol)
-        inner = [part.written(name, depth - 1) for part in self.arguments] if depth else ["..."]
-        return f"({name(self.symbol)} {' '.join(inner)})"
+        if depth == 0:
+            return f"({name(self.symbol)} ...)"
+        deeper = None if depth is None else depth - 1
+        inner = " ".join(part.written(name, deeper) for part in self.arguments)
+        return f"({name(self.symbol)} {inner})"
 
     def subterms(self, seen: set[int]) -> Iterator["Term"]:
-        """The term and its parts, outermost first, without those whose id is or gets in `seen`."""
+        """The term and its parts, outermost first. Skips the ids in `seen`, and adds the others."""
         pending = [self]
         while pending:
             part = pending.pop()
@@ -114,28 +120,31 @@ class Term(Sealed):
                 yield part
                 pending += reversed(part.arguments)
 
-    def __add__(self, other: Any) -> "Term":
+    def __add__(self, other: object) -> "Term":
         return _on_numbers("+", self, other)
 
-    def __radd__(self, other: Any) -> "Term":
+    def __radd__(self, other: object) -> "Term":
         return _on_numbers("+", other, self)
 
-    def __sub__(self, other: Any) -> "Term":
+    def __sub__(self, other: object) -> "Term":
         return _on_numbers("-", self, other)
 
-    def __rsub__(self, other: Any) -> "Term":
+    def __rsub__(self, other: object) -> "Term":
         return _on_numbers("-", other, self)
 
-    def __mul__(self, other: Any) -> "Term":
+    def __neg__(self) -> "Term":
+        return 0 - self
+
+    def __mul__(self, other: object) -> "Term":
         return _on_numbers("*", self, other)
 
-    def __rmul__(self, other: Any) -> "Term":
+    def __rmul__(self, other: object) -> "Term":
         return _on_numbers("*", other, self)
 
-    def __truediv__(self, other: Any) -> "Term":
+    def __truediv__(self, other: object) -> "Term":
         return _divided(self, other)
 
-    def __rtruediv__(self, other: Any) -> "Term":
+    def __rtruediv__(self, other: object) -> "Term":
         return _divided(other, self)
 
     def __floordiv__(self, divisor: int) -> "Term":
@@ -144,47 +153,117 @@ class Term(Sealed):
     def __mod__(self, divisor: int) -> "Term":
         return _REMAINDER(self, _positive(divisor))
 
-    def __eq__(self, other: Any) -> Any:
-        other = term(other)
-        sort = _common_sort(self, other)
+    # `object` promises a bool, but a comparison of terms is a term.
+    def __eq__(self, other: object) -> "Term":  # type: ignore[override]
+        sort = _common_sort(self, term(other))
         return _operator("=", (sort, sort), BOOL)(self, other)
 
-    def __ne__(self, other: Any) -> Any:
+    def __ne__(self, other: object) -> "Term":  # type: ignore[override]
         return negation(self == other)
 
-    def __le__(self, other: Any) -> "Term":
+    def __le__(self, other: object) -> "Term":
         return _on_numbers("<=", self, other, BOOL)
 
-    def __lt__(self, other: Any) -> "Term":
+    def __lt__(self, other: object) -> "Term":
         return _on_numbers("<", self, other, BOOL)
 
-    def __ge__(self, other: Any) -> "Term":
+    def __ge__(self, other: object) -> "Term":
         return _on_numbers("<=", other, self, BOOL)
 
-    def __gt__(self, other: Any) -> "Term":
+    def __gt__(self, other: object) -> "Term":
         return _on_numbers("<", other, self, BOOL)
 
-    def __and__(self, other: Any) -> "Term":
+    def __and__(self, other: object) -> "Term":
         return _AND(self, other)
 
-    def __or__(self, other: Any) -> "Term":
+    def __or__(self, other: object) -> "Term":
         return _OR(self, other)
 
-    __rand__, __ror__ = __and__, __or__
+    __rand__ = __and__
+    __ror__ = __or__
 
     def __invert__(self) -> NoReturn:
         raise TypeError(f"~ does not negate {self}, since ~True is -2: turn the comparison round")
 
+    def __bool__(self) -> NoReturn:
+        raise TypeError(f"{self} is symbolic: use choose, & and | in place of a branch")
+
+    def __index__(self) -> NoReturn:
+        raise TypeError(f"{self} is symbolic: use for_all or sum_over in place of a loop")
+
+    def __pow__(self, _: object) -> NoReturn:
+        raise TypeError("the solver knows no powers: write a product")
+
+    __rpow__ = __pow__
+
 
 _DIVIDE = _operator("/", (REAL, REAL), REAL)
-_QUOTIENT, _REMAINDER = (_operator(name, (INT, INT), INT) for name in ("div", "mod"))
-_AND, _OR = (_operator(name, (BOOL, BOOL), BOOL) for name in ("and", "or"))
+_QUOTIENT = _operator("div", (INT, INT), INT)
+_REMAINDER = _operator("mod", (INT, INT), INT)
+_AND = _operator("and", (BOOL, BOOL), BOOL)
+_OR = _operator("or", (BOOL, BOOL), BOOL)
 _NOT = _operator("not", (BOOL,), BOOL)
 _TO_REAL = _operator("to_real", (INT,), REAL)
 
 
+@cache
+def _constant(value: bool | int | Fraction, sort: Sort) -> Term:
+    text = str(value).lower() if sort == BOOL else _numeral(value, sort)
+    return _symbol(text, (), sort, built_in=True, value=value)()
+
+
+def _numeral(value: int | Fraction, sort: Sort) -> str:
+    """SMT-LIB has no negative literal, and writes a real with a decimal point."""
+    if value < 0:
+        return f"(- {_numeral(-value, sort)})"
+    if value.denominator > 1:
+        return f"(/ {value.numerator}.0 {value.denominator}.0)"
+    return f"{value}.0" if sort == REAL else str(value)
+
+
+def is_constant(part: Term) -> bool:
+    return part.symbol.value is not None
+
+
+def term(value: object, sort: Sort | None = None) -> Term:
+    """A Python value as a term, of this sort if one is given. Only an integer is converted."""
+    if type(value) is Term:
+        made = value
+    elif type(value) is bool:
+        made = _constant(value, BOOL)
+    elif type(value) is int:
+        made = _constant(value, INT)
+    elif type(value) is Fraction:
+        made = _constant(value, REAL)
+    else:
+        raise TypeError(f"a {type(value).__name__} is not a term, an int, a Fraction or a bool")
+    if sort is None or sort == made.sort:
+        return made
+    if (made.sort, sort) != (INT, REAL):
+        raise TypeError(f"{made} is {made.sort}, not {sort}")
+    return _constant(made.symbol.value, REAL) if is_constant(made) else _TO_REAL(made)
+
+
 def negation(condition: Term) -> Term:
     return condition.arguments[0] if condition.symbol is _NOT else _NOT(condition)
+
+
+@choose.register
+def if_then_else(condition: Term, yes: object, no: object) -> Term:
+    sort = _common_sort(term(yes), term(no))
+    return _operator("ite", (BOOL, sort, sort), sort)(condition, yes, no)
+
+
+def _common_sort(left: Term, right: Term) -> Sort:
+    """The sort to ask of both. If they cannot both have it, the operator refuses them."""
+    return REAL if right.sort == REAL else left.sort
+
+
+def _on_numbers(name: str, left: object, right: object, result: Sort | None = None) -> Term:
+    """An operator on two integers, or else on two reals. By default its result is of that sort."""
+    a, b = term(left), term(right)
+    sort: Sort = REAL if REAL in (a.sort, b.sort) else INT
+    return _operator(name, (sort, sort), result or sort)(a, b)
 
 
 def _divided(top: object, bottom: object) -> Term:
@@ -198,49 +277,3 @@ def _positive(divisor: int) -> int:
     if type(divisor) is not int or divisor <= 0:
         raise TypeError("a term is divided by positive integers only")
     return divisor
-
-
-@cache
-def _constant(value: bool | int | Fraction, sort: str) -> Term:
-    if sort == BOOL:
-        text = str(value).lower()
-    else:
-        text = f"{abs(value.numerator)}{'.0' if sort == REAL else ''}"
-        text = text if value.denominator == 1 else f"(/ {text} {value.denominator}.0)"
-        text = f"(- {text})" if value < 0 else text
-    return _symbol(text, (), sort, built_in=True, meaning=value)()
-
-
-def is_constant(part: Term) -> bool:
-    return part.symbol.built_in and not part.arguments
-
-
-def term(value: Any, sort: str | None = None) -> Term:
-    """A Python value as a term. An integer is widened if a real is asked for."""
-    if type(value) is Term:
-        made = value
-    elif type(value) in _SORT_OF_TYPE:
-        made = _constant(value, _SORT_OF_TYPE[type(value)])
-    else:
-        raise TypeError(f"a {type(value).__name__} is not a term, an int, a Fraction or a bool")
-    if sort is None or sort == made.sort:
-        return made
-    if (made.sort, sort) != (INT, REAL):
-        raise TypeError(f"{made} is {made.sort}, not {sort}")
-    return _constant(made.symbol.meaning, REAL) if is_constant(made) else _TO_REAL(made)
-
-
-def _common_sort(left: Term, right: Term) -> str:
-    return REAL if right.sort == REAL else left.sort
-
-
-def _on_numbers(name: str, left: Any, right: Any, result: str | None = None) -> Term:
-    left, right = term(left), term(right)
-    sort = REAL if REAL in (left.sort, right.sort) else INT
-    return _operator(name, (sort, sort), result or sort)(left, right)
-
-
-@choose.register
-def _choose(condition: Term, yes: Any, no: Any) -> Term:
-    sort = _common_sort(term(yes), term(no))
-    return _operator("ite", (BOOL, sort, sort), sort)(condition, yes, no)

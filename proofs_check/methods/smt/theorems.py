@@ -6,22 +6,35 @@ that term. A proof is a generator of facts, from which the solver must derive th
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import Any, NamedTuple, TypeAlias, get_args, get_origin
+from typing import NamedTuple, TypeAlias, get_args, get_origin
 
 from proofs_check.clauses import Clause, first_paragraph
 from proofs_check.formulas import Conditional, Formula
 from proofs_check.methods.smt import folds, vectors
-from proofs_check.methods.smt.binding import bindings, body_at, closed, kind_of, substituted
-from proofs_check.methods.smt.terms import INT, REAL, VEC, Sealed, Symbol, Term, term, variable
+from proofs_check.methods.smt.binding import (
+    bindings,
+    body_at,
+    closed,
+    construction_of,
+    substituted,
+)
+from proofs_check.methods.smt.terms import (
+    INT,
+    REAL,
+    VEC,
+    Sealed,
+    Sort,
+    Symbol,
+    Term,
+    term,
+    variable,
+)
 from proofs_check.methods.smt.vectors import as_argument, as_term
 from proofs_check.printing import parameter_types
-from verify.generic import Index, Number
+from verify.generic import Index, Number, Quantity
 from verify.vector import Vector
 
-Proof: TypeAlias = Iterator[Any]
-Measure: TypeAlias = Callable[..., Index]
-
-_SORT_OF_ANNOTATION = {Index: INT, Number: REAL, Vector: VEC}
+_SORT_OF_ANNOTATION: dict[object, Sort] = {Index: INT, Number: REAL, Vector: VEC}
 
 
 class Fact(Sealed):
@@ -32,6 +45,14 @@ class Fact(Sealed):
     measure: Term | None = None  # of the source, at the cited arguments
 
 
+Facts: TypeAlias = Fact | Iterator[Fact]
+Proof: TypeAlias = Iterator[Formula | Facts | tuple[Facts, ...]]
+"""Yields facts, alone or several at a time. That of a helper lemma first yields its statement."""
+
+Measure: TypeAlias = Callable[..., Index]
+"""Of a theorem's arguments: what must fall when the theorem cites itself."""
+
+
 class Statement(NamedTuple):
     term: Term
     conditions: Sequence[Term]  # those of its outermost implications
@@ -39,7 +60,10 @@ class Statement(NamedTuple):
 
 
 class Theorem(Sealed):
-    """Without `reasons` it is an axiom, which the report lists in the trusted base."""
+    """Calling it on arguments cites it, and gives a fact.
+
+    Without `reasons` it is an axiom, which the report lists in the trusted base.
+    """
 
     name: str
     text: str
@@ -54,55 +78,62 @@ class Theorem(Sealed):
             raise self._stated
         return self._stated
 
-    def __call__(self, *arguments: Any) -> Fact:
+    def __call__(self, *arguments: Quantity | Vector | Callable[[Index], Quantity]) -> Fact:
         if len(arguments) != len(self.variables):
             raise TypeError(f"{self.name} takes {len(self.variables)} argument(s)")
         given = [as_term(a) if isinstance(a, Vector) else a for a in arguments]
-        values, (whole, _, measure) = bindings(self.variables, given), self.statement
-        measure = None if measure is None else substituted(measure, values)
-        return Fact._make(term=substituted(whole, values), source=self, measure=measure)
+        values = bindings(self.variables, given)
+        general = self.statement
+        measure = None if general.measure is None else substituted(general.measure, values)
+        return Fact._make(term=substituted(general.term, values), source=self, measure=measure)
 
 
-def _variable(name: str, annotation: Any) -> Symbol:
+def _variable(name: str, annotation: object) -> Symbol:
+    """A variable for a parameter with this annotation."""
     is_function = get_origin(annotation) is Callable
     domain, result = get_args(annotation) if is_function else ([], annotation)
-    if not all(kind in _SORT_OF_ANNOTATION for kind in (*domain, result)):
+    if not all(each in _SORT_OF_ANNOTATION for each in (*domain, result)):
         raise TypeError(f"{name} must be a Vector, a Number, an Index or a function of these")
-    return variable(name, [_SORT_OF_ANNOTATION[k] for k in domain], _SORT_OF_ANNOTATION[result])
+    sorts = [_SORT_OF_ANNOTATION[each] for each in domain]
+    return variable(name, sorts, _SORT_OF_ANNOTATION[result])
 
 
 def stated(
     name: str,
     variables: Sequence[Symbol],
-    statement: Callable[..., Formula],
+    statement: Callable[..., object],
     measure: Measure | None = None,
 ) -> Statement:
-    """What the Python says at the variables."""
+    """What a Python function that returns a formula says at the variables."""
     arguments = list(map(as_argument, variables))
-    formula, conditions = statement(*arguments), []
+    formula = statement(*arguments)
     whole = closed(name, variables, folds.encoded(formula)).body
+    conditions = []
     while isinstance(formula, Conditional):
         conditions.append(folds.encoded(formula.condition))
         formula = formula.then
-    size = measure and closed(name, variables, term(measure(*arguments), INT)).body
+    size = None if measure is None else closed(name, variables, term(measure(*arguments), INT)).body
     return Statement(whole, tuple(conditions), size)
 
 
 def _define(
-    source: Clause | Callable[..., Any],
-    statement: Callable[..., Formula],
+    source: Clause | Callable[..., object],
+    statement: Callable[..., object],
     reasons: Callable[..., Proof] | None,
     measure: Measure | None = None,
     name: str = "",
 ) -> Theorem:
+    """A theorem that takes its name, its text and its parameters from `source`."""
     if isinstance(source, Clause):
-        clause, name, text, source = source, source.name, source.text, source.statement
+        clause, name, text = source, source.name, source.text
+        parameters = parameter_types(source.statement)
     else:
         clause, text = None, first_paragraph(source)
         name = name or source.__name__.replace("_", "-")
+        parameters = parameter_types(source)
     if reasons is None and not text:
         raise TypeError(f"the axiom {name} needs a docstring, for the report's trusted base")
-    variables = tuple(_variable(*parameter) for parameter in parameter_types(source).items())
+    variables = tuple(_variable(*parameter) for parameter in parameters.items())
     try:
         outcome: Statement | Exception = stated(name, variables, statement, measure)
     except Exception as error:
@@ -116,19 +147,27 @@ def _define(
 def theorem(
     measure: Measure | None = None, name: str = ""
 ) -> Callable[[Callable[..., Proof]], Theorem]:
-    """A helper lemma. Its generator yields the statement first, and then the facts."""
-    return lambda proof: _define(
-        proof,
-        lambda *arguments: next(proof(*arguments)),
-        lambda *arguments: islice(proof(*arguments), 1, None),
-        measure,
-        name,
-    )
+    """Makes a helper lemma of a generator that yields the statement first, and then the facts."""
+
+    def decorate(proof: Callable[..., Proof]) -> Theorem:
+        def statement(*arguments: object) -> object:
+            return next(proof(*arguments))
+
+        def reasons(*arguments: object) -> Proof:
+            return islice(proof(*arguments), 1, None)
+
+        return _define(proof, statement, reasons, measure, name)
+
+    return decorate
 
 
 def proves(clause: Clause) -> Callable[[Callable[..., Proof]], Theorem]:
-    """The proof of a clause, whose statement is the very one that the other methods run."""
-    return lambda proof: _define(clause, clause.sentence, lambda *arguments: proof(*arguments))
+    """Makes a theorem of a generator of facts. It states the very clause that other methods run."""
+
+    def decorate(proof: Callable[..., Proof]) -> Theorem:
+        return _define(clause, clause.sentence, lambda *arguments: proof(*arguments))
+
+    return decorate
 
 
 def directly(clause: Clause) -> Theorem:
@@ -137,6 +176,7 @@ def directly(clause: Clause) -> Theorem:
 
 
 def axiom(statement: Callable[..., Formula]) -> Theorem:
+    """A statement that is taken on trust."""
     return _define(statement, statement, None)
 
 
@@ -147,17 +187,17 @@ def assumed(clause: Clause) -> Theorem:
 
 def _first_for_all(whole: Term) -> Term:
     for part in whole.subterms(set()):
-        if kind_of(part) == "all":
+        if construction_of(part) == "all":
             return part
     raise TypeError(f'{whole} holds no "for all" or "exists"')
 
 
-def unfold(*values: Any) -> Iterator[Fact]:
+def unfold(*values: Number | Formula | Vector) -> Iterator[Fact]:
     """One step of the recursion that defines each sum, product, "for all" or repetition."""
     for value in values:
         is_formula = isinstance(value, Formula)
         whole = _first_for_all(folds.encoded(value)) if is_formula else as_term(value)
-        match kind_of(whole):
+        match construction_of(whole):
             case "sum" | "product" | "all":
                 yield Fact._make(term=folds.recursion(whole))
             case "repetition":
@@ -175,7 +215,7 @@ def at(formula: Formula, *indices: Index) -> Iterator[Fact]:
         inner = body_at(for_all, k)
 
 
-def witness(formula: Formula | Fact, *outer: Index) -> Term:
+def witness(formula: Formula | Fact, *outer: Index) -> Index:
     """Where the first "for all" of the formula fails, or its first "exists" holds, if anywhere.
 
     To reach an inner one, give the indices of those around it.
