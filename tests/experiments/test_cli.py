@@ -12,6 +12,7 @@ def run(*arguments):
     return CliRunner().invoke(cli.experiment, list(map(str, arguments)))
 
 
+@pytest.mark.end_to_end
 def test_all_writes_a_table_beside_each_picture(tmp_path, monkeypatch):
     monkeypatch.setattr(growth, "LENGTHS", (5, 20))
     monkeypatch.setattr(examples, "LAST_STEP", 10)
@@ -28,6 +29,7 @@ def test_all_writes_a_table_beside_each_picture(tmp_path, monkeypatch):
         "figure-9.csv": "vector,order,escape_time",
         "theorem.csv": "order,escape_time",
         "survival.csv": "t,pendulum,highest_other,lowest_other",
+        "minimum.csv": "order,escape_time",
     }
     for name, module in (("figure-7.csv", spread), ("figure-8.csv", growth)):
         rows = [",".join(map(str, row.values())) for row in module.measure(5, 2)]
@@ -77,6 +79,7 @@ def test_a_missing_matplotlib_leaves_nothing_behind(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.end_to_end
 def test_importing_loads_nothing_heavy():
     code = "import sys, verify.experiments.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -2,7 +2,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from verify.experiments.drawing import draw_order, new_figure, steps
+from verify.experiments.drawing import draw_order, equals_text, new_figure
 
 
 @pytest.mark.parametrize(
@@ -10,8 +10,8 @@ from verify.experiments.drawing import draw_order, new_figure, steps
     [(F(1234), "= 1234"), (F(200, 3), "≈ 66.67"), (F(10**5000, 3), "≈ 3.333e+4999")],
     ids=["exact", "rounded", "huge"],
 )
-def test_steps(time, shown):
-    assert steps(time) == shown
+def test_a_time_in_a_title(time, shown):
+    assert equals_text(time) == shown
 
 
 def drawn(p):

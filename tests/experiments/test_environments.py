@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from verify import escape_time
-from verify.experiments.environments import averages, draw, exact, exact_log, log_escape_time
+from verify.experiments.environments import averages, draw, exact, log_escape_time, log_of_fraction
 
 
 def test_draws_include_both_ends():
@@ -24,7 +24,7 @@ def test_floats_follow_the_exact_value(environment):
 
 def test_nothing_overflows():
     environment = np.array([1] * 500 + [999_000] * 2000 + [1] * 500)
-    expected = exact_log(escape_time(exact(environment)))
+    expected = log_of_fraction(escape_time(exact(environment)))
     assert expected > 13_000
     assert log_escape_time(environment) == pytest.approx(expected, abs=1e-7)
 

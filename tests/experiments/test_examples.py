@@ -1,4 +1,5 @@
 import csv
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,25 @@ def test_figure_9():
         "(b) Eτ = 507/7": [7, 6, 3, 5, 4, 8],
         "(c) Eτ = 3629/9": [8, 7, 5, 4, 6, 9],
     }
+
+
+def test_each_fastest_order_has_the_shape_in_its_title():
+    figure, _ = examples.minimum()
+    valley, two_values, mixed = ([bar.get_height() for bar in a.patches] for a in figure.axes)
+
+    def is_valley(p):
+        bottom = p.index(min(p))
+        return p == sorted(p[:bottom], reverse=True) + sorted(p[bottom:])
+
+    def gaps(p, large):
+        positions = [i for i, value in enumerate(p) if value >= large]
+        return {right - left for left, right in pairwise(positions)}
+
+    assert min(valley) == 0.5
+    assert [is_valley(p) for p in (valley, two_values, mixed)] == [True, False, False]
+    assert gaps(two_values, 0.3) == {2, 3}
+    spacing = gaps(mixed, 0.55)
+    assert max(spacing) - min(spacing) > 1
 
 
 def test_the_pendulum_and_its_mirror_top_the_ranking():
@@ -52,7 +72,7 @@ def test_the_pendulum_tops_every_survival_curve(monkeypatch):
     assert [axes.get_yscale() for axes in figure.axes] == ["linear", "log"]
     for axes in figure.axes:
         *others, top = axes.lines
-        assert (list(top.get_xdata()), list(top.get_ydata())) == (times, expected)
+        assert (list(top.get_xdata()), list(top.get_ydata())) == (times, [*map(float, expected)])
         last = [line.get_ydata()[-1] for line in others]
         assert len(last) == 718
         assert max(last) < expected[-1]
@@ -61,7 +81,10 @@ def test_the_pendulum_tops_every_survival_curve(monkeypatch):
 
 
 @pytest.mark.skipif(not FIGURES.is_dir(), reason="the docs are not beside the tests")
-@pytest.mark.parametrize("name", ["figure-9", "theorem", "survival"])
+@pytest.mark.parametrize(
+    "name",
+    ["figure-9", "minimum", "theorem", pytest.param("survival", marks=pytest.mark.end_to_end)],
+)
 def test_the_published_tables_are_current(name):
     published = csv.DictReader((FIGURES / f"{name}.csv").read_text().splitlines())
     assert list(published) == getattr(examples, name.replace("-", "_"))().rows

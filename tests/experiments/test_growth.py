@@ -43,14 +43,30 @@ def test_a_random_order_matches_its_expectation(ceiling):
     assert float(row["spot_check_error"]) < 1e-9
 
 
+def test_the_growth_rate_is_that_of_the_continuous_law():
+    excess_of_the_odds = math.log(0.5 / 0.487) - 2 * 0.013
+    assert growth.growth_rate(513_000) - 1 == pytest.approx(excess_of_the_odds / 0.513, rel=1e-3)
+    assert growth.growth_rate(500_000) == 1
+
+
+def test_the_prediction_is_drawn_where_growth_is_exponential(monkeypatch):
+    monkeypatch.setattr(growth, "LENGTHS", (5, 20))
+    figure, _ = growth.figure_8(0, 1)
+    assert [len(axes.lines) for axes in figure.axes] == [5, 3, 5, 3]
+    for axes in figure.axes[::2]:
+        power, scale = axes.lines[3:]
+        assert power.get_xydata()[-1] == pytest.approx([20, 1.00067052**20], rel=1e-5)
+        assert round(scale.get_xdata()[0]) == 1492
+
+
 def test_the_picture_shows_the_table(monkeypatch):
     monkeypatch.setattr(growth, "LENGTHS", (5, 20))
     figure, rows = growth.figure_8(3, 2)
     assert rows == growth.measure(3, 2) != growth.measure(4, 2)
     assert "2 environments, seed 3; floating point" in figure.get_suptitle()
     assert [axes.get_title() for axes in figure.axes[:2]] == [
-        "p from U[0, 0.513]",
-        "p from U[0, 0.5]",
+        "p from U[0, 0.513]: λ = 1.00067",
+        "p from U[0, 0.5]: λ = 1",
     ]
     assert [axes.get_yscale() for axes in figure.axes] == ["log", "linear"] * 2
     for top, bottom, own in zip(

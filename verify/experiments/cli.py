@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
@@ -9,32 +10,40 @@ import click
 from verify.experiments.drawing import Result, Row, new_figure, render
 from verify.support.console import Refusal, emit, require_writable
 
-NAMES = ("figure-7", "figure-8", "figure-9", "theorem", "survival")
+NAMES = ("figure-7", "figure-8", "figure-9", "theorem", "survival", "minimum")
 
 
 def _run(name: str, seed: int, environments: int) -> Result:
+    # These load numpy, which `--help` should not wait for.
     from verify.experiments import examples, growth, spread
 
-    if name == "figure-7":
-        return spread.figure_7(seed, environments)
-    if name == "figure-8":
-        return growth.figure_8(seed, environments)
-    if name == "figure-9":
-        return examples.figure_9()
-    return examples.theorem() if name == "theorem" else examples.survival()
+    experiments: dict[str, Callable[[], Result]] = {
+        "figure-7": lambda: spread.figure_7(seed, environments),
+        "figure-8": lambda: growth.figure_8(seed, environments),
+        "figure-9": examples.figure_9,
+        "theorem": examples.theorem,
+        "survival": examples.survival,
+        "minimum": examples.minimum,
+    }
+    return experiments[name]()
 
 
-def _csv(rows: list[Row]) -> str:
+def _csv(rows: Sequence[Row]) -> str:
     text = io.StringIO()
-    writer = csv.DictWriter(text, rows[0], lineterminator="\n")
+    writer = csv.DictWriter(text, fieldnames=list(rows[0]), lineterminator="\n")
     writer.writeheader()
     writer.writerows(rows)
     return text.getvalue()
 
 
+def _write(contents: str | bytes, path: Path) -> None:
+    emit(contents, path)
+    click.echo(path)
+
+
 def _prepare(folder: Path, names: tuple[str, ...]) -> None:
-    """Whatever can be refused is refused before the work: first a missing matplotlib."""
-    new_figure(1, 1)
+    """Make the folder. Whatever can be refused is refused here, before the work."""
+    new_figure(1, 1)  # refuses if matplotlib is missing
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -68,7 +77,7 @@ def _prepare(folder: Path, names: tuple[str, ...]) -> None:
     help="Random environments for each point of figures 7 and 8.",
 )
 def experiment(name: str, output_dir: Path, seed: int, environments: int) -> None:
-    """Draw the paper's figures and two more, each as a PNG with a CSV.
+    """Draw the paper's figures and three more, each as a PNG with a CSV.
 
     \b
     figure-7  longest, mean and shortest escape time as p spreads around 1/2
@@ -76,12 +85,11 @@ def experiment(name: str, output_dir: Path, seed: int, environments: int) -> Non
     figure-9  three minimal arrangements
     theorem   every order of one vector, ranked
     survival  P(τ > t) for every order of one vector
+    minimum   fastest orders: a valley, even spacing, and neither
     """
     names = NAMES if name == "all" else (name,)
     _prepare(output_dir, names)
     for each in names:
         figure, rows = _run(each, seed, environments)
-        for suffix, contents in (("png", render(figure, "png")), ("csv", _csv(rows))):
-            path = output_dir / f"{each}.{suffix}"
-            emit(contents, path)
-            click.echo(path)
+        _write(render(figure, "png"), output_dir / f"{each}.png")
+        _write(_csv(rows), output_dir / f"{each}.csv")

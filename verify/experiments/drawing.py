@@ -1,13 +1,20 @@
 """What the pictures share. matplotlib is loaded only when a picture is begun."""
 
+from __future__ import annotations
+
 import io
+import math
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from verify.rationals import approximate
 from verify.support.console import Refusal
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure, SubFigure
 
 # From the Okabe-Ito palette, which stays distinct under colour blindness.
 COLOURS = {
@@ -20,17 +27,36 @@ COLOURS = {
 MAX_LABELLED_BARS = 12
 MAX_COLUMNS = 1_000
 
-Row = dict[str, Any]
+Order = tuple[Fraction, ...]
+
+Row = Mapping[str, object]
+"""One line of a CSV file, by the names of its columns."""
 
 
 class Result(NamedTuple):
     """A picture and the table behind it."""
 
-    figure: Any
-    rows: list[Row]
+    figure: Figure
+    rows: Sequence[Row]
 
 
-def new_figure(width: float, height: float) -> Any:
+class Panel(NamedTuple):
+    """One order, to be drawn as a bar chart."""
+
+    order: Order
+    arrangement: str  # a key of COLOURS
+    title: str
+
+
+class Point(NamedTuple):
+    """A point on the curve of one arrangement."""
+
+    arrangement: str  # a key of COLOURS
+    x: float
+    y: float
+
+
+def new_figure(width: float, height: float) -> Figure:
     """A figure of this size in inches. It bypasses pyplot, so it needs no display."""
     try:
         from matplotlib.figure import Figure
@@ -41,53 +67,72 @@ def new_figure(width: float, height: float) -> Any:
     return Figure(figsize=(width, height), dpi=120, layout="constrained")
 
 
-def render(figure: Any, file_format: str) -> bytes:
+def render(figure: Figure, file_format: str) -> bytes:
     buffer = io.BytesIO()
     figure.savefig(buffer, format=file_format)
     return buffer.getvalue()
 
 
-def steps(time: Fraction) -> str:
-    """An escape time for a title, at any magnitude."""
+def equals_text(time: Fraction) -> str:
+    """An escape time of any magnitude for a title, as in "= 1234" or "≈ 66.67"."""
     rounded = approximate(time, 4)
-    return f"{'=' if rounded == time else '≈'} {rounded:g}"
+    sign = "=" if rounded == time else "≈"
+    return f"{sign} {rounded:g}"
 
 
-def draw_order(axes: Any, p: Sequence[Fraction], colour: str, title: str) -> None:
-    """One bar for each position. A line too long to show is averaged over runs of neighbours."""
-    heights, label = [float(value) for value in p], "position"
-    if len(p) <= MAX_LABELLED_BARS:
-        positions = range(1, len(p) + 1)
-        axes.bar_label(axes.bar(positions, heights, color=colour), fmt="%.3g", fontsize=8)
-        axes.set_xticks(positions)
-    else:
-        run = -(-len(p) // MAX_COLUMNS)
-        starts = range(0, len(p), run)
-        means = [statistics.fmean(heights[start : start + run]) for start in starts]
-        axes.stairs(means, [edge + 0.5 for edge in (*starts, len(p))], fill=True, color=colour)
-        axes.locator_params(axis="x", integer=True)
-        if run > 1:
-            label = f"position (means of {run:,} neighbours)"
-    axes.set(title=title, xlabel=label, ylim=(0, 1.05))
+def open_frame(axes: Axes) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def draw_orders(figure: Any, panels: Sequence[tuple[Sequence[Fraction], str, str]]) -> None:
-    """A row of bar charts, each from an order, a key of `COLOURS` and a title."""
-    row = figure.subplots(1, len(panels), sharey=True)
-    for axes, (order, kind, title) in zip(row, panels, strict=True):
-        draw_order(axes, order, COLOURS[kind], title)
-    row[0].set_ylabel("probability of a step back")
+def _draw_labelled_bars(axes: Axes, heights: Sequence[float], colour: str) -> None:
+    positions = range(1, len(heights) + 1)
+    bars = axes.bar(positions, heights, color=colour)
+    axes.bar_label(bars, fmt="%.3g", fontsize=8)
+    axes.set_xticks(positions)
+    axes.set_xlabel("position")
 
 
-def draw_curves(axes: Any, rows: Sequence[Row], x: str, heights: Sequence[float]) -> None:
-    """One curve for each arrangement in `rows`, against their column `x`."""
-    for name in dict.fromkeys(row["arrangement"] for row in rows):
-        points = [
-            (row[x], height)
-            for row, height in zip(rows, heights, strict=True)
-            if row["arrangement"] == name
-        ]
-        axes.plot(*zip(*points, strict=True), ".-", color=COLOURS[name], label=name)
+def _draw_outline(axes: Axes, heights: Sequence[float], colour: str) -> None:
+    """Beyond MAX_COLUMNS positions, each column shows the mean of several neighbours."""
+    neighbours = math.ceil(len(heights) / MAX_COLUMNS)
+    starts = range(0, len(heights), neighbours)
+    means = [statistics.fmean(heights[start : start + neighbours]) for start in starts]
+    # Positions count from 1, and each lies in the middle of its column.
+    edges = [edge + 0.5 for edge in (*starts, len(heights))]
+    axes.stairs(means, edges, fill=True, color=colour)
+    axes.locator_params(axis="x", integer=True)
+    if neighbours == 1:
+        axes.set_xlabel("position")
+    else:
+        axes.set_xlabel(f"position (means of {neighbours:,} neighbours)")
+
+
+def draw_order(axes: Axes, p: Sequence[Fraction], colour: str, title: str) -> None:
+    """The probability at each position: as labelled bars if they fit, else as an outline."""
+    heights = [float(value) for value in p]
+    if len(p) <= MAX_LABELLED_BARS:
+        _draw_labelled_bars(axes, heights, colour)
+    else:
+        _draw_outline(axes, heights, colour)
+    axes.set(title=title, ylim=(0, 1.05))
+    open_frame(axes)
+
+
+def draw_orders(figure: Figure | SubFigure, panels: Sequence[Panel]) -> None:
+    """The panels side by side, on one scale."""
+    side_by_side = figure.subplots(1, len(panels), sharey=True)
+    for axes, panel in zip(side_by_side, panels, strict=True):
+        draw_order(axes, panel.order, COLOURS[panel.arrangement], panel.title)
+    side_by_side[0].set_ylabel("probability of a step back")
+
+
+def draw_curves(axes: Axes, points: Iterable[Point]) -> None:
+    """One curve for each arrangement, through its points."""
+    curves: dict[str, list[Point]] = {}
+    for point in points:
+        curves.setdefault(point.arrangement, []).append(point)
+    for arrangement, curve in curves.items():
+        x, y = [point.x for point in curve], [point.y for point in curve]
+        axes.plot(x, y, ".-", color=COLOURS[arrangement], label=arrangement)
     axes.grid(alpha=0.3)
     axes.legend()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from verify.arrangements import pendulum
 from verify.escape import escape_time
-from verify.experiments.drawing import draw_orders, new_figure, render, steps
+from verify.experiments.drawing import Panel, draw_orders, equals_text, new_figure, render
 from verify.inputs import Scalar, probabilities
 from verify.support.console import Refusal, emit, require_writable
 
@@ -19,11 +19,10 @@ def plot_arrangement(p: Iterable[Scalar], path: str | PathLike[str]) -> None:
         raise Refusal(f"cannot draw to {target}: the name must end in .png, .svg or .pdf")
     require_writable(target)
     figure = new_figure(9, 3.6)
-    draw_orders(
-        figure,
-        [
-            (order, kind, f"{kind}: Eτ {steps(escape_time(order))}")
-            for kind, order in (("given", given), ("pendulum", pendulum(given)))
-        ],
-    )
+    orders = {"given": tuple(given), "pendulum": pendulum(given)}
+    panels = [
+        Panel(order, arrangement, f"{arrangement}: Eτ {equals_text(escape_time(order))}")
+        for arrangement, order in orders.items()
+    ]
+    draw_orders(figure, panels)
     emit(render(figure, file_format), target)
