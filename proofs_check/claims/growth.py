@@ -1,5 +1,6 @@
 """The phase transition that section 6.2 sees in its plots."""
 
+import statistics
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
@@ -12,11 +13,11 @@ from proofs_check.statements import growth as s
 from proofs_check.statements.notation import E, vector
 from verify.arrangements import pend
 from verify.escape import odds
-from verify.generic import Index, Number
+from verify.generic import Index, Number, as_number
 from verify.vector import Vector
 
 AROUND_HALF = vector("0 1/4 1/2 3/5 9/10").entries
-BELOW_HALF = vector("0 1/4 49/100").entries
+BELOW_HALF = vector("0 1/4 49/100").fractions
 
 
 def multisets_around_half(d: int) -> Iterator[list[Vector]]:
@@ -29,9 +30,8 @@ def vectors_with_their_cap(d: int) -> Iterator[tuple[Vector, Fraction]]:
 
 
 def barrier_is_below_any_order(p: Vector) -> Formula:
-    ascending = p.ascending().entries
-    large_at_both_ends = Vector([*ascending[-1:], *ascending[:-1]])
-    return at_most(s.barrier(p), E(large_at_both_ends))
+    *rest, largest = p.ascending().entries
+    return at_most(s.barrier(p), E(Vector([largest, *rest])))
 
 
 def one_factor_is_enough(p: Vector) -> Formula:
@@ -43,7 +43,7 @@ def all_odds_form_the_barrier(p: Vector) -> Formula:
 
 
 def capped_time_without_the_two(p: Vector, a: Number) -> Formula:
-    return implies(s.capped_below_half(p, a), at_most(E(p), (p.d + 1) / (1 - a)))
+    return implies(s.capped_below_half(p, a), at_most(E(p), as_number(p.d + 1) / (1 - a)))
 
 
 def sorted_is_as_slow_as_pendulum(p: Vector) -> Formula:
@@ -83,7 +83,7 @@ GROWTH_SANDWICH = Claim(
 
 
 def drawn_order_sees_the_mean_probability(law: Vector, n: Index) -> Formula:
-    mean = sum(law.entries) / law.d
+    mean = statistics.mean(law.fractions)
     return equal(s.as_drawn(law, n), s.time_with_equal_odds(mean / (1 - mean), n))
 
 

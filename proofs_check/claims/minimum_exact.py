@@ -18,7 +18,7 @@ from verify.vector import Vector
 from verify.windows import J
 
 # The first is below 1/2, so that the checks can show that the hypothesis is needed.
-VALLEY_VALUES = vector("1/9 1/2 3/5 3/4 9/10").entries
+VALLEY_VALUES = vector("1/9 1/2 3/5 3/4 9/10").fractions
 
 
 def fastest_of_each_multiset(d: int) -> Iterator[list[Vector]]:
@@ -82,7 +82,7 @@ MINIMUM_VALLEY = Claim(
 )
 
 # Odds (a, b). The first two meet a ≤ b(1 - b)² with equality, and the last does not meet it.
-PAIRS = [vector("1/8 1/2").entries, vector("9/1000 9/10").entries, vector("2/5 1/2").entries]
+PAIRS = [vector("1/8 1/2").fractions, vector("9/1000 9/10").fractions, vector("2/5 1/2").fractions]
 
 
 def fastest_words(d: int) -> Iterator[tuple[Vector, Fraction, Fraction]]:
@@ -97,7 +97,8 @@ def fastest_of_the_stated(_d: int) -> Iterator[list[Vector]]:
 
 
 def fastest_with_three_large(d: int) -> Iterator[tuple[Vector, Vector]]:
-    word = ("bbb" + "a" * d)[:d]
+    large = min(3, d)
+    word = "b" * large + "a" * (d - large)
     from_one = s.fastest_odds(s.spell(word, Fraction(1), Fraction(2)))
     below_one = s.fastest_odds(s.spell(word, Fraction(1, 8), Fraction(1, 2)))
     return product(from_one, below_one)
@@ -109,7 +110,7 @@ def any_two_values_are_evenly_spaced(x: Vector, a: Number, b: Number) -> Formula
 
 def with_short_gaps_first(x: Vector, a: Number, b: Number) -> Vector:
     """The even word, with the gaps between its entries b sorted by length."""
-    word = s.even_word(x.d, x.entries.count(b))
+    word = s.even_word(int(x.d), x.entries.count(b))
     if word.count("b") <= 1:
         return s.spell(word, a, b)
     gaps = sorted(word.split("b")[1:-1], key=len)

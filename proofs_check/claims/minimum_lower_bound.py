@@ -14,14 +14,14 @@ from proofs_check.plan import Reach
 from proofs_check.statements import minimum_lower_bound as s
 from proofs_check.statements.minimum_exact import S, fastest_odds, least_windows
 from proofs_check.statements.notation import vector
-from verify.generic import Number, closed_range
+from verify.generic import Number, as_fraction, as_number, closed_range
 from verify.vector import Vector
 
 Parameters = tuple[Vector, Fraction, Vector, Vector]
 """x, θ, z and q."""
 
 ODDS = vector("1/5 1 3").entries
-THETAS = vector("0 2/3").entries
+THETAS = vector("0 2/3").fractions
 # If the weights are the terms, the bound can equal S, and no ball decides an equality.
 NUDGE = Fraction(101, 100)
 
@@ -68,12 +68,14 @@ def bound_sorted_the_same_way(x: Vector, theta: Number, z: Vector, q: Vector) ->
 
 
 def bound_keeps_the_empty_terms(x: Vector, theta: Number, z: Vector, q: Vector) -> Formula:
-    raised = s.bound_from_above(x, theta, z, q) + (x.d + 1) / (1 + theta) ** 2
+    raised = s.bound_from_above(x, theta, z, q) + as_number(x.d + 1) / (1 + theta) ** 2
     return at_most(raised, least_windows(x))
 
 
 def served_bound_exchanges_z_and_q(x: Vector, theta: Number, z: Vector, q: Vector) -> Formula:
-    return equal(round(s.served_bound(x, theta, z, q)), round(s.bound_from_above(x, theta, q, z)))
+    served, exchanged = s.served_bound(x, theta, z, q), s.bound_from_above(x, theta, q, z)
+    # Rounded, so that the report shows none of the served value's last bits.
+    return equal(round(as_fraction(served)), round(as_fraction(exchanged)))
 
 
 def bound_is_met_with_plain_borders(x: Vector) -> Formula:

@@ -13,7 +13,7 @@ from proofs_check.formulas import Formula, at_most, both, equal, for_all, implie
 from proofs_check.statements.notation import E, vector
 from verify.arrangements import pend
 from verify.escape import odds
-from verify.generic import Index, Number, larger, named, sum_over
+from verify.generic import Index, Number, as_number, larger, named, sum_over
 from verify.vector import Vector
 
 PROBABILITY_OR_0 = Domain(lambda v: both(at_most(0, v), less(v, 1)), PROBABILITY.from_odds)
@@ -44,7 +44,7 @@ def capped_below_half(p: Vector, a: Number) -> Formula:
 
 
 def capped_time_is_linear(p: Vector, a: Number) -> Formula:
-    return implies(capped_below_half(p, a), at_most(E(p), (p.d + 1) / (1 - 2 * a)))
+    return implies(capped_below_half(p, a), at_most(E(p), as_number(p.d + 1) / (1 - 2 * a)))
 
 
 def sandwich_values(p: Vector) -> Formula:
@@ -60,17 +60,17 @@ SANDWICH_VALUES = Clause(sandwich_values, domain=PROBABILITY_OR_0, at=vector("3/
 
 @named("μ({law})", spelt_out=True)
 def mean_odds(law: Vector) -> Number:
-    return sum_over(1, law.d, lambda k: odds(law)[k]) / law.d
+    return sum_over(1, law.d, lambda k: odds(law)[k]) / as_number(law.d)
 
 
 @named("λ({law})", spelt_out=True)
 def growth_rate(law: Vector) -> Number:
-    return sum_over(1, law.d, lambda k: odds_or_one(law, k)) / law.d
+    return sum_over(1, law.d, lambda k: odds_or_one(law, k)) / as_number(law.d)
 
 
-def mean_over_draws(law: Vector, n: int, value: Callable[[Vector], Number]) -> Number:
+def mean_over_draws(law: Vector, n: Index, value: Callable[[Vector], Number]) -> Number:
     """The mean of value(p) over all the ways to draw p_1, …, p_n from the law."""
-    values = [value(Vector(p)) for p in product(law.entries, repeat=n)]
+    values = [value(Vector(p)) for p in product(law.entries, repeat=int(n))]
     return sum(values) / len(values)
 
 

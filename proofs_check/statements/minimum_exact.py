@@ -42,14 +42,14 @@ def fastest_orders(p: Vector) -> list[Vector]:
     values = sorted(set(p.entries))
     patterns = multiset_permutations([values.index(value) for value in p.entries])
     orders = [Vector(values[k] for k in pattern) for pattern in patterns]
-    times = [escape_time(order.entries) for order in orders]
+    times = [escape_time(order.fractions) for order in orders]
     least = min(times)
     return [order for order, time in zip(orders, times, strict=True) if time == least]
 
 
 def with_odds(x: Vector) -> Vector:
     """The probabilities whose odds are x."""
-    return Vector(map(PROBABILITY.from_odds, x.entries))
+    return Vector(map(PROBABILITY.from_odds, x.fractions))
 
 
 def fastest_odds(x: Vector) -> list[Vector]:
@@ -154,7 +154,7 @@ def spell(word: str, a: Number, b: Number) -> Vector:
 @named("even({x};{a},{b})")
 def evenly_spaced(x: Vector, a: Number, b: Number) -> Vector:
     """The even word with as many entries a and b as x has."""
-    return spell(even_word(x.d, x.entries.count(b)), a, b)
+    return spell(even_word(int(x.d), x.entries.count(b)), a, b)
 
 
 def far_apart(a: Number, b: Number) -> Formula:

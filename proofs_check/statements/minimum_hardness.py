@@ -6,8 +6,15 @@ from itertools import product
 from proofs_check.clauses import Clause, Ranges
 from proofs_check.formulas import Formula, at_most, implies
 from proofs_check.statements.minimum_exact import least_windows
-from verify.generic import Index, Number, named
+from verify.generic import Index, Number, as_fraction, named
 from verify.vector import Vector
+
+
+def whole_power(base: Number, exponent: Fraction | int) -> Fraction:
+    """An exact power. For any other exponent Python would give a float."""
+    if exponent.denominator != 1:
+        raise ValueError(f"the exponent {exponent} is no whole number")
+    return as_fraction(base) ** exponent.numerator
 
 
 @named("load({w};{m})")
@@ -15,19 +22,19 @@ def load(w: Vector, m: Index) -> Number:
     """The least capacity with which m bins hold items of the sizes w, by trying every packing."""
 
     def fullest_bin(bin_of_item: tuple[int, ...]) -> Number:
-        totals = [0] * m
-        for size, chosen in zip(w.entries, bin_of_item, strict=True):
+        totals = [Fraction(0)] * int(m)
+        for size, chosen in zip(w.fractions, bin_of_item, strict=True):
             totals[chosen] += size
         return max(totals)
 
-    return min(fullest_bin(packing) for packing in product(range(m), repeat=w.d))
+    return min(fullest_bin(packing) for packing in product(range(m), repeat=int(w.d)))
 
 
 @named("line({w};{m},{B},{K})")
 def line(w: Vector, m: Index, B: Index, K: Number) -> Vector:
     """The odds K^w_i for the items, and m - 1 separators K^(-B)."""
-    items = [Fraction(K) ** size for size in w.entries]
-    separators = [Fraction(K) ** -B] * (m - 1)
+    items = [whole_power(K, size) for size in w.fractions]
+    separators = [whole_power(K, -int(B))] * int(m - 1)
     return Vector(items + separators)
 
 

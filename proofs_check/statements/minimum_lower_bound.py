@@ -16,8 +16,9 @@ from flint import arb, ctx, fmpq
 from proofs_check.clauses import POSITIVE, Clause
 from proofs_check.formulas import Formula, at_most, between, both, equal, sides_called
 from proofs_check.statements.minimum_exact import S, least_windows
+from proofs_check.statements.minimum_hardness import whole_power
 from proofs_check.statements.notation import vector
-from verify.generic import Index, Number, closed_range, named, sum_over
+from verify.generic import Index, Number, as_fraction, closed_range, named, sum_over
 from verify.lower_bound import window_sum_bound
 from verify.vector import Vector
 from verify.windows import J, W
@@ -50,20 +51,13 @@ class Weights(NamedTuple):
 
 def weights(z: Vector, q: Vector) -> Weights:
     """c(k,l) = q_k·z_{k+1}·…·z_{l-1}·q_l, where q_0 = q_{d+1} = 1, summed pair by pair."""
-    border = [Fraction(1), *q.entries, Fraction(1)]
+    border = [Fraction(1), *q.fractions, Fraction(1)]
     pairs = combinations(closed_range(0, z.d + 1), 2)
-    c = {(k, l): border[k] * z.product(k + 1, l - 1) * border[l] for k, l in pairs}
+    c = {(k, l): border[k] * as_fraction(z.product(k + 1, l - 1)) * border[l] for k, l in pairs}
     positions = closed_range(1, z.d)
     A = [sum((c[k, l] for k, l in c if k < j < l), Fraction(0)) for j in positions]
     B = [sum((c[k, l] for k, l in c if k <= j <= l), Fraction(0)) for j in positions]
     return Weights(c, A, B)
-
-
-def whole_power(base: Number, exponent: Fraction) -> Number:
-    """Python would answer any other exponent with a float."""
-    if exponent.denominator != 1:
-        raise ValueError(f"the weight {exponent} is no whole number")
-    return base**exponent.numerator
 
 
 def product_by_pairs(x: Vector, theta: Number, z: Vector, q: Vector) -> Number:
@@ -103,8 +97,8 @@ class Ends(NamedTuple):
     high: Fraction
 
 
-def ball(value: Fraction) -> arb:
-    return arb(fmpq(value.numerator, value.denominator))
+def ball(value: Number) -> arb:
+    return arb(fmpq(*as_fraction(value).as_integer_ratio()))
 
 
 def ends(value: arb) -> Ends:
@@ -123,7 +117,7 @@ def opposed(weights: Sequence[Fraction], ascending: Sequence[arb]) -> arb:
     return in_order(sorted(weights, reverse=True), ascending)
 
 
-def bound(x: Vector, theta: Fraction, z: Vector, q: Vector, pairing: Pairing = opposed) -> Ends:
+def bound(x: Vector, theta: Number, z: Vector, q: Vector, pairing: Pairing = opposed) -> Ends:
     """(C·exp(E/C) + θ²·Σx - (d + 1))/(1 + θ)², in the notation of docs/minimum.md."""
     c, A, B = weights(z, q)
     ascending = x.ascending().entries
@@ -134,7 +128,7 @@ def bound(x: Vector, theta: Fraction, z: Vector, q: Vector, pairing: Pairing = o
         log_q = [ball(value).log() for value in q.entries]
         E = pairing(A, f) + pairing(B, g) - in_order(A, log_z_over_q) - in_order(B, log_q)
         C = ball(sum(c.values(), Fraction(0)))
-        correction = ball(theta**2 * sum(ascending) - (x.d + 1))
+        correction = ball(theta**2 * sum(ascending) - (len(ascending) + 1))
         return ends((C * (E / C).exp() + correction) / ball((1 + theta) ** 2))
 
 
@@ -150,7 +144,7 @@ def bound_from_above(x: Vector, theta: Number, z: Vector, q: Vector) -> Number:
 
 @named("window_sum_bound({x},{theta},{z},{q})")
 def served_bound(x: Vector, theta: Number, z: Vector, q: Vector) -> Number:
-    return window_sum_bound(x.entries, theta, z.entries, q.entries)
+    return window_sum_bound(x.fractions, as_fraction(theta), z.fractions, q.fractions)
 
 
 def no_order_is_below_the_bound(x: Vector, theta: Number, z: Vector, q: Vector) -> Formula:
