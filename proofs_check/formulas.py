@@ -14,7 +14,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import singledispatch, wraps
-from typing import NoReturn
+from typing import NoReturn, cast
 
 from verify.generic import Index, Quantity, Truth, closed_range
 from verify.vector import Vector
@@ -165,6 +165,12 @@ def _compare(left: Quantity, relation: str, right: Quantity) -> Formula:
 
 def equal(left: Quantity, right: Quantity) -> Formula:
     return _compare(left, "=", right)
+
+
+def equal_values(left: object, right: object) -> Formula:
+    """Python's == on whatever two functions return, be it a string or a float."""
+    # Only == and printing are asked of the sides, and every object has those.
+    return Comparison(cast(Quantity, left), "=", cast(Quantity, right))
 
 
 def at_most(left: Quantity, right: Quantity) -> Formula:

@@ -12,6 +12,7 @@ from proofs_check.formulas import (
     both,
     either,
     equal,
+    equal_values,
     exists,
     for_all,
     iff,
@@ -69,6 +70,12 @@ def test_the_float_that_two_ints_divide_to_decides_nothing(compare):
     for sides in [(count / 49 * 49, count), (count, count / 49 * 49)]:
         with pytest.raises(TypeError, match=r"the float 0\.9999"):
             compare(*sides)
+
+
+def test_the_results_of_functions_are_compared_whatever_they_are():
+    assert holds(equal_values("float", "float"))
+    assert holds(equal_values(0.5, F(1, 2)))
+    assert not holds(equal_values(0.1, F(1, 10)))
 
 
 def descends(x: Vector, i: int) -> Formula:
