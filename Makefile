@@ -5,9 +5,10 @@ RUNTIME := .venv/.runtime
 TOOLS := .venv/.tools
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 BASELINES := baseline.json $(wildcard tests/released/*/baseline.json)
+COQ_MAKEFILE = $$(command -v coq_makefile || echo rocq makefile)
 
 .DEFAULT_GOAL := help
-.PHONY: help install verify verify-deep kernel test lint gate report baseline figures bench mutate
+.PHONY: help install verify verify-deep kernel coq test test-quick lint gate report baseline figures bench mutate
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
@@ -36,8 +37,16 @@ verify-deep: $(RUNTIME) ## the same, with every method taken further
 kernel: $(RUNTIME) ## verify, and have Coq check its proofs too; needs Coq
 	@$(BIN)/pendulum-proofs --kernel $(ARGS)
 
+# CoqMakefile is written anew each time, so that it knows of every file.
+coq: ## compile the Coq files that changed, for an editor; it audits nothing
+	@$(COQ_MAKEFILE) -f _CoqProject -o CoqMakefile proofs_check/kernel/coq/*.v
+	@$(MAKE) --no-print-directory -f CoqMakefile
+
 test: $(TOOLS) ## run the tests
 	$(BIN)/pytest --quiet --numprocesses auto $(ARGS)
+
+test-quick: $(TOOLS) ## run the quick tests: those not marked end_to_end
+	$(BIN)/pytest --quiet --numprocesses auto -m "not end_to_end" $(ARGS)
 
 lint: $(TOOLS) ## run ruff, mypy and import-linter
 	$(BIN)/ruff check .

@@ -3,9 +3,11 @@
 import asyncio
 import re
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
+
+from proofs_check.kernel.installation import Installation
 
 LIBRARY = "Pendulum"
 TIME_LIMIT_SECONDS = 600  # for one run of one program
@@ -42,8 +44,10 @@ async def _finish(tasks: Iterable[asyncio.Task[None]]) -> None:
 class Development:
     """The .v files of a scratch folder. Each is compiled and replayed once, when first needed."""
 
-    def __init__(self, folder: Path, jobs: int) -> None:
-        self.folder, self._slots = folder, asyncio.Semaphore(jobs)
+    def __init__(self, coq: Installation, folder: Path, jobs: int) -> None:
+        self.coq = coq
+        self.folder = folder
+        self._slots = asyncio.Semaphore(jobs)
         self._texts = {
             path.stem: path.read_text("utf-8", "replace") for path in sorted(folder.glob("*.v"))
         }
@@ -61,10 +65,13 @@ class Development:
             raise Rejected(f"both {homes[0]}.v and {homes[1]}.v declare {theorem}")
         return homes[0]
 
-    async def _run(self, failure: str, program: str, *arguments: str) -> str:
+    async def _run(self, failure: str, program: Sequence[str], *arguments: str) -> str:
+        """What a program prints. If it fails, the reason for the rejection opens with `failure`."""
         async with self._slots:
             process = await asyncio.create_subprocess_exec(
-                *(program, "-Q", ".", LIBRARY, *arguments),
+                *program,
+                *("-Q", ".", LIBRARY),
+                *arguments,
                 cwd=self.folder,
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
@@ -82,19 +89,22 @@ class Development:
             raise _rejection(failure, output.decode(errors="replace"), code)
         return output.decode(errors="replace")
 
-    async def _coqdep(self, module: str) -> list[str]:
+    async def _list_imports(self, module: str) -> list[str]:
         if module not in self._texts:
             raise Rejected(f"there is no file {module}.v")
-        output = await self._run(f"coqdep does not read {module}.v", "coqdep", f"{module}.v")
+        program = self.coq.programs.list_imports
+        name = " ".join(program)
+        output = await self._run(f"{name} does not read {module}.v", program, f"{module}.v")
+        # It prints a rule for make: "A.vo A.glob: A.v B.vo".
         rule = re.search(rf"^{re.escape(module)}\.vo .*?: \S+(.*)", output, re.MULTILINE)
         if not rule:
-            raise Rejected(f"what coqdep says of {module}.v cannot be read")
-        return [Path(name).stem for name in rule[1].split() if name.endswith((".v", ".vo"))]
+            raise Rejected(f"what {name} says of {module}.v cannot be read")
+        return [Path(file).stem for file in rule[1].split() if file.endswith((".v", ".vo"))]
 
     async def imports(self, module: str) -> list[str]:
         """The modules of the folder that this one names."""
         if module not in self._imports:
-            self._imports[module] = asyncio.create_task(self._coqdep(module))
+            self._imports[module] = asyncio.create_task(self._list_imports(module))
         return await self._imports[module]
 
     async def needs(self, module: str, importers: tuple[str, ...] = ()) -> list[str]:
@@ -106,12 +116,14 @@ class Development:
             found += [*await self.needs(other, (*importers, module)), other]
         return list(dict.fromkeys(found))
 
-    async def coqc(self, module: str) -> None:
-        await self._run(f"{module}.v does not compile", "coqc", "-q", "-noglob", f"{module}.v")
+    async def compile_file(self, module: str) -> None:
+        """Compile this one file now. Its imports must have been compiled."""
+        failure = f"{module}.v does not compile"
+        await self._run(failure, self.coq.programs.compile, "-q", "-noglob", f"{module}.v")
 
     async def _compile_after_imports(self, module: str) -> None:
         await self.compile(await self.needs(module))
-        await self.coqc(module)
+        await self.compile_file(module)
 
     async def compile(self, modules: list[str]) -> None:
         for module in modules:
@@ -119,10 +131,13 @@ class Development:
                 self._compiled[module] = asyncio.create_task(self._compile_after_imports(module))
         await _finish(self._compiled[module] for module in modules)
 
-    async def _coqchk(self, modules: list[str]) -> None:
-        failure = f"coqchk does not accept {', '.join(f'{module}.v' for module in modules)}"
+    async def _replay_together(self, modules: list[str]) -> None:
+        program = self.coq.programs.replay
+        files = ", ".join(f"{module}.v" for module in modules)
+        failure = f"{' '.join(program)} does not accept {files}"
         names = [f"{LIBRARY}.{module}" for module in modules]
-        output = await self._run(failure, "coqchk", *(w for n in names for w in ("-norec", n)))
+        arguments = [word for name in names for word in ("-norec", name)]
+        output = await self._run(failure, program, *arguments)
         if not set(names) <= set(re.findall(r"Checking library: (\S+)", output)):
             raise Rejected(f"{failure}: it does not say that it checked them")
 
@@ -130,5 +145,5 @@ class Development:
         """Check compiled modules again with coqchk, which takes their other imports on trust."""
         if new := [module for module in modules if module not in self._replayed]:
             # In one run, since each must first load the reals.
-            self._replayed |= dict.fromkeys(new, asyncio.create_task(self._coqchk(new)))
+            self._replayed |= dict.fromkeys(new, asyncio.create_task(self._replay_together(new)))
         await _finish(self._replayed[module] for module in modules)

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from proofs_check.kernel.development import LIBRARY, Development, Rejected
+from proofs_check.kernel.installation import Installation
 
+# Results give these names, whichever version of Coq ran.
 ALLOWED_AXIOMS = {
     "Coq.Logic.Classical_Prop.classic": "every proposition is true or false",
     "Coq.Logic.ClassicalEpsilon.constructive_indefinite_description": (
@@ -39,18 +41,33 @@ Groups = Mapping[str, Sequence[Goal]]
 """Goals that stand or fall together, under a name that Coq accepts."""
 
 
-def _script(name: str, head: str, groups: Groups) -> tuple[str, dict[int, tuple[str, Goal]]]:
-    """The text of a file that proves the goals, and the group and the goal on each of its lines."""
-    lines, places = head.splitlines(), {}
+def _full_name(axiom: str, coq: Installation) -> str:
+    """An allowed axiom's name in this installation's standard library."""
+    return f"{coq.standard_library}.{axiom.removeprefix('Coq.')}"
+
+
+def _write_script(
+    script: Path, head: str, groups: Groups, coq: Installation
+) -> dict[int, tuple[str, Goal]]:
+    """Write a file that proves the goals, and has Coq print their assumptions to files beside it.
+
+    Gives the group and the goal that stand on each line, by the line's number.
+    """
+    lines = head.splitlines()
+    goal_on_line = {}
     for group, goals in groups.items():
         for n, goal in enumerate(goals):
             lines.append(f"Theorem {group}'{n} : {goal.statement}. Proof. {goal.tactic}. Qed.")
-            places[len(lines)] = group, goal
-        theorems = "".join(f"let _ := {group}'{n} in " for n in range(len(goals)))
-        lines.append(f"Definition {group}'all := {theorems}Prop.")
-    lines += [f'Redirect "{name}.{g}" Print Assumptions {g}\'all.' for g in groups]
-    lines += [f'Redirect "{name}.{axiom}" Locate {axiom}.' for axiom in ALLOWED_AXIOMS]
-    return "\n".join(lines) + "\n", places
+            goal_on_line[len(lines)] = group, goal
+        # A term that mentions every theorem of the group, and so assumes all that they do.
+        mentions = "".join(f"let _ := {group}'{n} in " for n in range(len(goals)))
+        lines.append(f"Definition {group}'all := {mentions}Prop.")
+    for group in groups:
+        lines.append(f'Redirect "{script.stem}.{group}" Print Assumptions {group}\'all.')
+    for axiom in ALLOWED_AXIOMS:
+        lines.append(f'Redirect "{script.stem}.{axiom}" Locate {_full_name(axiom, coq)}.')
+    script.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    return goal_on_line
 
 
 def _printed(script: Path, subject: str) -> str:
@@ -60,13 +77,18 @@ def _printed(script: Path, subject: str) -> str:
         raise Rejected(f"Coq printed nothing on {subject}") from None
 
 
-def _spellings(script: Path) -> dict[str, str]:
-    """Coq prints the shortest name that is unambiguous, and `Locate` says which that is."""
+def _spellings(script: Path, coq: Installation) -> dict[str, str]:
+    """The allowed axioms, by the name under which `Print Assumptions` shows each.
+
+    That is the shortest name that is unambiguous. `Locate` prints "Constant FULL", and then
+    "(shorter name to refer to it in current context is SHORT)" if there is one.
+    """
     spellings = {}
     for axiom in ALLOWED_AXIOMS:
-        pattern = rf"Constant\s+{re.escape(axiom)}(?!\S)(?:\s+\(shorter[^)]*\s(\S+)\))?"
+        full = _full_name(axiom, coq)
+        pattern = rf"Constant\s+{re.escape(full)}(?!\S)(?:\s+\(shorter[^)]*\s(?P<short>\S+)\))?"
         if located := re.search(pattern, _printed(script, axiom)):
-            spellings[located[1] or axiom] = axiom
+            spellings[located["short"] or full] = axiom
     return spellings
 
 
@@ -76,13 +98,15 @@ def _axioms(report: str, spellings: Mapping[str, str]) -> tuple[str, ...]:
     title, *entries = (" ".join(entry.split()) for entry in re.split(r"\n(?=\S)", report))
     if title != ("Axioms:" if entries else "Closed under the global context"):
         raise Rejected(f"the list of what the proof assumes cannot be read: {title!r}")
+    axioms = []
     for entry in entries:
         name, is_axiom, _ = entry.partition(" : ")
         if not is_axiom:
             raise Rejected(f"a check of the kernel is switched off: {entry.rstrip('.')}")
         if name not in spellings:
             raise Rejected(f"the proof assumes {name}, which is admitted or not an allowed axiom")
-    return tuple(sorted(spellings[entry.partition(" : ")[0]] for entry in entries))
+        axioms.append(spellings[name])
+    return tuple(sorted(axioms))
 
 
 async def prove(
@@ -93,29 +117,31 @@ async def prove(
     The module is required and not imported, so that none of its names, notations or coercions
     has a say in what a goal means.
     """
-    verdicts, left = {}, dict(groups)
+    verdicts = {}
+    remaining = dict(groups)
     script = development.folder / f"{module}_audit.v"
+    head = f"Require {LIBRARY}.{module}.\n{preamble}"
     try:
         await development.compile([module])
         while True:
-            text, places = _script(script.stem, f"Require {LIBRARY}.{module}.\n{preamble}", left)
-            script.write_text(text, encoding="utf-8")
+            goal_on_line = _write_script(script, head, remaining, development.coq)
             try:
-                await development.coqc(script.stem)
+                await development.compile_file(script.stem)
                 break
             except Rejected as rejection:
-                if rejection.line not in places:
+                if rejection.line not in goal_on_line:
                     raise
                 # Coq stops at the first error, so the other groups are tried without this one.
-                group, goal = places[rejection.line]
+                group, goal = goal_on_line[rejection.line]
                 verdicts[group] = Verdict(goal.complaint)
-                del left[group]
+                del remaining[group]
         await development.replay([*await development.needs(module), module, script.stem])
     except Rejected as rejection:
-        return verdicts | dict.fromkeys(left, Verdict(str(rejection)))
-    for group in left:
+        return verdicts | dict.fromkeys(remaining, Verdict(str(rejection)))
+    for group in remaining:
         try:
-            verdicts[group] = Verdict(axioms=_axioms(_printed(script, group), _spellings(script)))
+            axioms = _axioms(_printed(script, group), _spellings(script, development.coq))
+            verdicts[group] = Verdict(axioms=axioms)
         except Rejected as rejection:
             verdicts[group] = Verdict(str(rejection))
     return verdicts

@@ -5,7 +5,6 @@ Evaluation.v proves each by computing with Coq's own definitions.
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any
 
 import verify
 from proofs_check.kernel.development import LIBRARY
@@ -37,7 +36,7 @@ def _reals(values: Numbers) -> str:
     return f"(map Q2R [{'; '.join(f'{v.numerator} # {v.denominator}' for v in values)}])"
 
 
-def _shown(value: Any) -> str:
+def _shown(value: Fraction | Numbers) -> str:
     return f"({', '.join(map(str, value))})" if isinstance(value, Sequence) else str(value)
 
 

@@ -11,10 +11,14 @@ _INSTANCES = "instances"
 
 def _add_proof(row: Row, found: Audit) -> None:
     names = CLAIMS[row.id].coq
-    verdicts = {name: found.verdicts[name] for name in (*names, _INSTANCES)}
-    row.errors += [f"{COQ}, {name}: {v.problem}" for name, v in verdicts.items() if v.problem]
-    axioms = {a: ALLOWED_AXIOMS[a] for v in verdicts.values() if not v.problem for a in v.axioms}
-    how = "Coq's kernel checked the proof, from the chain's transition rule on"
+    axioms: dict[str, str] = {}
+    for name in (*names, _INSTANCES):
+        verdict = found.verdicts[name]
+        if verdict.problem:
+            row.errors.append(f"{COQ}, {name}: {verdict.problem}")
+        else:
+            axioms |= {axiom: ALLOWED_AXIOMS[axiom] for axiom in verdict.axioms}
+    how = f"Coq's kernel checked the proof, from the chain's transition rule on ({found.version})"
     tally = Tally(len(names), dict.fromkeys(names, 1))
     row.evidence.insert(0, Evidence(Kind.ALL_D, COQ, None, tally=tally, axioms=axioms, how=how))
 
@@ -24,7 +28,8 @@ def _add_ties(run: Run, found: Audit) -> None:
     row = next((row for row in run.rows if row.id == ORACLE.id), None)
     if row is None:
         row = ORACLE.empty_row()
-        run.rows += [row] if found.tie_problems else []
+        if found.tie_problems:
+            run.rows.append(row)
     row.failures += [f"{COQ}: {problem}" for problem in found.tie_problems]
     how = "Coq confirms served values against its own definitions"
     tally = Tally(sum(found.ties.values()), found.ties)
@@ -33,7 +38,8 @@ def _add_ties(run: Run, found: Audit) -> None:
 
 def add_coq(run: Run, jobs: int) -> None:
     rows = [row for row in run.rows if CLAIMS[row.id].coq]
-    found = audit([*(name for row in rows for name in CLAIMS[row.id].coq), _INSTANCES], jobs)
+    statements = [name for row in rows for name in CLAIMS[row.id].coq]
+    found = audit([*statements, _INSTANCES], jobs)
     run.coq = True
     for row in rows:
         _add_proof(row, found)

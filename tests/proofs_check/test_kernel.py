@@ -9,8 +9,11 @@ from proofs_check.kernel import development, goals, ties
 from proofs_check.kernel.audit import SOURCES, Verdict, audit, require_coq
 from verify.support.console import Incomplete
 
-pytestmark = pytest.mark.end_to_end
-needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
+
+def needs_coq(test):
+    missing = not (shutil.which("coqc") or shutil.which("rocq"))
+    return pytest.mark.end_to_end(pytest.mark.skipif(missing, reason="Coq is not installed")(test))
+
 
 HEAD = "From Pendulum Require Import Statements.\n"
 FILES = {
@@ -101,7 +104,7 @@ def result(tmp_path_factory):
 def test_sound_proofs_pass_beside_the_unsound(result):
     assert result.verdicts["sound"] == Verdict()
     assert result.verdicts["classical"] == Verdict(axioms=("Coq.Logic.Classical_Prop.classic",))
-    assert result.version == require_coq()
+    assert result.version == require_coq().name
 
 
 @needs_coq
@@ -143,7 +146,11 @@ def test_the_statements_may_import_no_proof(problem):
 def test_the_replay_must_succeed(problem, tmp_path, monkeypatch, script, expected):
     (tmp_path / "coqchk").write_text(f"#!/bin/sh\n{script}\n")
     (tmp_path / "coqchk").chmod(0o755)
-    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    coq = require_coq()
+    programs = coq.programs._replace(replay=(str(tmp_path / "coqchk"),))
+    monkeypatch.setattr(
+        "proofs_check.kernel.audit.require_coq", lambda: coq._replace(programs=programs)
+    )
     assert expected in problem()
 
 
@@ -161,7 +168,9 @@ def test_an_unreadable_list_of_axioms_is_a_problem(report):
 
 def test_without_coq_the_install_command_is_given(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(Incomplete, match=r"coqc, coqdep, coqchk.*apt-get install coq"):
+    with pytest.raises(
+        Incomplete, match=r"coqc, coqdep, coqchk.*apt-get install coq.*brew install rocq"
+    ):
         audit(["sound"], 1)
 
 
