@@ -16,19 +16,23 @@ from contextlib import (
 )
 from enum import IntEnum
 from pathlib import Path
-from typing import IO, Any, NoReturn, TextIO
+from typing import IO, TYPE_CHECKING, NoReturn, TextIO, TypeAlias, cast
 
 import click
 
 from verify.support.files import try_writing, write_all, write_atomically
 from verify.support.progress import out_of_the_way, showing_progress
 from verify.support.progress import progress as progress
+from verify.support.spelling import spelled_for
 
-# The path is at fault, and not the disk or the reader.
-_WRONG_PATH = (
-    *(errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.ENAMETOOLONG, errno.ELOOP),
-    *(errno.EACCES, errno.EPERM, errno.EROFS),
-)
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer
+
+_NO_SUCH_FILE = (errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.ENAMETOOLONG, errno.ELOOP)
+_NOT_ALLOWED = (errno.EACCES, errno.EPERM, errno.EROFS)
+
+_ErrorHandling: TypeAlias = Callable[[], AbstractContextManager[None]]
+"""Gives a context that deals with the errors of one write."""
 
 
 class Exit(IntEnum):
@@ -80,7 +84,8 @@ def _writing(place: Path | str) -> Iterator[None]:
             cause = "it is a folder"
         elif error.errno in (errno.ENOENT, errno.ENOTDIR) and not Path(place).parent.is_dir():
             cause = f"there is no folder {Path(place).parent}"
-        kind = Refusal if error.errno in _WRONG_PATH else Incomplete
+        # Either the path is at fault, or the disk or the reader.
+        kind = Refusal if error.errno in _NO_SUCH_FILE + _NOT_ALLOWED else Incomplete
         raise kind(f"cannot write {place}: {cause}") from None
 
 
@@ -100,11 +105,13 @@ def emit(text: str | bytes, output: Path | None = None) -> None:
         write_atomically(output, text)
 
 
-class _Outlet(io.RawIOBase):
+class _UnbufferedStream(io.RawIOBase):
     """A standard stream that writes everything at once, so that no error is left for the exit."""
 
-    def __init__(self, raw: IO[bytes], guard: Callable[[], AbstractContextManager[Any]]) -> None:
-        self._raw, self._guard, self.name = raw, guard, getattr(raw, "name", "")
+    def __init__(self, raw: IO[bytes], error_handling: _ErrorHandling) -> None:
+        self._raw = raw
+        self._error_handling = error_handling
+        self.name = getattr(raw, "name", "")
 
     def writable(self) -> bool:
         return True
@@ -115,31 +122,41 @@ class _Outlet(io.RawIOBase):
     def isatty(self) -> bool:
         return self._raw.isatty()
 
-    def write(self, data: Any) -> int:
-        with self._guard(), out_of_the_way():
-            write_all(self._raw, data)
-        return len(data)
+    def write(self, data: "ReadableBuffer") -> int:
+        contents = bytes(data)
+        with self._error_handling(), out_of_the_way():
+            write_all(self._raw, contents)
+        return len(contents)
 
 
-def _guarded(stream: TextIO, guard: Callable[[], AbstractContextManager[Any]]) -> TextIO:
+class _SpellingStream(io.TextIOWrapper):
+    """It spells out the mathematical signs that its encoding lacks."""
+
+    def write(self, text: str) -> int:
+        # click sends bytes to see whether a stream is binary, and expects the TypeError.
+        super().write(spelled_for(self.encoding, text) if isinstance(text, str) else text)
+        return len(text)
+
+
+def _guarded(stream: TextIO, error_handling: _ErrorHandling) -> TextIO:
     if not isinstance(stream, io.TextIOWrapper):
         return stream
     stream.flush()
-    buffer: Any = stream.buffer
-    outlet: Any = _Outlet(getattr(buffer, "raw", buffer), guard)
-    return io.TextIOWrapper(outlet, stream.encoding, "backslashreplace", write_through=True)
+    raw = getattr(stream.buffer, "raw", stream.buffer)
+    unbuffered = _UnbufferedStream(cast(IO[bytes], raw), error_handling)
+    return _SpellingStream(unbuffered, stream.encoding, "backslashreplace", write_through=True)
 
 
-def _plug_closed_streams() -> None:
-    """Or the next file opened would take the number of one, and get what is meant for it.
+def _replace_closed_streams() -> None:
+    """Put in place of each closed standard stream one that gives no input and refuses all output.
 
-    A plug gives no input and refuses all output.
+    Otherwise the next file opened would take its number, and get what is meant for it.
     """
     for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
         if getattr(sys, name) is None:
-            plug = os.open(os.devnull, os.O_RDONLY)
-            os.set_inheritable(plug, True)
-            setattr(sys, name, io.TextIOWrapper(io.FileIO(plug, mode, closefd=False), "utf-8"))
+            null = os.open(os.devnull, os.O_RDONLY)
+            os.set_inheritable(null, True)
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(null, mode, closefd=False), "utf-8"))
 
 
 def _interrupt(number: int, _frame: object) -> NoReturn:
@@ -160,7 +177,7 @@ def _wants_progress() -> bool:
 
 
 def _prepare(stack: ExitStack, name: str) -> None:
-    _plug_closed_streams()
+    _replace_closed_streams()
     if _wants_progress():
         stack.enter_context(showing_progress(name))
     stack.enter_context(redirect_stdout(_guarded(sys.stdout, lambda: _writing("standard output"))))
@@ -168,7 +185,8 @@ def _prepare(stack: ExitStack, name: str) -> None:
     # These unwind like Ctrl-C, so that child processes are ended too. nohup ignores SIGHUP.
     for number in (signal.SIGTERM, getattr(signal, "SIGHUP", None)):
         if number and signal.getsignal(number) is not signal.SIG_IGN:
-            stack.callback(signal.signal, number, signal.signal(number, _interrupt))
+            previous_handler = signal.signal(number, _interrupt)
+            stack.callback(signal.signal, number, previous_handler)
 
 
 def run_command(command: click.Command, name: str) -> NoReturn:
@@ -176,7 +194,11 @@ def run_command(command: click.Command, name: str) -> NoReturn:
     with ExitStack() as stack:
         try:
             _prepare(stack, name)
-            code = command.main(prog_name=name, standalone_mode=False) or Exit.OK
+            # On Windows click would take a list such as [0.17,0.64] for a pattern of file names.
+            returned = command.main(
+                prog_name=name, standalone_mode=False, windows_expand_args=False
+            )
+            code = returned or Exit.OK
         except click.ClickException as error:
             error.show()
             code = Exit.INCOMPLETE if isinstance(error, Incomplete) else Exit.USAGE

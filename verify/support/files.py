@@ -19,9 +19,11 @@ def write_all(stream: IO[bytes] | io.RawIOBase, data: bytes) -> None:
     """An unbuffered stream may take only a part, or nothing until its reader has caught up."""
     left = memoryview(data)
     while left:
-        if (written := stream.write(left)) is None:
+        written = stream.write(left)
+        if written is None:
             select.select([], [stream], [])
-        left = left[written or 0 :]
+        else:
+            left = left[written:]
 
 
 def _descriptor(path: Path) -> re.Match[str] | None:
@@ -35,7 +37,10 @@ def _descriptor(path: Path) -> re.Match[str] | None:
 
 
 def _own_stream(descriptor: re.Match[str] | None) -> io.FileIO | None:
-    """Opened anew, it would have a position of its own, and later output would overwrite ours."""
+    """The stream of a file that this process has open already.
+
+    Opened anew, it would have a position of its own, and later output would overwrite ours.
+    """
     if descriptor and descriptor["process"] in (None, str(os.getpid())):
         return io.FileIO(int(descriptor["number"]), "w", closefd=False)
     return None
@@ -51,6 +56,7 @@ def _replaceable(path: Path) -> bool:
 
 @contextmanager
 def _draft(target: Path) -> Iterator[io.FileIO]:
+    """A new file beside the target. It is removed at the end, unless it has been renamed."""
     draft = target.with_name(f".{os.urandom(6).hex()}.tmp")
     try:
         with io.FileIO(draft, "x") as file:
@@ -74,8 +80,8 @@ def try_writing(path: Path) -> None:
             write_all(file, b"\n")
         folder = target.parent.stat()
         # In a folder like /tmp anyone may add a file, but only an owner may replace one.
-        guarded = folder.st_mode & stat.S_ISVTX and target.exists()
-        if guarded and os.geteuid() not in (0, folder.st_uid, target.stat().st_uid):
+        needs_owner = folder.st_mode & stat.S_ISVTX and target.exists()
+        if needs_owner and os.geteuid() not in (0, folder.st_uid, target.stat().st_uid):
             raise _failure(errno.EPERM)
     elif stat.S_ISDIR(path.stat().st_mode):
         raise _failure(errno.EISDIR)

@@ -4,6 +4,7 @@ A second process does the drawing, since a long call into FLINT would stop a thr
 a few bytes of memory. Outside a command nothing draws, and reporting progress has no effect.
 """
 
+import ctypes
 import gc
 import math
 import mmap
@@ -21,10 +22,23 @@ SILENT_SECONDS = 2
 _TICK_SECONDS = 0.2
 _LONGEST_LOG_GAP_SECONDS = 60
 _STDERR = 2
+_DESCRIPTION_BYTES = 40
 
-_DONE, _TOTAL, _BAR_STARTED, _HOLD_UNTIL, _DRAWN_WIDTH = range(5)
-_NUMBERS = memoryview(mmap.mmap(-1, 8 * 5)).cast("d")
-_DESCRIPTION = mmap.mmap(-1, 40)
+
+class _SharedState(ctypes.Structure):
+    """What the command and the drawing process tell each other. Times are `time.monotonic()`."""
+
+    _fields_ = (
+        ("done", ctypes.c_double),
+        ("total", ctypes.c_double),  # 0 if there is no bar
+        ("description", ctypes.c_char * _DESCRIPTION_BYTES),
+        ("bar_started", ctypes.c_double),
+        ("silent_until", ctypes.c_double),
+        ("drawn_width", ctypes.c_int),  # of the line that stands on the terminal
+    )
+
+
+_shared = _SharedState.from_buffer(mmap.mmap(-1, ctypes.sizeof(_SharedState)))
 
 
 @dataclass
@@ -38,9 +52,10 @@ class Bar:
 
     def update(self, steps: int = 1) -> None:
         self.n += steps
-        _NUMBERS[_DONE], _NUMBERS[_TOTAL] = self.n, self.total
-        _NUMBERS[_BAR_STARTED] = self._started
-        _DESCRIPTION[:] = self.description.encode().ljust(len(_DESCRIPTION))[: len(_DESCRIPTION)]
+        _shared.done = self.n
+        _shared.total = self.total
+        _shared.description = self.description.encode()[:_DESCRIPTION_BYTES]
+        _shared.bar_started = self._started
 
 
 @contextmanager
@@ -51,12 +66,12 @@ def progress(total: int, description: str) -> Iterator[Bar]:
     try:
         yield bar
     finally:
-        _NUMBERS[_TOTAL] = 0
+        _shared.total = 0
 
 
 def _erase() -> None:
-    if width := int(_NUMBERS[_DRAWN_WIDTH]):
-        _NUMBERS[_DRAWN_WIDTH] = 0
+    if width := _shared.drawn_width:
+        _shared.drawn_width = 0
         with suppress(OSError):
             os.write(_STDERR, b"\r" + b" " * width + b"\r")
 
@@ -64,46 +79,70 @@ def _erase() -> None:
 @contextmanager
 def out_of_the_way() -> Iterator[None]:
     """Keep the terminal's line free for other output, and for a moment after it."""
-    _NUMBERS[_HOLD_UNTIL] = math.inf
+    _shared.silent_until = math.inf
     _erase()
     try:
         yield
     finally:
-        _NUMBERS[_HOLD_UNTIL] = time.monotonic() + SILENT_SECONDS / 4
+        _shared.silent_until = time.monotonic() + SILENT_SECONDS / 4
 
 
-def _line(name: str, seconds: float, width: int | None) -> str:
-    """With a width, for a terminal; without, for a log."""
-    done, total = int(_NUMBERS[_DONE]), int(_NUMBERS[_TOTAL])
-    description = _DESCRIPTION[:].decode(errors="ignore").strip()
+def _sign_of_life(name: str, seconds: float) -> str:
+    return f"{name}: still working after {seconds:.0f} s"
+
+
+def _log_line(name: str, seconds: float) -> str:
+    done, total = int(_shared.done), int(_shared.total)
     if not total:
-        return f"{name}: still working after {seconds:.0f} s"[:width]
-    if width is None:
-        return f"{name}: {description}, {done:,} of {total:,} done after {seconds:.0f} s"
+        return _sign_of_life(name, seconds)
+    description = _shared.description.decode(errors="ignore")
+    return f"{name}: {description}, {done:,} of {total:,} done after {seconds:.0f} s"
+
+
+def _terminal_line(name: str, seconds: float, width: int) -> str:
+    done, total = int(_shared.done), int(_shared.total)
+    if not total:
+        return _sign_of_life(name, seconds)[:width]
     from tqdm import tqdm
 
-    layout = "{l_bar}{bar}| {n_fmt}/{total_fmt} [{elapsed}<{remaining}]"
-    elapsed = time.monotonic() - _NUMBERS[_BAR_STARTED]
-    plain = not sys.stderr.encoding.lower().startswith("utf")
-    return tqdm.format_meter(done, total, elapsed, width, description, plain, bar_format=layout)
+    return tqdm.format_meter(
+        done,
+        total,
+        elapsed=time.monotonic() - _shared.bar_started,
+        ncols=width,
+        prefix=_shared.description.decode(errors="ignore"),
+        ascii=not sys.stderr.encoding.lower().startswith("utf"),
+        bar_format="{l_bar}{bar}| {n_fmt}/{total_fmt} [{elapsed}<{remaining}]",
+    )
 
 
 def _draw(name: str, working: Callable[[], bool]) -> None:
     """A terminal has one line redrawn. A log gets a line after 2 and 10 s, then about a minute."""
-    started, due = time.monotonic(), float(SILENT_SECONDS)
+
+    def may_write() -> bool:
+        """Asked once the line is ready, so that other output has the least time to begin."""
+        return time.monotonic() >= _shared.silent_until and working()
+
+    def write(text: str) -> None:
+        os.write(_STDERR, text.encode(sys.stderr.encoding, "replace"))
+
+    started = time.monotonic()
+    due = float(SILENT_SECONDS)
     on_terminal = os.isatty(_STDERR) and os.environ.get("TERM") != "dumb"
     with suppress(OSError):
         while working():
-            if (seconds := time.monotonic() - started) >= due:
-                width = (os.get_terminal_size(_STDERR).columns or 80) - 1 if on_terminal else None
-                line = _line(name, seconds, width)
-                # Asked last, so that other output has the least time to begin.
-                if time.monotonic() >= _NUMBERS[_HOLD_UNTIL] and working():
-                    if width is None:
-                        line, due = f"{line}\n", min(5 * due, seconds + _LONGEST_LOG_GAP_SECONDS)
-                    else:
-                        line, _NUMBERS[_DRAWN_WIDTH] = f"\r{line:{width}}", width
-                    os.write(_STDERR, line.encode(sys.stderr.encoding, "replace"))
+            seconds = time.monotonic() - started
+            if seconds >= due and on_terminal:
+                width = (os.get_terminal_size(_STDERR).columns or 80) - 1
+                line = _terminal_line(name, seconds, width)
+                if may_write():
+                    _shared.drawn_width = width
+                    write(f"\r{line:{width}}")
+            elif seconds >= due:
+                line = _log_line(name, seconds)
+                if may_write():
+                    write(f"{line}\n")
+                    due = min(5 * due, seconds + _LONGEST_LOG_GAP_SECONDS)
             time.sleep(_TICK_SECONDS)
 
 
