@@ -1,6 +1,7 @@
 """The conform command, against real processes."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -12,6 +13,8 @@ from xml.etree import ElementTree
 
 import psutil
 import pytest
+
+pytestmark = pytest.mark.end_to_end
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 QUICK = ("--ops", "escape_time", "--cases", 0)
@@ -119,6 +122,14 @@ def test_scipy_is_caught(oracle):
     assert not any("/plain/" in identifier for identifier in wrong)
 
 
+def test_the_table_shows_that_scipy_returns_a_negative_time(oracle):
+    pytest.importorskip("scipy")
+    out = oracle(
+        "conform", *QUICK, "--rtol", "1e-9", sys.executable, EXAMPLES / "scipy_banded.py"
+    ).out
+    assert re.search(r"three-quarters-35  # wrong: got -\S+, expected 225141952945498608\n", out)
+
+
 def test_storm_agrees_exactly(oracle):
     pytest.importorskip("stormpy")
     assert oracle("conform", *QUICK, sys.executable, EXAMPLES / "storm_exact.py").code == 0
@@ -182,6 +193,7 @@ def test_a_hang_times_out_and_its_processes_are_ended(oracle, tmp_path):
     report = oracle("conform", *QUICK, "--timeout", 0.3, "--format", "json", *_hanging_family(pids))
     counts = report.json["counts"]
     assert (report.code, counts["timed_out"], counts["not_run"]) == (3, 3, 49)
+    assert "allow more with --timeout" in report.json["cases"][0]["reason"]
     assert _have_ended(pids)
 
 

@@ -166,3 +166,16 @@ def test_a_wrong_number_does_not_shrink_to_another_bug():
         assert_conforms(two_bugs, cases=0)
     text = " ".join(str(failure.value).split())
     assert "shrunk input p = [1/2, 1/2, 1/2] expected 16 got 65/4 = 16.25" in text
+
+
+def test_the_other_failures_show_their_values_and_can_be_listed_as_known(tmp_path):
+    def negative_once(p):
+        return -1.5 if p == [Fraction(3, 4)] * 35 else escape_time(p) + (len(p) == 20)
+
+    with pytest.raises(AssertionError) as failure:
+        assert_conforms(negative_once, cases=0)
+    (line,) = (line for line in str(failure.value).splitlines() if "three-quarters-35" in line)
+    assert line.endswith("# wrong: got -3/2, expected 225141952945498608")
+    (tmp_path / "known").write_text(line)
+    with pytest.raises(AssertionError, match="1 of the failures known"):
+        assert_conforms(negative_once, cases=0, known_failures=tmp_path / "known")

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from os import PathLike
-from typing import Any
 
 __all__ = ["assert_conforms"]
 
 
 def assert_conforms(
-    implementation: Callable[..., Any] | str | Sequence[str | PathLike[str]],
+    implementation: Callable[..., object] | str | Sequence[str | PathLike[str]],
     *,
     ops: Sequence[str] | None = None,
     rtol: float | str | None = None,

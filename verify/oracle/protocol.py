@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from typing import IO, Any, TypeAlias
+from typing import IO, TypeAlias
 
 from verify.oracle import limits
 from verify.oracle.exact_json import Numeral, load_json, quoted
@@ -17,14 +17,15 @@ from verify.oracle.operations import (
     written,
 )
 from verify.rationals import format_rational
+from verify.support.json_types import Json, JsonObject
 
 VERSION = 1
 
-Message: TypeAlias = dict[str, Any]
+Message: TypeAlias = JsonObject
 Responder: TypeAlias = Callable[[str, Arguments], Message]
 """From an op and its arguments to a reply without its id."""
 
-_DEPTHS = {"p": 1, "x": 1, "up": 1, "down": 1, "vertices": 2}
+_VECTOR_FIELDS = ("p", "x", "up", "down")
 _INTEGER = re.compile(r"-?\d{1,18}(?:\.0+)?")
 
 
@@ -51,7 +52,7 @@ def from_line(line: bytes) -> Message:
     return message
 
 
-def _integer(value: Any, name: str) -> int:
+def _integer(value: Json, name: str) -> int:
     if not isinstance(value, Numeral) or not _INTEGER.fullmatch(value):
         raise ValueError(f"{name} must be a JSON integer of up to 18 digits, not {quoted(value)}")
     return int(value.partition(".")[0])
@@ -62,40 +63,63 @@ def require_known_version(message: Message) -> None:
         raise ValueError(f"version {message['version']} is not known: this is version {VERSION}")
 
 
-def _arguments(op: str, message: Message) -> Arguments:
-    operation, bits, count = OPERATIONS[op], 0, 0
+def _entries(value: Json, name: str) -> Iterator[tuple[Json, str]]:
+    """Each entry of an array, with the name that a message gives it."""
+    if not isinstance(value, list):
+        raise ValueError(f"{name} must be an array, not {quoted(value)}")
+    for position, entry in enumerate(value, 1):
+        yield entry, f"{name} at position {position}"
 
-    def exact(value: Any, name: str, depth: int) -> Any:
-        nonlocal bits, count
-        if depth and isinstance(value, list):
-            return [exact(v, f"{name} at position {i}", depth - 1) for i, v in enumerate(value, 1)]
-        if depth or not isinstance(value, str):
-            kind = "an array" if depth else "a number"
-            raise ValueError(f"{name} must be {kind}, not {quoted(value)}")
+
+class _FieldReader:
+    """Reads the fields of one request, and holds all its numbers together to the op's limit."""
+
+    def __init__(self, max_digits: int) -> None:
+        self._max_digits = max_digits
+        self._count = 0
+        self._bits = 0
+
+    def _number(self, value: Json, name: str) -> Fraction:
+        if not isinstance(value, str):
+            raise ValueError(f"{name} must be a number, not {quoted(value)}")
         try:
             number = limits.limited_number(value)
         except ValueError as error:
             raise ValueError(f"{name}: {error}") from None
         # Checked as they arrive, since a short numeral can stand for a long number.
-        bits, count = bits + limits.bits(number), count + 1
-        limits.require_room(count, bits, operation.max_digits)
+        self._count += 1
+        self._bits += limits.bits(number)
+        limits.require_room(self._count, self._bits, self._max_digits)
         return number
 
-    def field(value: Any, name: str) -> Any:
+    def _vector(self, value: Json, name: str) -> list[Fraction]:
+        return [self._number(entry, place) for entry, place in _entries(value, name)]
+
+    def read(
+        self, value: Json, name: str
+    ) -> int | Fraction | list[Fraction] | list[list[Fraction]]:
         if name in INTEGER_FIELDS:
             return _integer(value, name)
-        if name != "rates":
-            return exact(value, name, _DEPTHS.get(name, 0))
-        if not isinstance(value, bool):
-            raise ValueError(f"rates must be true or false, not {quoted(value)}")
-        return value
+        if name in _VECTOR_FIELDS:
+            return self._vector(value, name)
+        if name == "vertices":
+            return [self._vector(vertex, place) for vertex, place in _entries(value, name)]
+        if name == "rates":
+            if not isinstance(value, bool):
+                raise ValueError(f"rates must be true or false, not {quoted(value)}")
+            return value
+        return self._number(value, name)
 
+
+def _arguments(op: str, message: Message) -> Arguments:
+    operation = OPERATIONS[op]
     fields = (*operation.required, *operation.optional)
     if missing := [name for name in operation.required if name not in message]:
         raise ValueError(f"{op} needs the field {missing[0]!r}")
     if unknown := [name for name in message if name not in ("version", "id", "op", *fields)]:
         raise ValueError(f"{op} has no field {quoted(unknown[0])}; it takes {', '.join(fields)}")
-    return {name: field(message[name], name) for name in fields if name in message}
+    reader = _FieldReader(operation.max_digits)
+    return {name: reader.read(message[name], name) for name in fields if name in message}
 
 
 def _identifier(message: Message) -> str | int:
@@ -105,20 +129,21 @@ def _identifier(message: Message) -> str | int:
     return _integer(identifier, "id") if isinstance(identifier, Numeral) else identifier
 
 
-def exactly(op: str, arguments: Arguments) -> Message:
+def exact_reply(op: str, arguments: Arguments) -> Message:
     return {"value": written(evaluate(op, arguments))}
 
 
-def answer(line: bytes, respond: Responder = exactly) -> Message:
+def answer(line: bytes, respond: Responder = exact_reply) -> Message:
     """The reply to one line, whatever it holds."""
     identifier = None
+    reply: Message
     try:
         limits.require_within(len(line), limits.MAX_INPUT_BYTES, "the line's size in bytes")
         message = from_line(line)
         identifier = _identifier(message)
         require_known_version(message)
         op = message.get("op")
-        if type(op) is not str:
+        if not isinstance(op, str) or isinstance(op, Numeral):
             raise ValueError("a request needs an op, as a string")
         reply = respond(op, _arguments(op, message)) if op in OPERATIONS else {"unsupported": True}
     except ValueError as error:
@@ -136,7 +161,7 @@ def _lines(source: IO[bytes]) -> Iterator[bytes]:
             yield line
 
 
-def serve(source: IO[bytes], sink: IO[bytes], respond: Responder = exactly) -> None:
+def serve(source: IO[bytes], sink: IO[bytes], respond: Responder = exact_reply) -> None:
     for line in _lines(source):
         sink.write(to_line(answer(line, respond)))
         sink.flush()

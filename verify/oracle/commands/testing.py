@@ -3,7 +3,6 @@
 import sys
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -15,13 +14,17 @@ from verify.oracle.operations import DEFAULT_OPS, ON_REQUEST, named_ops
 from verify.oracle.vectors.file import vector_file
 from verify.support.console import Exit, emit, require_writable
 
+
+def _op_names(_context: click.Context, _option: click.Parameter, given: list[str]) -> list[str]:
+    """The option may be repeated, and each value may name several ops."""
+    return [name.strip() for value in given for name in value.split(",")]
+
+
 _ops_option = click.option(
     "--ops",
     multiple=True,
     metavar="OP,...|all",
-    callback=lambda _context, _option, given: [
-        name.strip() for group in given for name in group.split(",")
-    ],
+    callback=_op_names,
     help=f"Only these ops. By default, all but {' and '.join(ON_REQUEST)}.",
 )
 
@@ -41,9 +44,13 @@ def conform(
     command: tuple[str, ...],
     python: str | None,
     ops: list[str],
+    rtol: str | None,
+    seed: int,
+    cases: int,
+    timeout: float,
+    known_failures: str | None,
     style: str,
     output: Path | None,
-    **options: Any,
 ) -> Exit:
     """Test another implementation against the oracle.
 
@@ -52,8 +59,9 @@ def conform(
     if bool(command) == (python is not None):
         raise click.UsageError("Give either -- COMMAND... or --python MODULE:FUNCTION.")
     require_writable(output)
+    target = command if python is None else python
     with refusing():
-        run = conformance.conform(command if python is None else python, ops or None, **options)
+        run = conformance.conform(target, ops or None, rtol, seed, cases, timeout, known_failures)
     emit(FORMATS[style](run), output)
     return run.exit_code
 

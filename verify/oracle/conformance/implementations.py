@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, TypeAlias, cast
+from typing import TypeAlias, cast
 
 import verify
 from verify.oracle import protocol
@@ -19,7 +19,7 @@ from verify.oracle.exact_json import quoted
 from verify.oracle.vectors.cases import Case
 from verify.rationals import abridge
 
-Target: TypeAlias = Callable[..., Any] | str | Sequence[str | os.PathLike[str]]
+Target: TypeAlias = Callable[..., object] | str | Sequence[str | os.PathLike[str]]
 
 _IMPORT_SECONDS = 60
 # Run with -P, so that a file in the user's folder cannot stand in for one of these modules.
@@ -62,13 +62,13 @@ class Implementation(ABC):
     @abstractmethod
     def end(self, *, politely: bool) -> None: ...
 
-    def last_words(self) -> str:
+    def stderr_tail(self) -> str:
         """The end of its stderr, if it has one of its own."""
         return ""
 
     def explained(self, breakdown: Breakdown) -> str:
-        said = self.last_words()
-        return f"{breakdown}; its stderr ends: {said}" if said else str(breakdown)
+        tail = self.stderr_tail()
+        return f"{breakdown}; its stderr ends: {tail}" if tail else str(breakdown)
 
     def attempt(self, case: Case) -> Outcome:
         self._asked += 1
@@ -86,11 +86,11 @@ class Implementation(ABC):
             outcome = Outcome(Status.UNSUPPORTED)
         else:
             outcome = judge(case, reply["value"], self.rtol or Fraction(0))
-        return outcome._replace(stderr=self.last_words())
+        return outcome._replace(stderr=self.stderr_tail())
 
 
 class Function(Implementation):
-    def __init__(self, function: Callable[..., Any], rtol: Fraction | None) -> None:
+    def __init__(self, function: Callable[..., object], rtol: Fraction | None) -> None:
         super().__init__(rtol)
         self._respond = responder(function, floats=rtol is not None)
 
@@ -104,36 +104,48 @@ class Function(Implementation):
 class Program(Implementation):
     """One long-lived process, started anew after each breakdown."""
 
+    advice_on_time_out = (
+        "allow more with --timeout, or see that each reply is ended by a newline and flushed"
+    )
+
     def __init__(self, command: Sequence[str], rtol: Fraction | None, timeout: float) -> None:
         super().__init__(rtol)
-        self._command, self._timeout = command, timeout
+        self._command = command
+        self._timeout = timeout
         self._process: Process | None = None
-        self._gate, self._wanted = threading.Lock(), False
+        # With these two, `end` waits for a start that is under way, and forbids a later one.
+        self._start_lock = threading.Lock()
+        self._may_start = False
 
     def await_start(self, process: Process) -> None:
-        """A program just starts to read."""
+        """Wait until the program is ready. Most need no waiting: they read when they are."""
 
     def _start(self) -> Process | None:
-        with self._gate:
-            self._process = Process(self._command) if self._wanted else None
+        with self._start_lock:
+            self._process = Process(self._command) if self._may_start else None
             return self._process
 
     def exchange(self, line: bytes) -> bytes:
         if (process := self._process) is None:
             # In this thread, an interrupt could fall between the start and our note of it, and
             # leave the program running. No other thread is interrupted.
-            self._wanted = True
+            self._may_start = True
             with ThreadPoolExecutor(1) as starter:
                 process = cast(Process, starter.submit(self._start).result())
             self.await_start(process)
-        return process.ask(line, self._timeout)
+        try:
+            return process.ask(line, self._timeout)
+        except Breakdown as breakdown:
+            if breakdown.status is not Status.TIMED_OUT:
+                raise
+            raise Breakdown(f"{breakdown}; {self.advice_on_time_out}", breakdown.status) from None
 
-    def last_words(self) -> str:
-        return self._process.last_words() if self._process else ""
+    def stderr_tail(self) -> str:
+        return self._process.stderr_tail() if self._process else ""
 
     def end(self, *, politely: bool) -> None:
-        with self._gate:
-            self._wanted = False
+        with self._start_lock:
+            self._may_start = False
         if self._process is not None:
             self._process.end(politely=politely)
             self._process = None
@@ -142,8 +154,11 @@ class Program(Implementation):
 class NamedFunction(Program):
     """`module:function`, in a process of its own so that a hang or a crash gets a verdict."""
 
+    advice_on_time_out = "allow more with --timeout"
+
     def __init__(self, target: str, rtol: Fraction | None, timeout: float) -> None:
-        if not all(target.rpartition(":")):
+        source, _, function = target.rpartition(":")
+        if not source or not function:
             raise ValueError(f"{target!r} is not of the form module:function or file.py:function")
         numbers = "fractions" if rtol is None else "floats"
         home = str(Path(verify.__file__).parents[1])

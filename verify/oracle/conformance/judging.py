@@ -4,16 +4,17 @@ import math
 from collections.abc import Callable, Sequence
 from enum import StrEnum
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
 from verify import escape_time, parse_rational, variance
 from verify.oracle.exact_json import quoted
-from verify.oracle.operations import Arguments
+from verify.oracle.operations import Arguments, Value
 from verify.oracle.vectors.cases import Case
 from verify.passage import Passage
+from verify.support.json_types import Json
 
 Point = Sequence[Fraction]
-Numbers = Sequence[Any]
+Numbers = Sequence[Fraction | float]
 """Fractions, and `math.inf` for a time without end."""
 
 
@@ -32,7 +33,7 @@ FAILURES = (Status.WRONG, Status.ERRORED, Status.TIMED_OUT)
 class Outcome(NamedTuple):
     status: Status
     reason: str = ""
-    got: Any = None
+    got: Json = None
     relative_error: Fraction | None = None
     broke_down: bool = False
     """Whether the program gave no proper reply, and had to be ended."""
@@ -60,10 +61,14 @@ SCORES: dict[str, Callable[[Point, Arguments], Fraction]] = {
 
 def relative_error(got: Numbers, expected: Numbers) -> Fraction | None:
     """The largest among the entries; None if one differs where no ratio can measure it."""
-    differing = [(a, b) for a, b in zip(got, expected, strict=True) if a != b]
-    if any(b == 0 or math.inf in (a, b) for a, b in differing):
-        return None
-    return max((abs(a / b - 1) for a, b in differing), default=Fraction(0))
+    largest = Fraction(0)
+    for answer, right in zip(got, expected, strict=True):
+        if answer == right:
+            continue
+        if right == 0 or math.inf in (answer, right):
+            return None
+        largest = max(largest, abs(Fraction(answer) / Fraction(right) - 1))
+    return largest
 
 
 def close(got: Numbers, expected: Numbers, rtol: Fraction) -> bool:
@@ -71,71 +76,94 @@ def close(got: Numbers, expected: Numbers, rtol: Fraction) -> bool:
     return error is not None and error <= rtol
 
 
-def _number(value: Any) -> Fraction:
+def _number(value: Json) -> Fraction:
     if not isinstance(value, str):
         raise ValueError(f"{quoted(value)} is not a number")
     return parse_rational(value)
 
 
-def _numbers(value: Any, length: int) -> Point:
+def _numbers(value: Json, length: int) -> Point:
     if not isinstance(value, list) or len(value) != length:
         raise ValueError(f"the answer must be an array of {length} numbers")
     return [_number(entry) for entry in value]
 
 
-def _feasible(got: Point, given: Arguments, rtol: Fraction) -> Point:
-    """The admissible point that the answer stands for. A printed double is only close to it."""
-    if "p" in given:
-        ranked = sorted(given["p"])
-        if not close(sorted(got), ranked, rtol):
-            raise ValueError("the answer is not an order of the entries of p")
-        exact = dict(zip(sorted(range(len(got)), key=got.__getitem__), ranked, strict=True))
-        return [exact[k] for k in range(len(got))]
-    if "vertices" in given:
-        # The escape time is strictly convex on the polytope, so only a vertex can be optimal.
-        vertices: list[Point] = given["vertices"]
-        if near := [vertex for vertex in vertices if close(got, vertex, rtol)]:
-            return min(near, key=lambda v: sum(abs(a - b) for a, b in zip(got, v, strict=True)))
+def _order_meant(got: Point, p: Point, rtol: Fraction) -> Point:
+    """The order of p whose entries are ranked as those of the answer are."""
+    ascending = sorted(p)
+    if not close(sorted(got), ascending, rtol):
+        raise ValueError("the answer is not an order of the entries of p")
+    positions_by_rank = sorted(range(len(got)), key=lambda position: got[position])
+    entry_at = dict(zip(positions_by_rank, ascending, strict=True))
+    return [entry_at[position] for position in range(len(got))]
+
+
+def _vertex_meant(got: Point, vertices: Sequence[Point], rtol: Fraction) -> Point:
+    """The escape time is strictly convex on the polytope, so only a vertex can be optimal."""
+    near = [vertex for vertex in vertices if close(got, vertex, rtol)]
+    if not near:
         raise ValueError("the answer is not one of the vertices")
-    cap, budget = given["cap"], given["budget"]
+    return min(near, key=lambda vertex: sum(abs(a - b) for a, b in zip(got, vertex, strict=True)))
+
+
+def _within_budget(got: Point, cap: Fraction, budget: Fraction, rtol: Fraction) -> Point:
     if not all(0 <= v <= cap * (1 + rtol) for v in got) or sum(got) > budget * (1 + rtol):
         raise ValueError("the answer exceeds the cap or the budget, or has a negative entry")
     return [min(value, cap) for value in got]
 
 
-def _time(value: Any) -> Fraction | float:
+def _feasible(got: Point, given: Arguments, rtol: Fraction) -> Point:
+    """The admissible point that the answer stands for. A printed double is only close to it."""
+    if "p" in given:
+        return _order_meant(got, given["p"], rtol)
+    if "vertices" in given:
+        return _vertex_meant(got, given["vertices"], rtol)
+    return _within_budget(got, given["cap"], given["budget"], rtol)
+
+
+def _time(value: Json) -> Fraction | float:
     is_endless = isinstance(value, str) and value.lower() in ("inf", "infinity")
     return math.inf if is_endless else _number(value)
 
 
-def aligned(value: Any, expected: Any) -> tuple[Numbers, Numbers]:
-    """The numbers of an answer, and those of an exact value that they stand for."""
+def aligned(answer: Json, expected: Value) -> tuple[Numbers, Numbers]:
+    """The numbers of an answer, and those of an exact value that they stand for.
+
+    Raises ValueError if the answer has another shape.
+    """
     if isinstance(expected, Fraction):
-        return [_number(value)], [expected]
+        return [_number(answer)], [expected]
     if not isinstance(expected, Passage):
-        return _numbers(value, len(expected)), expected
-    if not isinstance(value, dict) or not {"mean"} <= set(value) <= set(Passage._fields):
+        return _numbers(answer, len(expected)), expected
+    if not isinstance(answer, dict) or "mean" not in answer or set(answer) - set(Passage._fields):
         raise ValueError('the answer must have "mean", and no key but "exit_up" and "variance"')
-    return list(map(_time, value.values())), [getattr(expected, key) for key in value]
+    return list(map(_time, answer.values())), [getattr(expected, key) for key in answer]
 
 
-def judge(case: Case, value: Any, rtol: Fraction) -> Outcome:
+def _scores(case: Case, answer: Json, rtol: Fraction) -> tuple[Numbers, Numbers]:
+    """For a search: the score of the answer, and that of the oracle's."""
+    score = SCORES[case.op]
+    best = cast(Point, case.value)
+    point = _feasible(_numbers(answer, len(best)), case.arguments, rtol)
+    return [score(point, case.arguments)], [score(best, case.arguments)]
+
+
+def judge(case: Case, answer: Json, rtol: Fraction) -> Outcome:
+    is_search = case.op in SCORES
     try:
-        got, expected = aligned(value, case.value)
-        if score := SCORES.get(case.op):
-            got = _feasible(got, case.arguments, rtol)
-            got, expected = ([score(p, case.arguments)] for p in (got, expected))
+        got, expected = _scores(case, answer, rtol) if is_search else aligned(answer, case.value)
     except ValueError as error:
-        return Outcome(Status.WRONG, str(error), value)
+        return Outcome(Status.WRONG, str(error), answer)
     if close(got, expected, rtol):
-        return Outcome(Status.PASSED, "", value, relative_error(got, expected))
-    if score:
+        return Outcome(Status.PASSED, "", answer, relative_error(got, expected))
+    if is_search:
         reason = "the answer is not optimal"
-    elif isinstance(value, dict):
-        pairs = zip(value, got, expected, strict=True)
-        reason = (
-            f"the value differs in {', '.join(k for k, a, b in pairs if not close([a], [b], rtol))}"
-        )
+    elif isinstance(answer, dict):
+        by_key = zip(answer, got, expected, strict=True)
+        differing = [key for key, a, b in by_key if not close([a], [b], rtol)]
+        reason = f"the value differs in {', '.join(differing)}"
+    elif isinstance(answer, list):
+        reason = "an entry differs"
     else:
-        reason = "an entry differs" if isinstance(value, list) else "the value differs"
-    return Outcome(Status.WRONG, reason, value, relative_error(got, expected))
+        reason = "the value differs"
+    return Outcome(Status.WRONG, reason, answer, relative_error(got, expected))

@@ -16,6 +16,8 @@ from verify.oracle.conformance.judging import Status
 MAX_REPLY_BYTES = 2**20
 
 _KEPT_ERROR_BYTES = 2_000
+_SHOWN_LINES = 4
+_SHOWN_CHARACTERS = 400
 _GRACE_SECONDS = 1
 _MARK = b"\0pendulum-oracle has read up to here\0"
 
@@ -32,13 +34,17 @@ class Process:
     """Threads do all reading and writing, since only they can be left waiting on every system."""
 
     def __init__(self, command: Sequence[str]) -> None:
-        pipe = subprocess.PIPE
-        errors, marks = os.pipe()
-        self._stderr: IO[bytes] = os.fdopen(errors, "rb", 0)
-        self._marks = os.fdopen(marks, "wb", 0)
+        read_end, write_end = os.pipe()
+        self._stderr: IO[bytes] = os.fdopen(read_end, "rb", 0)
+        # The program writes its errors to this end, and we our marks: see `stderr_tail`.
+        self._marks = os.fdopen(write_end, "wb", 0)
         try:
             self._child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=marks, start_new_session=True
+                command,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=write_end,
+                start_new_session=True,
             )
         except OSError as error:
             self._stderr.close()
@@ -46,19 +52,20 @@ class Process:
             raise ValueError(f"cannot start {command[0]!r}: {error.strerror}") from None
         self._stdin = cast(IO[bytes], self._child.stdin)
         self._stdout = cast(IO[bytes], self._child.stdout)
-        self._said: SimpleQueue[bytes] = SimpleQueue()
-        self._earlier = ""
-        self._drain = self._exchange = _started(self._drain_errors)
+        self._errors_before_marks: SimpleQueue[bytes] = SimpleQueue()
+        self._earlier_tail = ""
+        self._error_reader = _started(self._read_errors)
+        self._exchange: threading.Thread | None = None  # the latest
 
-    def _drain_errors(self) -> None:
+    def _read_errors(self) -> None:
         kept = b""
         while chunk := self._stderr.read(2**16):
-            *marked, rest = (kept + chunk).split(_MARK)
-            for said in marked:
-                self._said.put(said[-_KEPT_ERROR_BYTES:])
+            *before_marks, rest = (kept + chunk).split(_MARK)
+            for errors in before_marks:
+                self._errors_before_marks.put(errors[-_KEPT_ERROR_BYTES:])
             kept = rest[-_KEPT_ERROR_BYTES:]
 
-    def last_words(self) -> str:
+    def stderr_tail(self) -> str:
         """The end of stderr since the last call, on one line; if that is empty, the one before.
 
         A mark sent down the same pipe arrives after all that the program has written so far.
@@ -66,12 +73,12 @@ class Process:
         # Node makes the pipe non-blocking, for us too, and then a full one takes nothing.
         while not self._marks.write(_MARK):
             time.sleep(0.001)
-        lines = self._said.get().decode(errors="replace").strip().splitlines()
+        lines = self._errors_before_marks.get().decode(errors="replace").strip().splitlines()
         if not lines:
-            return self._earlier
-        said = " | ".join(line.strip() for line in lines[-4:])[-400:]
-        self._earlier = f"(before this request) {said}"
-        return said
+            return self._earlier_tail
+        tail = " | ".join(line.strip() for line in lines[-_SHOWN_LINES:])[-_SHOWN_CHARACTERS:]
+        self._earlier_tail = f"(before this request) {tail}"
+        return tail
 
     def ask(self, line: bytes, timeout: float) -> bytes:
         replies = []
@@ -86,10 +93,7 @@ class Process:
         self._exchange = _started(exchange)
         self._exchange.join(timeout)
         if not replies and self._child.poll() is None:
-            raise Breakdown(
-                f"no reply within {timeout:g} s; is each reply ended by a newline and flushed?",
-                Status.TIMED_OUT,
-            )
+            raise Breakdown(f"no reply within {timeout:g} s", Status.TIMED_OUT)
         if not replies or not replies[0]:
             raise Breakdown(self._ending())
         if len(replies[0]) > MAX_REPLY_BYTES:
@@ -109,23 +113,15 @@ class Process:
     def end(self, *, politely: bool) -> None:
         """End the program and all that it started; politely, it first gets the end of its input."""
         try:
-            if politely and not self._exchange.is_alive():
+            if politely and not (self._exchange and self._exchange.is_alive()):
                 with suppress(OSError, subprocess.TimeoutExpired):
                     self._stdin.close()
                     self._child.wait(_GRACE_SECONDS)
         finally:
             self._kill()
             self._marks.close()
-        # A pipe that a thread still waits on cannot be closed without waiting too.
-        for thread, pipe in (
-            (self._exchange, self._stdin),
-            (self._exchange, self._stdout),
-            (self._drain, self._stderr),
-        ):
-            thread.join(_GRACE_SECONDS)
-            if not thread.is_alive():
-                with suppress(OSError):
-                    pipe.close()
+        _close_after(self._exchange, self._stdin, self._stdout)
+        _close_after(self._error_reader, self._stderr)
 
     def _kill(self) -> None:
         with suppress(OSError):
@@ -142,3 +138,14 @@ def _started(work: Callable[[], None]) -> threading.Thread:
     thread = threading.Thread(target=work, daemon=True)
     thread.start()
     return thread
+
+
+def _close_after(thread: threading.Thread | None, *pipes: IO[bytes]) -> None:
+    """A pipe that a thread still waits on is left open, since closing it would wait too."""
+    if thread:
+        thread.join(_GRACE_SECONDS)
+        if thread.is_alive():
+            return
+    for pipe in pipes:
+        with suppress(OSError):
+            pipe.close()

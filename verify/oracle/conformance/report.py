@@ -5,19 +5,20 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Literal
 
 from tabulate import tabulate
 
 from verify.oracle.conformance.judging import FAILURES, Outcome, Status
 from verify.oracle.conformance.run import Result, Run
 from verify.oracle.operations import written
-from verify.oracle.presentation import for_people
+from verify.oracle.presentation import decimal, for_people
 from verify.oracle.vectors.cases import Case
 from verify.oracle.vectors.families import HUNTS
 from verify.passage import Passage
 from verify.rationals import abridge, approximate, parse_rational
 from verify.support.console import Exit
+from verify.support.json_types import Json, JsonObject
 from verify.support.junit import JUnitCase, junit_xml
 
 REPORT_VERSION = 1
@@ -26,6 +27,7 @@ _VERDICTS = {Exit.OK: "pass", Exit.FAILED: "fail", Exit.INCOMPLETE: "incomplete"
 _STALE = "listed as a known failure, but it does not fail: remove it from the list"
 _ROUNDING = Fraction(1, 10**9)
 _LISTED = 10
+_LONGEST_NUMBER = 30
 
 
 def _label(status: Status) -> str:
@@ -37,20 +39,20 @@ def _error(outcome: Outcome) -> str | None:
     return None if error is None else f"{approximate(error, 3):g}"
 
 
-def _brief(value: Any) -> str:
+def _brief(value: Json) -> str:
     """Whatever the program sent, on one line and without control characters."""
     if isinstance(value, list):
         return abridge(f"[{', '.join(map(_brief, value))}]", 100)
     if isinstance(value, dict):
         return abridge(", ".join(f"{_brief(k)} = {_brief(v)}" for k, v in value.items()), 250)
-    return abridge(json.dumps(value).strip('"'), 30)
+    return abridge(json.dumps(value).strip('"'), _LONGEST_NUMBER)
 
 
 def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else " " for c in text)
 
 
-def _answer(got: Any) -> str:
+def _answer(got: Json) -> str:
     """A single fraction gets its decimal beside it, as the expected value does."""
     with suppress(ValueError):
         if isinstance(got, str) and "/" in got:
@@ -92,10 +94,13 @@ def _diagnosis(op: str, wrong: list[Result], exact: bool) -> str:
         lines.append(f"No known mistake gives the wrong answers of {op}.")
     errors = [result.outcome.relative_error for result in wrong if not result.cause]
     small = sum(error is not None and error < _ROUNDING for error in errors)
-    if exact and 2 * small > len(errors):
+    most_are_small = 2 * small > len(errors)
+    if exact and most_are_small:
+        which = "other wrong" if causes else "wrong"
+        answers_are = "answers are" if small > 1 else "answer is"
         lines.append(
-            f"  {small} {'other ' * bool(causes)}wrong answer{'s are' if small > 1 else ' is'} "
-            "off by less than 1e-9. Test floating-point code with --rtol 1e-9."
+            f"  {small} {which} {answers_are} off by less than 1e-9. "
+            "Test floating-point code with --rtol 1e-9."
         )
     return "\n".join(lines)
 
@@ -117,9 +122,41 @@ def _conclusion(run: Run) -> str:
         text += f" Left out of answers, and not tested there: {', '.join(keys)}."
     if not any(run.count_of(status) for status in (Status.PASSED, *FAILURES)):
         return f"{text} Nothing was tested."
-    if run.untested or not run.count_of(Status.PASSED):
-        return f"{text} No case{' of ' if run.untested else ''}{', '.join(run.untested)} passed."
+    if run.untested:
+        return f"{text} No case of {', '.join(run.untested)} passed."
+    if not run.count_of(Status.PASSED):
+        return f"{text} No case passed."
     return text
+
+
+def _one_line(result: Result) -> str:
+    """A line that can be pasted into a file of known failures."""
+    case, outcome = result.case, result.outcome
+    line = f"  {case.id}  # {_label(outcome.status)}"
+    if outcome.status is not Status.WRONG or not isinstance(case.value, Fraction):
+        return line
+    expected = written(case.value)
+    if len(expected) > _LONGEST_NUMBER:
+        expected = f"about {decimal(case.value)}"
+    return f"{line}: got {_brief(outcome.got)}, expected {expected}"
+
+
+def _failure_paragraphs(failures: list[Result]) -> Iterator[str]:
+    """An account of each failure that was shrunk, and then a list of the others."""
+    shown, others = [], []
+    for result in failures:
+        # Failures that shrink to the same input are one bug, which is shown once.
+        question = (result.case.op, result.shrunk[0].arguments) if result.shrunk else None
+        if question is None or question in shown:
+            others.append(result)
+        else:
+            shown.append(question)
+            yield f"{result.case.id}: {_account(result)}"
+    if others:
+        lines = [_one_line(result) for result in others[:_LISTED]]
+        if len(others) > _LISTED:
+            lines.append(f"  and {len(others) - _LISTED} more; --format json lists them all")
+        yield "\n".join(["Other failures:", *lines])
 
 
 def _paragraphs(run: Run) -> Iterator[str]:
@@ -128,28 +165,15 @@ def _paragraphs(run: Run) -> Iterator[str]:
     rows = [[op, *(tally[op, status] for status in Status)] for op in ops]
     yield tabulate(rows, headers=["op", *map(_label, Status)])
     failures = [result for result in run.results if result.is_new_failure]
-    if failures and run.namesake:
+    if failures and (name := run.op_named_like_function):
         yield (
-            f"The function was tested as escape_time. To test it as {run.namesake}, name that op: "
-            f'--ops {run.namesake}, or ops=["{run.namesake}"].'
+            f"The function was tested as escape_time. To test it as {name}, name that op: "
+            f'--ops {name}, or ops=["{name}"].'
         )
     for op in ops:
         if wrong := [r for r in failures if r.case.op == op and r.outcome.status is Status.WRONG]:
             yield _diagnosis(op, wrong, exact=run.rtol is None)
-    shown, others = [], []
-    for result in failures:
-        # Failures that shrink to the same input are one bug, which is shown once.
-        question = result.shrunk and (result.case.op, result.shrunk[0].arguments)
-        if question and question not in shown:
-            shown.append(question)
-            yield f"{result.case.id}: {_account(result)}"
-        else:
-            others.append(result)
-    if others:
-        lines = [f"  {r.case.id}  # {_label(r.outcome.status)}" for r in others[:_LISTED]]
-        if len(others) > _LISTED:
-            lines.append(f"  and {len(others) - _LISTED} more; --format json lists them all")
-        yield "\n".join(["Other failures:", *lines])
+    yield from _failure_paragraphs(failures)
     yield from (f"{result.case.id}: {_STALE}" for result in run.results if result.is_stale)
     yield _conclusion(run)
 
@@ -158,7 +182,7 @@ def as_table(run: Run) -> str:
     return "\n\n".join(_paragraphs(run)) + "\n"
 
 
-def _json_evidence(case: Case, outcome: Outcome) -> dict[str, Any]:
+def _json_evidence(case: Case, outcome: Outcome) -> JsonObject:
     return {
         "reason": outcome.reason,
         "input": written(case.arguments),
@@ -169,9 +193,14 @@ def _json_evidence(case: Case, outcome: Outcome) -> dict[str, Any]:
     }
 
 
-def _json_case(result: Result) -> dict[str, Any]:
+def _json_case(result: Result) -> JsonObject:
     case, outcome, known, shrunk, cause = result
-    entry = {"id": case.id, "op": case.op, "status": outcome.status, "known_failure": known}
+    entry: JsonObject = {
+        "id": case.id,
+        "op": case.op,
+        "status": outcome.status,
+        "known_failure": known,
+    }
     if outcome.status not in FAILURES:
         return entry
     return {

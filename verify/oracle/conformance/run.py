@@ -48,7 +48,7 @@ class Run(NamedTuple):
     seed: int
     untested: list[str]
     """The ops that were asked for by name, and of which no case passed."""
-    namesake: str | None
+    op_named_like_function: str | None
     """The op whose name the function has, if that op was not asked."""
 
     def count_of(self, status: Status) -> int:
@@ -91,7 +91,7 @@ def _tolerance(rtol: float | str | None) -> Fraction | None:
 
 def _cases(op: str, seed: int, count: int, doubles: bool) -> list[Case]:
     cases = [*vector_cases(op), *random_cases(op, seed, count, binary=doubles)]
-    return [case for case in cases if case.suits_doubles or not doubles]
+    return [case for case in cases if case.suits_doubles] if doubles else cases
 
 
 def _attempts(
@@ -106,8 +106,10 @@ def _attempts(
             outcome = Outcome(Status.NOT_RUN, f"given up after {spent} breakdowns")
         else:
             outcome = implementation.attempt(case)
-            ever_replied |= not outcome.broke_down
-            breakdowns[case.op] += outcome.broke_down and case.id not in known
+            if not outcome.broke_down:
+                ever_replied = True
+            elif case.id not in known:
+                breakdowns[case.op] += 1
         yield Result(case, outcome, case.id in known)
 
 
@@ -115,7 +117,8 @@ def _with_shrunk(implementation: Implementation, results: list[Result]) -> Itera
     """Shrink the first failure of a few families in each op; the others mostly repeat them."""
     families: dict[str, set[str]] = {op: set() for op in OPERATIONS}
     for result in results:
-        case, outcome, seen = result.case, result.outcome, families[result.case.op]
+        case, outcome = result.case, result.outcome
+        seen = families[case.op]
         if result.is_new_failure and case.family not in seen and len(seen) < SHRUNK_PER_OP:
             seen.add(case.family)
             if outcome.status is not Status.TIMED_OUT:
@@ -128,9 +131,9 @@ def _with_causes(results: list[Result], rtol: Fraction) -> list[Result]:
     causes: dict[str, str] = {}
     for op in {r.case.op for r in results if r.is_new_failure}:
         answered = [
-            (case, outcome)
-            for case, outcome, *_ in results
-            if case.op == op and outcome.status in (Status.PASSED, Status.WRONG)
+            (result.case, result.outcome)
+            for result in results
+            if result.case.op == op and result.outcome.status in (Status.PASSED, Status.WRONG)
         ]
         causes |= diagnose(op, answered, rtol)
     return [result._replace(cause=causes.get(result.case.id)) for result in results]
@@ -146,9 +149,13 @@ def conform(
     known_failures: str | PathLike[str] | None,
 ) -> Run:
     """Raises ValueError for a bad option, and for a target that cannot be started."""
-    function, ops = _function_name(target), [ops] if isinstance(ops, str) else ops
-    chosen, tolerance = _chosen_ops(function, ops), _tolerance(rtol)
-    seed, cases = integer(seed, "seed", 0), integer(cases, "cases", 0, MAX_RANDOM_CASES)
+    if isinstance(ops, str):
+        ops = [ops]
+    function = _function_name(target)
+    chosen = _chosen_ops(function, ops)
+    tolerance = _tolerance(rtol)
+    seed = integer(seed, "seed", 0)
+    cases = integer(cases, "cases", 0, MAX_RANDOM_CASES)
     if not 0 < timeout <= MAX_TIMEOUT:
         raise ValueError(f"timeout is {timeout}: it must be above 0 and at most {MAX_TIMEOUT}")
     known = frozenset() if known_failures is None else read_known_failures(Path(known_failures))
@@ -161,10 +168,12 @@ def conform(
             for result in _attempts(implementation, questions, known):
                 results.append(result)
                 bar.update()
-        results, finished = list(_with_shrunk(implementation, results)), True
+        results = list(_with_shrunk(implementation, results))
+        finished = True
     finally:
         implementation.end(politely=finished)
     passed = {result.case.op for result in results if result.outcome.status is Status.PASSED}
     untested = [op for op in chosen if op in (ops or ()) and op not in passed]
-    namesake = function if ops is None and function in ON_REQUEST else None
-    return Run(_with_causes(results, tolerance or Fraction(0)), tolerance, seed, untested, namesake)
+    op_named_like_function = function if ops is None and function in ON_REQUEST else None
+    results = _with_causes(results, tolerance or Fraction(0))
+    return Run(results, tolerance, seed, untested, op_named_like_function)

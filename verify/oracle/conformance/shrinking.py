@@ -1,8 +1,8 @@
 """From a failing case to a small one that fails in the same way."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TypeAlias, TypeVar
 
 from verify.oracle.conformance.implementations import Implementation
 from verify.oracle.conformance.judging import Outcome, Status
@@ -11,29 +11,41 @@ from verify.oracle.vectors.cases import Case
 
 _ATTEMPTS = 300
 _COST_OF_A_RESTART = 20
-_SIMPLEST = [Fraction(text) for text in ("1/2", "0", "3/4", "1/4", "7/8", "1/3", "1/10")]
+# From the simplest on.
+_SIMPLE_NUMBERS = [Fraction(text) for text in ("1/2", "0", "3/4", "1/4", "7/8", "1/3", "1/10")]
+
+Entry = TypeVar("Entry")
+Field: TypeAlias = "int | Fraction | Sequence[Field]"
 
 
-def _shorter(entries: list[Any]) -> Iterator[list[Any]]:
+def _shorter(entries: Sequence[Entry]) -> Iterator[list[Entry]]:
+    """The list without all its entries, then without each half, each quarter, and so on."""
     size = len(entries)
     while size:
         for first in range(0, len(entries), size):
-            yield entries[:first] + entries[first + size :]
+            yield [*entries[:first], *entries[first + size :]]
         size //= 2
 
 
-def _simpler(value: Any) -> Iterator[Any]:
+def _simpler_numbers(number: Fraction) -> list[Fraction]:
+    if number in _SIMPLE_NUMBERS:
+        return _SIMPLE_NUMBERS[: _SIMPLE_NUMBERS.index(number)]
+    return _SIMPLE_NUMBERS
+
+
+def _simpler(value: Field) -> Iterator[Field]:
     if isinstance(value, bool):
         return
     if isinstance(value, int):
         yield from range(value)
     elif isinstance(value, Fraction):
-        yield from _SIMPLEST[: _SIMPLEST.index(value)] if value in _SIMPLEST else _SIMPLEST
+        yield from _simpler_numbers(value)
     else:
         yield from _shorter(value)
         for k, entry in enumerate(value):
             if isinstance(entry, Fraction):
-                yield from ([*value[:k], other, *value[k + 1 :]] for other in _simpler(entry))
+                for other in _simpler_numbers(entry):
+                    yield [*value[:k], other, *value[k + 1 :]]
 
 
 def _candidates(arguments: Arguments) -> Iterator[Arguments]:
@@ -44,18 +56,21 @@ def _candidates(arguments: Arguments) -> Iterator[Arguments]:
     if "up" in arguments:
         for up, down in zip(_shorter(arguments["up"]), _shorter(arguments["down"]), strict=True):
             yield {**arguments, "up": up, "down": down}
-    for name in sorted(arguments, key=lambda name: name not in INTEGER_FIELDS):
+    integers_first = sorted(arguments, key=lambda name: name not in INTEGER_FIELDS)
+    for name in integers_first:
         for value in _simpler(arguments[name]):
             yield {**arguments, name: value}
 
 
-def _manner(outcome: Outcome) -> tuple[Status, bool]:
+def _kind_of_failure(outcome: Outcome) -> tuple[Status, bool]:
     """A wrong number must not shrink to a NaN or a division by 0, which is another bug."""
     return outcome.status, outcome.relative_error is None
 
 
 def shrink(implementation: Implementation, case: Case, outcome: Outcome) -> tuple[Case, Outcome]:
-    tried, budget = set(), _ATTEMPTS
+    """The smallest failing case that was found, with its outcome."""
+    tried = set()
+    budget = _ATTEMPTS
     candidates = _candidates(case.arguments)
     while budget > 0 and (arguments := next(candidates, None)) is not None:
         if (key := repr(arguments)) in tried:
@@ -71,6 +86,7 @@ def shrink(implementation: Implementation, case: Case, outcome: Outcome) -> tupl
         budget -= _COST_OF_A_RESTART if result.broke_down else 1
         if result.status is Status.TIMED_OUT:
             break
-        if _manner(result) == _manner(outcome):
-            case, outcome, candidates = smaller, result, _candidates(arguments)
+        if _kind_of_failure(result) == _kind_of_failure(outcome):
+            case, outcome = smaller, result
+            candidates = _candidates(arguments)
     return case, outcome
