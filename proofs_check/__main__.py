@@ -15,7 +15,10 @@ _INCOMPLETE, _INTERRUPTED = 3, 130
 
 
 def _clash() -> str | None:
-    """Found without running the other module, which may be a script that does anything."""
+    """What is wrong with the module named `verify`, if it is not ours.
+
+    That module is not run, since it may be a script that does anything.
+    """
     spec = find_spec("verify")
     if spec is None or spec.origin is None:
         return "its package `verify` is missing. Install pendulum-verify again."

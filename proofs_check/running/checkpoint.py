@@ -10,7 +10,6 @@ import json
 import os
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from proofs_check.plan import Plan
 from proofs_check.results import Tally
@@ -19,13 +18,15 @@ from proofs_check.running.tasks import Task
 from verify import __version__
 from verify.support.console import Incomplete, Refusal, note
 from verify.support.files import write_atomically
+from verify.support.json_types import Json, JsonObject
 
 FORMAT, VERSION = "pendulum-proofs checkpoint", 1
 
 _FIRST_RELEASE = "0.1.0"  # its headers name no release
 
 
-def _parsed(line: bytes) -> dict[str, Any]:
+def _parsed(line: bytes) -> JsonObject:
+    """An empty object stands for a line that holds none."""
     try:
         record = json.loads(line)
     except (ValueError, RecursionError):
@@ -38,6 +39,7 @@ def _lines(path: Path) -> list[bytes]:
 
 
 def _other_release(lines: list[bytes]) -> str | None:
+    """The release that wrote this checkpoint, unless it is ours or these lines are none."""
     header = _parsed(lines[0]) if lines else {}
     if (header.get("format"), header.get("version")) != (FORMAT, VERSION):
         return None
@@ -48,8 +50,9 @@ def _other_release(lines: list[bytes]) -> str | None:
 
 class Checkpoint:
     def __init__(self, path: Path, plan: Plan) -> None:
-        self.path, self.damaged = path, 0
-        self._header = {
+        self.path = path
+        self.damaged = 0  # how many records failed their seal
+        self._header: JsonObject = {
             "format": FORMAT,
             "version": VERSION,
             "release": __version__,
@@ -71,25 +74,28 @@ class Checkpoint:
         except OSError as error:
             raise Refusal(f"cannot use the checkpoint {self.path}: {error.strerror}") from None
 
-    def _seal(self, task: Any, tally: Any) -> str:
+    def _seal(self, task: Json, tally: Json) -> str:
         return hashlib.sha256(json.dumps([self._header, task, tally]).encode()).hexdigest()
 
+    def _mismatch(self, header: JsonObject) -> str | None:
+        """Why a file with this header cannot be resumed, if it cannot."""
+        if header.get("format") != FORMAT:
+            return "is not a checkpoint, or its first line is damaged"
+        if header.get("version") != VERSION:
+            return f"has format version {header.get('version')}; this release reads {VERSION}"
+        if header.get("code") != self._header["code"]:
+            return "was written by other code, or other versions of Python or a library"
+        if header.get("options") != self._header["options"]:
+            return f"was written with other options, {json.dumps(header.get('options'))}"
+        return None
+
     def _load(self, lines: list[bytes]) -> None:
-        header = _parsed(lines[0])
-        for key, cause in [
-            ("format", "is not a checkpoint, or its first line is damaged"),
-            (
-                "version",
-                f"has format version {header.get('version')}; this release reads {VERSION}",
-            ),
-            ("code", "was written by other code, or other versions of Python or a library"),
-            ("options", f"was written with other options, {json.dumps(header.get('options'))}"),
-        ]:
-            if header.get(key) != self._header[key]:
-                raise Refusal(f"{self.path} {cause}. It is left as it is: name another file.")
-        for record in map(_parsed, filter(None, lines[1:])):
-            if record.get("seal") == self._seal(record.get("task"), record.get("tally")):
-                self._done[json.dumps(record["task"])] = Tally.from_json(record["tally"])
+        if mismatch := self._mismatch(_parsed(lines[0])):
+            raise Refusal(f"{self.path} {mismatch}. It is left as it is: name another file.")
+        for record in [_parsed(line) for line in lines[1:] if line]:
+            task, tally = record.get("task"), record.get("tally")
+            if isinstance(tally, dict) and record.get("seal") == self._seal(task, tally):
+                self._done[json.dumps(task)] = Tally.from_json(tally)
             else:
                 self.damaged += 1
 

@@ -10,9 +10,15 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, ParamSpec, TypeVar
 
 from verify.support.console import Incomplete, Refusal, note
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 _REPLY_SECONDS = 20  # for the scheduler
 _NO_WORKER_SECONDS = 60
@@ -26,40 +32,45 @@ class Workers(NamedTuple):
 def _start_worker() -> None:
     """The parent handles Ctrl-C. If it is killed outright, its workers follow."""
 
-    def follow() -> None:
+    def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=follow, daemon=True).start()
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
-class _Lanes(Executor):
+class _SeparatePools(Executor):
     """A pool of one process for each task in flight, so a dead worker takes only its own task."""
 
     def __init__(self) -> None:
-        self._lanes: dict[ProcessPoolExecutor, Future[Any]] = {}
+        # For each pool, whether its latest task is done.
+        self._is_idle: dict[ProcessPoolExecutor, Callable[[], bool]] = {}
 
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        for pool in [pool for pool, latest in self._lanes.items() if latest.done()]:
+    def submit(self, fn: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
+        def submit_to(pool: ProcessPoolExecutor) -> Future[T]:
+            future = pool.submit(fn, *args, **kwargs)
+            self._is_idle[pool] = future.done
+            return future
+
+        idle_pools = [pool for pool, is_idle in self._is_idle.items() if is_idle()]
+        for pool in idle_pools:
             try:
-                self._lanes[pool] = pool.submit(fn, *args, **kwargs)
-                return self._lanes[pool]
+                return submit_to(pool)
             except BrokenProcessPool:
-                del self._lanes[pool]
+                del self._is_idle[pool]
         # `spawn` everywhere: it is the only start method that every system has.
         with _interrupts_held():
             pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_worker)
         # Held anew: the first pool starts Python's resource tracker, which lets Ctrl-C through.
         with _interrupts_held():
-            self._lanes[pool] = pool.submit(fn, *args, **kwargs)
-        return self._lanes[pool]
+            return submit_to(pool)
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         for worker in multiprocessing.active_children():
             worker.kill()
-        for pool in self._lanes:
+        for pool in self._is_idle:
             pool.shutdown(wait, cancel_futures=cancel_futures)
 
 
@@ -82,15 +93,16 @@ def all_cores() -> int:
 
 @contextmanager
 def local_workers(jobs: int) -> Iterator[Workers]:
-    with _Lanes() as lanes:
-        yield Workers(lanes, lambda: jobs)
+    with _SeparatePools() as pools:
+        yield Workers(pools, lambda: jobs)
 
 
 class _Cluster(Executor):
     """Dask waits for ever for a worker, and fails in many ways once its scheduler has gone."""
 
-    def __init__(self, client: Any, address: str) -> None:
-        self._client, self._address = client, address
+    def __init__(self, client: "Client", address: str) -> None:
+        self._client = client
+        self._address = address
         self._executor: Executor = client.get_executor(pure=False)
 
     @contextmanager
@@ -100,7 +112,7 @@ class _Cluster(Executor):
         except Exception:
             raise Incomplete(f"the scheduler at {self._address} no longer answers") from None
 
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+    def submit(self, fn: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> Future[T]:
         with self._asking():
             return self._executor.submit(fn, *args, **kwargs)
 
@@ -109,7 +121,10 @@ class _Cluster(Executor):
             return sum(self._client.nthreads(callback_timeout=_REPLY_SECONDS).values())
 
     def capacity(self) -> int:
-        """Asked anew as the run goes on, since workers come and go. Twice hides the latency."""
+        """Two tasks for each thread, so that none waits for the network.
+
+        It is asked anew as the run goes on, since workers come and go.
+        """
         if not (threads := self._threads()):
             lack = f"the scheduler at {self._address} has no workers"
             note(f"Waiting up to {_NO_WORKER_SECONDS} s: {lack}.")
@@ -130,9 +145,8 @@ def dask_workers(address: str) -> Iterator[Workers]:
         raise Refusal(f"--scheduler needs Dask: {mend}") from None
     # Until the process ends, Dask's threads log a traceback for each connection that is lost.
     logging.disable()
-    connect: Any = Client
     try:
-        client = connect(address, timeout=_REPLY_SECONDS, set_as_default=False)
+        client = Client(address, timeout=_REPLY_SECONDS, set_as_default=False)
     except ValueError as error:
         raise Refusal(f"--scheduler {address}: {error}") from None
     except OSError as error:

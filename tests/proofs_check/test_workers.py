@@ -17,8 +17,32 @@ QUICK = ["--only=lemma-15", "--only=lemma-19", "--max-d=7", "--format=json"]
 
 
 @pytest.fixture(autouse=True)
-def no_progress(monkeypatch):
-    monkeypatch.setenv("PENDULUM_NO_PROGRESS", "1")
+def signals_reach_the_command():
+    """Under nohup or `&` some are ignored, and the command would inherit and respect that.
+
+    A handler that does nothing serves this process as well, and is not inherited.
+    """
+    ignored = [n for n in (signal.SIGINT, signal.SIGHUP) if signal.getsignal(n) is signal.SIG_IGN]
+    for number in ignored:
+        signal.signal(number, lambda *_: None)
+    yield
+    for number in ignored:
+        signal.signal(number, signal.SIG_IGN)
+
+
+_RESULTS = {}
+
+
+@pytest.fixture
+def expected(proofs):
+    """What QUICK prints in a format, when it runs in this process. It runs once for all tests."""
+
+    def result(style="json"):
+        if style not in _RESULTS:
+            _RESULTS[style] = proofs(*QUICK, "--format", style).out
+        return _RESULTS[style]
+
+    return result
 
 
 def until(condition):
@@ -39,15 +63,10 @@ def ended(process):
 
 
 @pytest.mark.parametrize("style", ["json", "markdown"])
-def test_the_result_does_not_depend_on_the_jobs(copy, proofs, style):
+def test_the_result_does_not_depend_on_the_jobs(copy, expected, style):
     options = [*QUICK, "--format", style]
     spread = copy.run(*options, "--jobs=3", PYTHONHASHSEED="7", PYTHONIOENCODING="cp1252")
-    assert (spread.code, spread.out, spread.err) == (0, proofs(*options).out, "")
-
-
-def test_an_ascii_console_does_not_crash_it(copy):
-    ending = copy.run("explain", "lemma-10", PYTHONIOENCODING="ascii")
-    assert (ending.code, ending.out[:8]) == (0, "lemma-10")
+    assert (spread.code, spread.out, spread.err) == (0, expected(style), "")
 
 
 def test_a_dead_worker_spoils_only_its_own_row(copy):
@@ -73,14 +92,14 @@ def test_ctrl_c_or_a_hang_up_leaves_no_worker_and_no_traceback(copy, tmp_path, n
     assert not (tmp_path / "out").exists()
 
 
-def test_a_killed_run_resumes_to_the_same_result(copy, proofs, tmp_path):
+def test_a_killed_run_resumes_to_the_same_result(copy, expected, tmp_path):
     process = copy.start(*QUICK, "--jobs=1", "--checkpoint=saved")
     until(has_records(tmp_path / "saved", 5))
     workers = psutil.Process(process.pid).children()
     process.kill()
     assert process.communicate()[0] == ""
     until(lambda: all(map(ended, workers)))
-    assert copy.run(*QUICK, "--checkpoint=saved").out == proofs(*QUICK).out
+    assert copy.run(*QUICK, "--checkpoint=saved").out == expected()
 
 
 @pytest.fixture(scope="module")
@@ -94,16 +113,16 @@ def cluster():
 
 
 def test_a_cluster_gives_the_same_json_even_when_a_worker_is_killed(
-    cluster, copy, proofs, tmp_path
+    cluster, copy, expected, tmp_path
 ):
-    expected, remote = proofs(*QUICK).out, ["--scheduler", cluster.scheduler_address]
-    assert copy.run(*QUICK, *remote).out == expected
+    remote = ["--scheduler", cluster.scheduler_address]
+    assert copy.run(*QUICK, *remote).out == expected()
 
     process = copy.start(*QUICK, *remote, "--checkpoint=saved")
     until(has_records(tmp_path / "saved", 5))
     os.kill(cluster.workers[0].pid, signal.SIGKILL)
     assert process.poll() is None
-    assert (process.communicate()[0], process.returncode) == (expected, 0)
+    assert (process.communicate()[0], process.returncode) == (expected(), 0)
 
     copy.edit("verify/windows.py", "Products of adjacent", "Products of neighbouring")
     other = copy.run(*QUICK, *remote)

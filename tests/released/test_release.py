@@ -119,8 +119,14 @@ def test_a_report_keeps_its_keys(call, name, main, words, code):
         assert set(interface[name]) - now == set(), release
 
 
+_WRITTEN_NOW = {}  # by command, since the releases share these
+
+
 def test_every_vector_keeps_its_id_and_its_meaning(call, stored):
-    now = json.loads(call(oracle, *stored.command).out)
+    command = tuple(stored.command)
+    if command not in _WRITTEN_NOW:
+        _WRITTEN_NOW[command] = json.loads(call(oracle, *command).out)
+    now = _WRITTEN_NOW[command]
     assert record.keys(stored.document) <= record.keys(now)
     assert (now["version"], now["protocol"]) == (1, 1)
     by_id = {vector["id"]: vector for vector in now["vectors"]}
