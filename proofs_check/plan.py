@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from verify import format_rational
 
@@ -36,7 +36,7 @@ class Plan:
             return max(reach.least, min(reach.default, self.max_d))
         return reach.default
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> dict[str, object]:
         return {
             "max_d": None if self.deep or self.vector else self.max_d,
             "deep": self.deep,
@@ -46,10 +46,13 @@ class Plan:
 
     def as_arguments(self) -> list[str]:
         """The options of `pendulum-proofs` that give this plan."""
-        options = {
-            f"--max-d {self.max_d}": self.max_d != DEFAULT_MAX_D,
-            "--deep": self.deep,
-            "--arithmetic fraction": self.fractions,
-            f'--vector "{" ".join(map(format_rational, self.vector))}"': self.vector,
-        }
-        return [option for option, given in options.items() if given]
+        options = []
+        if self.max_d != DEFAULT_MAX_D:
+            options.append(f"--max-d {self.max_d}")
+        if self.deep:
+            options.append("--deep")
+        if self.fractions:
+            options.append("--arithmetic fraction")
+        if self.vector:
+            options.append(f'--vector "{" ".join(map(format_rational, self.vector))}"')
+        return options

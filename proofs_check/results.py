@@ -20,6 +20,13 @@ class Kind(StrEnum):
     SAMPLED = "sampled"
 
 
+class Arithmetic(StrEnum):
+    """What gives each order's value in a sweep. Both are exact."""
+
+    FRACTION = "fraction"
+    INTEGER = "integer"
+
+
 class Status(StrEnum):
     PASS = "pass"
     CORRECTED = "corrected"
@@ -58,6 +65,11 @@ class Tally:
     met: dict[str, int] = field(default_factory=dict)  # of conditional clauses only
     counterexample: Counterexample | None = None
     error: str | None = None
+
+    @property
+    def clean(self) -> bool:
+        """Whether nothing has failed or crashed so far."""
+        return self.counterexample is None and self.error is None
 
     def count(self, clause: str, cases: int, met: int | None = None) -> None:
         self.cases[clause] = self.cases.get(clause, 0) + cases
@@ -100,6 +112,7 @@ class Evidence:
     unchecked: str = ""  # a step of reasoning that no machine checked
     how: str = ""
     label: str = ""  # for the table, in place of the kind and the reach
+    swept_in: Arithmetic | None = None  # set if it took all d! orders of its vectors
 
     @property
     def cases(self) -> int:
@@ -128,6 +141,7 @@ class Row:
     title: str
     source: str
     statements: dict[str, str] = field(default_factory=dict)  # by clause name
+    coq: list[str] = field(default_factory=list)  # the names of its statements in Statements.v
     evidence: list[Evidence] = field(default_factory=list)
     errata: list[Finding] = field(default_factory=list)
     slips: list[Finding] = field(default_factory=list)

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from proofs_check.clauses import Clause
-from proofs_check.methods.check import Check
+from proofs_check.methods.check import Check, Subject
 from proofs_check.results import Counterexample, Kind, Row
 from verify import approximate
 from verify.vector import Vector
@@ -16,16 +16,16 @@ PAPER, BEYOND = "paper", "beyond"
 
 @dataclass(frozen=True, eq=False)
 class Mistake:
-    """Something the paper prints. If it is mathematics, `clause` must be false at `witness`.
+    """Something the paper says. If it is mathematics, `clause` must be false at `witness`.
 
     A mistake that matters has a `tell`, which words its witness. The others go to the appendix.
     """
 
     where: str
-    printed: str
+    printed: str  # what the paper says there, in our words
     repair: str
     clause: Clause | None = None
-    witness: Sequence[Any] = ()
+    witness: Subject = ()
     tell: Callable[..., str] | None = None
 
     def refutation(self) -> Counterexample | None:
@@ -73,7 +73,8 @@ class Claim:
         return list(dict.fromkeys(clause for check in self.checks for clause in check.clauses))
 
     def empty_row(self) -> Row:
-        return Row(self.id, self.title, self.source, {c.name: c.printed for c in self.clauses})
+        statements = {clause.name: clause.printed for clause in self.clauses}
+        return Row(self.id, self.title, self.source, statements, list(self.coq))
 
 
 def decimal(value: Fraction | Vector) -> str:

@@ -7,7 +7,7 @@ from proofs_check.methods.identities import Identity
 from proofs_check.methods.instances import EachOrder, Points
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
-from proofs_check.methods.sweep import Sweep
+from proofs_check.methods.sweep import FractionSweep, Sweep
 from proofs_check.plan import Reach
 from proofs_check.proofs import closed_form as proof
 from proofs_check.statements import closed_form as s
@@ -106,6 +106,7 @@ MIRROR_INVARIANCE = Claim(
             [proof.mirror_keeps_sums, proof.mirror_keeps_time], [THETA_FOR_MIRROR, LATER_START]
         ),
         Sweep([s.MIRROR_SUMS], [THETA_FOR_MIRROR]),
+        FractionSweep([s.MIRROR_SUMS], [THETA_FOR_MIRROR]),
         Sampled([s.MIRROR_TIME, served.WINDOW_SUM], [LATER_START]),
     ],
     coq=["mirror_invariance"],

@@ -9,6 +9,7 @@ from proofs_check.claims.closed_form import NO_FACTOR_2
 from proofs_check.formulas import Formula, at_most
 from proofs_check.methods.instances import Examples, Points
 from proofs_check.methods.smt.check import every_d
+from proofs_check.methods.sweep import FractionSweep
 from proofs_check.plan import Reach
 from proofs_check.proofs.convexity import lemma_23
 from proofs_check.results import Kind
@@ -22,12 +23,20 @@ def midpoint_concave(p: Vector, q: Vector) -> Formula:
     return at_most((E(p) + E(q)) / 2, E(convexity.midpoint(p, q)))
 
 
+def concave_towards_sorted(p: Vector) -> Formula:
+    return midpoint_concave(p, p.ascending())
+
+
 def hessian_is_negative_semidefinite(p: Vector) -> Formula:
     return convexity.no_negative_eigenvalue(-convexity.hessian(p))
 
 
 MIDPOINT_CONCAVE = convexity.MIDPOINT.variant(
     "concave in place of convex", statement=midpoint_concave
+)
+
+TOWARDS_SORTED_CONCAVE = convexity.TOWARDS_SORTED.variant(
+    "concave in place of convex", statement=concave_towards_sorted
 )
 
 HESSIAN_CONCAVE = convexity.HESSIAN.variant(
@@ -45,6 +54,7 @@ LEMMA_23 = Claim(
             [MIDPOINT_CONCAVE],
             unchecked="a continuous function that is convex at midpoints is convex",
         ),
+        FractionSweep([convexity.TOWARDS_SORTED], [TOWARDS_SORTED_CONCAVE]),
         Points([convexity.HESSIAN], [HESSIAN_CONCAVE], depth=Reach(9, 14)),
     ],
     slips=[

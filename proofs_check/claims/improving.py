@@ -13,7 +13,8 @@ from proofs_check.methods.instances import Grid
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
 from proofs_check.methods.smt.theorems import Theorem
-from proofs_check.methods.sweep import Sweep
+from proofs_check.methods.sweep import FractionSweep, Sweep
+from proofs_check.plan import Reach
 from proofs_check.proofs import improving as proof
 from proofs_check.proofs.rearranging import definition_9
 from proofs_check.statements import improving as s
@@ -32,7 +33,8 @@ def _checks(
 ) -> list[Check]:
     # The lemmas are about σ_l as Definition 9 prints it, so each row shows that it is served.
     proved = every_d([*theorems, definition_9], false_variants)
-    fixed_d = [method(proved.clauses, false_variants) for method in (PairCertificate, Sweep)]
+    methods = PairCertificate, Sweep, FractionSweep
+    fixed_d = [method(proved.clauses, false_variants) for method in methods]
     # Random vectors seldom meet the ties and mirrors that refute the later variants.
     return [proved, *fixed_d, Sampled([*proved.clauses, *also], false_variants[:1])]
 
@@ -96,6 +98,8 @@ LEMMA_15 = Claim(
     [
         every_d([proof.lemma_15], [ZERO_IS_NOT_NATURAL]),
         Sweep([s.DECOMPOSITION], [ZERO_IS_NOT_NATURAL]),
+        # Each l adds the windows up in another way, so little is shared and d = 9 takes a minute.
+        FractionSweep([s.DECOMPOSITION], [ZERO_IS_NOT_NATURAL], depth=Reach(7, 9)),
         Sampled([s.DECOMPOSITION], [ZERO_IS_NOT_NATURAL]),
     ],
     slips=[
@@ -222,6 +226,7 @@ LEMMA_19 = Claim(
     [
         every_d([proof.lemma_19, proof.index_sets_are_kept, definition_9], [SUM_FOR_PRODUCT]),
         Sweep([s.PAIR_PRODUCTS], [SUM_FOR_PRODUCT]),
+        FractionSweep([s.PAIR_PRODUCTS], [SUM_FOR_PRODUCT]),
         Sampled([s.PAIR_PRODUCTS], [SUM_FOR_PRODUCT]),
     ],
     slips=[

@@ -1,13 +1,13 @@
-"""Theorems 4, 6 and 8, and Remark 11."""
+"""Theorems 4, 6 and 8."""
 
 from proofs_check.claims.claim import Claim, Derivation, Headline, Mistake, decimal
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, at_most, implies, less, same
 from proofs_check.methods.certificates import DirectCertificate
-from proofs_check.methods.maximisers import FractionMaximisers, Maximisers
+from proofs_check.methods.maximisers import Maximisers
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
-from proofs_check.methods.sweep import Sweep
+from proofs_check.methods.sweep import FractionSweep, Sweep
 from proofs_check.plan import Reach
 from proofs_check.proofs import maximum as proof
 from proofs_check.results import Kind
@@ -48,7 +48,7 @@ THEOREM_4 = Claim(
     [
         every_d([proof.theorem_4], _FALSE_WINNERS),
         Maximisers([s.SLOWEST], _FALSE_WINNERS),
-        FractionMaximisers([s.SLOWEST], _FALSE_WINNERS),
+        FractionSweep([s.SLOWEST], _FALSE_WINNERS, depth=Reach(9, 10)),
         Sampled([s.SLOWEST], [SORTED_IS_SLOWEST]),
     ],
     [
@@ -106,6 +106,7 @@ THEOREM_6 = Claim(
         every_d([proof.theorem_6], [ALL_WINDOWS_NO_MIRROR]),
         DirectCertificate([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR], depth=Reach(7, 9)),
         Sweep([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR]),
+        FractionSweep([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR]),
         Sampled([s.ALL_WINDOWS], [ALL_WINDOWS_NO_MIRROR]),
     ],
     [Derivation({"theorem-8": Kind.ALL_INPUTS}, "adding Theorem 8 over m")],
@@ -151,6 +152,7 @@ THEOREM_8 = Claim(
         every_d([proof.theorem_8_sufficiency, proof.theorem_8_necessity], _FALSE_HALVES),
         DirectCertificate(_BOTH_HALVES, _FALSE_HALVES, depth=Reach(7, 8)),
         Sweep(_BOTH_HALVES, _FALSE_HALVES),
+        FractionSweep(_BOTH_HALVES, _FALSE_HALVES),
         Sampled(_BOTH_HALVES, _FALSE_HALVES),
     ],
     [

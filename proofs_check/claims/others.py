@@ -1,4 +1,4 @@
-"""More of our own statements: the Sharpe ratio, a random order, and growth below 1/2."""
+"""The Sharpe ratio, a random order, and growth below 1/2."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -71,9 +71,17 @@ def _growth_told(p: Vector) -> str:
 SUPERLINEAR = Claim(
     "superlinear",
     "p < 1/2 can take n log n",
-    "For p_i = i/(2n), i < n, the quantiles of the paper's weights U[0, 1/2], the escape time "
-    "is n(1 + 1/3 + … + 1/(2n-1)).",
-    [Examples([s.EHRENFEST], [LINEAR], subjects=ehrenfest_line, depth=Reach(60, 500))],
+    "For p_i = i/(2n), i < n, the escape time is n(1 + 1/3 + … + 1/(2n-1)). So no bound that is "
+    "linear in d holds for all p < 1/2. This says nothing of weights drawn at random.",
+    [
+        Examples(
+            [s.EHRENFEST],
+            [LINEAR],
+            subjects=ehrenfest_line,
+            depth=Reach(60, 500),
+            label="cases d<={d}",
+        )
+    ],
     slips=[
         Mistake(
             "Section 6.2",
@@ -84,11 +92,11 @@ SUPERLINEAR = Claim(
             _growth_told,
         )
     ],
-    source=BEYOND,
     coq=["superlinear_growth"],
     headline=Headline(
         4,
-        "Section 6.2's linear growth is wrong.",
-        "With every weight below 1/2, the escape time can still grow like n log n.",
+        "Weights below 1/2 do not ensure the linear growth of section 6.2.",
+        "For p_i = i/(2n) the escape time grows like n log n, so no linear bound holds for all "
+        "p < 1/2. On the paper's random weights, U[0, 1/2], we have only experiments.",
     ),
 )

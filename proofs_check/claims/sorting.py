@@ -6,7 +6,7 @@ from proofs_check.formulas import Formula, at_most, equal, iff, same
 from proofs_check.methods.order_types import OrderTypes, ZeroOne
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import every_d
-from proofs_check.methods.sweep import Sweep
+from proofs_check.methods.sweep import FractionSweep, Sweep
 from proofs_check.proofs import sorting as proof
 from proofs_check.statements import rearranging, served, slips
 from proofs_check.statements import sorting as s
@@ -59,6 +59,7 @@ LEMMA_3 = Claim(
             [HALF_A_DEFINITION, NO_TIES, ANY_TWO],
         ),
         Sweep(_PENDULUM, [HALF_A_DEFINITION]),
+        FractionSweep(_PENDULUM, [HALF_A_DEFINITION]),
         Sampled(
             [*_PENDULUM, rearranging.PENDULUM_REARRANGES, served.PENDULUM], [HALF_A_DEFINITION]
         ),
@@ -91,6 +92,7 @@ LEMMA_12 = Claim(
         ZeroOne([s.ROUNDS], [ONE_ROUND_FEWER], unchecked="the 0-1 principle"),
         OrderTypes([s.ROUNDS], [ONE_ROUND_FEWER]),
         Sweep([s.ROUNDS], [ONE_ROUND_FEWER]),
+        FractionSweep([s.ROUNDS], [ONE_ROUND_FEWER]),
         Sampled([s.ROUNDS, served.SORT], [ONE_ROUND_FEWER]),
     ],
     slips=[
@@ -122,6 +124,7 @@ LEMMA_21 = Claim(
         every_d([proof.lemma_21_odd, proof.lemma_21_even], [WRONG_PARITY]),
         OrderTypes(_BOUNDS, [WRONG_PARITY]),
         Sweep(_BOUNDS, [WRONG_PARITY]),
+        FractionSweep(_BOUNDS, [WRONG_PARITY]),
         Sampled(_BOUNDS, [WRONG_PARITY]),
     ],
     coq=["lemma_21"],
@@ -144,6 +147,7 @@ LEMMA_22 = Claim(
             [proof.lemma_22_odd, proof.lemma_22_even, proof.passes_as_permutations], [NO_MIRRORS]
         ),
         Sweep(_PASSES, [NO_MIRRORS]),
+        FractionSweep(_PASSES, [NO_MIRRORS]),
         Sampled(_PASSES, [NO_MIRRORS]),
     ],
     slips=[

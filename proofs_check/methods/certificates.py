@@ -2,49 +2,56 @@
 
 import math
 import random
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import product
-from typing import Any
+from itertools import accumulate, product
+from typing import TypeVar
 
 import numpy as np
 
 from proofs_check.clauses import POSITIVE, Clause, Domain
-from proofs_check.methods.batches import Batch, Batched, Inputs
+from proofs_check.methods.batch import Batch
+from proofs_check.methods.batched import Inputs, SharesInputs
 from proofs_check.methods.check import Chunk
 from proofs_check.methods.orders import orders, prefixes
-from proofs_check.methods.polynomials import one_sign_in_gaps, variables
+from proofs_check.methods.polynomials import Polynomial, one_sign_in_gaps, variables
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Kind
-from verify.generic import Number, closed_range
+from verify.generic import closed_range
 from verify.vector import Vector
 
 _ORDERS_PER_CHUNK = math.factorial(6)
 _POINTS_TRIED = 200
 _PAIRS = Reach(12, 16)
 
-Entries = Callable[[Sequence[Number]], list[Number]]
-"""Builds the entries of a vector from the variables of a case."""
+_Summand = TypeVar("_Summand", Fraction, Polynomial)
 
 
-def _points(entries: Entries, face: Sequence[int]) -> Iterator[list[Vector]]:
-    """Rational points of a face whose certificate failed: the plainest first, then skewed ones."""
+def _points(face: Sequence[int]) -> Iterator[list[Fraction]]:
+    """Points of a face whose certificate failed: the plainest first, then skewed ones."""
     generator = random.Random(0)
     for attempt in range(_POINTS_TRIED):
         spread = min(attempt, 6)
         scales = [Fraction(2) ** generator.randint(-spread, spread) for _ in face]
-        yield [Vector(entries([on * scale for on, scale in zip(face, scales, strict=True)]))]
+        yield [scale if on else Fraction(0) for on, scale in zip(face, scales, strict=True)]
 
 
-class Certificate(Batched):
+def _paired(values: Sequence[_Summand], l: int, falling: Sequence[bool]) -> list[_Summand]:
+    """The entries of a case of σ_l, from its variables. That on the right of a pair is its δ."""
+    x = list(values)
+    for left, falls in enumerate(falling):
+        right = l - 1 - left
+        low, high = values[left], values[left] + values[right]
+        x[left], x[right] = (high, low) if falls else (low, high)
+    return x
+
+
+class Certificate(SharesInputs):
     kind = Kind.ALL_INPUTS
 
     def unfit(self, clause: Clause) -> str | None:
         return None if clause.domain is POSITIVE else "its domain is not the positive vectors"
-
-    def inputs_key(self) -> Hashable:
-        return type(self)
 
 
 class PairCertificate(Certificate):
@@ -66,26 +73,24 @@ class PairCertificate(Certificate):
         return plan.reach(_PAIRS)
 
     def chunks(self, plan: Plan) -> Iterator[Chunk]:
-        return ((d, l) for d in closed_range(1, self.reach(plan)) for l in closed_range(1, d))
+        for d in closed_range(1, self.reach(plan)):
+            for l in closed_range(1, d):
+                yield Chunk(d, part=l)
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        d, l = chunk
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
+        d, l = chunk.d, chunk.part
         return (self._case(d, l, falling) for falling in product((False, True), repeat=l // 2))
 
     def _case(self, d: int, l: int, falling: Sequence[bool]) -> Inputs:
-        def entries(v: Sequence[Number]) -> list[Number]:
-            # Positions from 0. The variable on the right of a pair is its δ.
-            x = list(v)
-            for i, falls in enumerate(falling):
-                low, high = v[i], v[i] + v[l - 1 - i]
-                x[i], x[l - 1 - i] = (high, low) if falls else (low, high)
-            return x
-
         # A tie is counted once, as a face of the rising case.
         may_tie = {l - 1 - i for i, falls in enumerate(falling) if not falls}
         faces = list(product(*((1, 0) if i in may_tie else (1,) for i in range(d))))
-        x = Batch(entries(variables(np.transpose(faces))))
-        return Inputs([x], len(faces), lambda n: _points(entries, faces[n]), l)
+
+        def suspects(n: int) -> Iterator[list[Vector]]:
+            return ([Vector(_paired(point, l, falling))] for point in _points(faces[n]))
+
+        x = Batch(_paired(variables(np.transpose(faces)), l, falling))
+        return Inputs([x], len(faces), suspects, l)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -103,21 +108,31 @@ class DirectCertificate(Certificate):
     def chunks(self, plan: Plan) -> Iterator[Chunk]:
         for d in closed_range(1, self.reach(plan)):
             for prefix in prefixes((1,) * d, _ORDERS_PER_CHUNK):
-                yield (d, *prefix)
+                yield Chunk(d, prefix=prefix)
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        d, *prefix = chunk
-        table = orders((1,) * d, tuple(prefix))
-        # A tie between two ranks is counted once, in the order that has the lower on the left.
-        may_tie = np.diff(np.argsort(table, axis=0), axis=0) > 0
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
+        d, table = chunk.d, orders((1,) * chunk.d, chunk.prefix)
+        # A face gives each gap the value 1 or 0. The first gap is the smallest entry, never 0.
         faces = np.array([(1, *gaps) for gaps in product((1, 0), repeat=d - 1)])
-        face, order = np.nonzero((faces[:, 1:, None] | may_tie).all(axis=1))
-        by_rank = faces.cumsum(axis=1)[face].T
-        points = np.vstack([np.take_along_axis(by_rank, table[:, order], axis=0), by_rank])
-        v = variables(points, lambda terms: one_sign_in_gaps(terms, table)[order])
+        # An input is a face with an order. A tie between two ranks is counted once, in the order
+        # that has the lower rank on the left.
+        position_of_rank = np.argsort(table, axis=0)
+        may_tie = np.diff(position_of_rank, axis=0) > 0
+        gap_is_allowed = faces[:, 1:, np.newaxis] | may_tie
+        face_of_input, order_of_input = np.nonzero(gap_is_allowed.all(axis=1))
+
+        entries_by_rank = faces.cumsum(axis=1)[face_of_input].T
+        entries_by_position = np.take_along_axis(entries_by_rank, table[:, order_of_input], axis=0)
+        symbols = variables(
+            np.vstack([entries_by_position, entries_by_rank]),
+            lambda terms: one_sign_in_gaps(terms, table)[order_of_input],
+        )
 
         def suspects(n: int) -> Iterator[list[Vector]]:
-            ranks = table[:, order[n]].tolist()
-            return _points(lambda g: [sum(g[: r + 1]) for r in ranks], faces[face[n]].tolist())
+            ranks = table[:, order_of_input[n]].tolist()
+            for gaps in _points(faces[face_of_input[n]].tolist()):
+                by_rank = list(accumulate(gaps))
+                yield [Vector(by_rank[rank] for rank in ranks)]
 
-        yield Inputs([Batch(v[:d], Batch(v[d:]))], len(order), suspects)
+        x = Batch(symbols[:d], ascending=Batch(symbols[d:]))
+        yield Inputs([x], len(order_of_input), suspects)

@@ -3,17 +3,26 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar, NamedTuple, TypeAlias
 
 from proofs_check.clauses import Clause
 from proofs_check.plan import Plan
-from proofs_check.results import Counterexample, Inconclusive, Kind, Tally
+from proofs_check.results import Arithmetic, Counterexample, Inconclusive, Kind, Tally
 
-Chunk = tuple[Any, ...]
-"""Names a piece of a check's work. It holds only numbers and strings, so it can travel."""
+Subject: TypeAlias = Sequence[object]
+"""What a clause speaks of, before its indices: usually one vector."""
 
 # False variants are hunted at these depths whatever the run's own: some need d = 4 or 5 to fail.
 _HUNT_DEPTH = 6
+
+
+class Chunk(NamedTuple):
+    """Names a piece of a check's work. It holds only numbers and strings, so it can travel."""
+
+    d: int = 0  # 0 where the length plays no part
+    vector: str = ""  # the name of a listed vector
+    prefix: tuple[int, ...] = ()  # the ranks with which its orders begin
+    part: int = 0  # tells apart the pieces that the other fields do not
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,14 +50,16 @@ class Check(ABC):
         return None
 
     @abstractmethod
-    def reach(self, plan: Plan) -> int | None: ...
+    def reach(self, plan: Plan) -> int | None:
+        """The largest d that is checked; None if d is unbounded or plays no part."""
 
     @abstractmethod
     def chunks(self, plan: Plan) -> Iterable[Chunk]:
         """The pieces of the work, by rising d."""
 
     @abstractmethod
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally: ...
+    def run(self, clauses: Sequence[Clause], plan: Plan, chunk: Chunk) -> Tally:
+        """One piece of the work, on the check's own clauses or on a false variant."""
 
     def applies(self, plan: Plan) -> bool:
         """Whether the plan leaves this check anything to do."""
@@ -61,12 +72,17 @@ class Check(ABC):
         return None
 
     def vectors(self, plan: Plan) -> dict[str, int]:
+        """The listed vectors that it takes, each with its largest d."""
         return {}
+
+    def sweeps_in(self, plan: Plan) -> Arithmetic | None:
+        """For a sweep of all d! orders, what gives each order's value."""
+        return None
 
     def refute(self, variant: Clause, plan: Plan) -> Counterexample | None:
         hunt = Plan(max_d=_HUNT_DEPTH, fractions=plan.fractions)
         for chunk in self.chunks(hunt):
-            tally = self.run([variant], hunt, *chunk)
+            tally = self.run([variant], hunt, chunk)
             if tally.error:
                 raise Inconclusive(tally.error)
             if tally.counterexample:
@@ -74,7 +90,7 @@ class Check(ABC):
         return None
 
 
-def confirmed(clause: Clause, suspects: Iterable[Sequence[Any]]) -> Counterexample:
+def confirmed(clause: Clause, suspects: Iterable[Subject]) -> Counterexample:
     """A method only points at suspects. Plain Fractions decide that a clause is false."""
     for subject in suspects:
         if found := clause.counterexample(*subject):
@@ -84,5 +100,6 @@ def confirmed(clause: Clause, suspects: Iterable[Sequence[Any]]) -> Counterexamp
 
 def failure(error: Exception) -> Tally:
     """A crash is a result like any other, so that it cannot stop other work."""
-    crash = "" if isinstance(error, Inconclusive) else f"crashed with {type(error).__name__}: "
-    return Tally(error=f"{crash}{error}")
+    if isinstance(error, Inconclusive):
+        return Tally(error=str(error))
+    return Tally(error=f"crashed with {type(error).__name__}: {error}")

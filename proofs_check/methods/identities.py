@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 from proofs_check.algebra import polynomials, rational_functions
 from proofs_check.clauses import PROBABILITY, REAL, Clause
 from proofs_check.formulas import Comparison
-from proofs_check.methods.batches import Batch
-from proofs_check.methods.check import Check, Chunk, confirmed
+from proofs_check.methods.batch import Batch
+from proofs_check.methods.check import Check, Chunk, Subject, confirmed
 from proofs_check.methods.vectors import ORDINARY, listed_values
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Kind, Tally
@@ -17,7 +16,7 @@ from verify.generic import closed_range
 from verify.vector import Vector
 
 
-def _points(clause: Clause, d: int, plan: Plan) -> Iterator[list[Any]]:
+def _points(clause: Clause, d: int, plan: Plan) -> Iterator[Subject]:
     for name in ORDINARY:
         p = Vector(listed_values(clause.domain, name, d, plan))
         yield [p, *[Fraction(1, 2)] * (len(clause.subject) - 1)]
@@ -37,10 +36,10 @@ class Identity(Check):
         return plan.reach(self.depth)
 
     def chunks(self, plan: Plan) -> list[Chunk]:
-        return [(d,) for d in closed_range(1, self.reach(plan))]
+        return [Chunk(d) for d in closed_range(1, self.reach(plan))]
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        (d,), tally = chunk, Tally(inputs=1)
+    def run(self, clauses: Sequence[Clause], plan: Plan, chunk: Chunk) -> Tally:
+        d, tally = chunk.d, Tally(inputs=1)
         for clause in clauses:
             names = [f"q{i}" for i in closed_range(1, d)] + list(clause.subject)[1:]
             # A clause on all reals cannot divide by an entry, and polynomials are far quicker.

@@ -4,11 +4,10 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import permutations
-from typing import Any
 
 from proofs_check.clauses import Clause, Domain
-from proofs_check.methods.batches import Batched, Inputs, check_rows, one_input
-from proofs_check.methods.check import Check, Chunk
+from proofs_check.methods.batched import Batched, Inputs, check_rows, one_input
+from proofs_check.methods.check import Check, Chunk, Subject
 from proofs_check.methods.vectors import LISTED, USER, lengths_and_names, listed_values
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Kind, Tally
@@ -20,7 +19,7 @@ from verify.vector import Vector
 class Grid(Batched):
     """`subjects(d)` lists the inputs of length d. Without a depth there is one list, at d = 0."""
 
-    subjects: Callable[[int], Iterable[Sequence[Any]]]
+    subjects: Callable[[int], Iterable[Subject]]
     depth: Reach | None = None
 
     kind = Kind.EXHAUSTIVE
@@ -32,10 +31,10 @@ class Grid(Batched):
 
     def chunks(self, plan: Plan) -> list[Chunk]:
         reach = self.reach(plan)
-        return [(d,) for d in closed_range(1, reach)] if reach else [(0,)]
+        return [Chunk(d) for d in closed_range(1, reach)] if reach else [Chunk()]
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        return (one_input(*subject) for subject in self.subjects(*chunk))
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
+        return (one_input(*subject) for subject in self.subjects(chunk.d))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -52,7 +51,7 @@ class Listed(Batched):
         return dict.fromkeys([USER] if plan.vector else self.names, self.reach(plan))
 
     def chunks(self, plan: Plan) -> Iterator[Chunk]:
-        return iter(lengths_and_names(self.vectors(plan)))
+        return (Chunk(d, name) for d, name in lengths_and_names(self.vectors(plan)))
 
 
 class Points(Listed):
@@ -60,10 +59,10 @@ class Points(Listed):
     method = "exact points"
     how = "one order of each listed vector"
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        d, name = chunk
-        values = listed_values(domain, name, d, plan)
-        yield one_input(Vector(values[::2] + values[1::2]))
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
+        values = listed_values(domain, chunk.vector, chunk.d, plan)
+        unsorted = values[::2] + values[1::2]
+        yield one_input(Vector(unsorted))
 
 
 class EachOrder(Listed):
@@ -72,9 +71,8 @@ class EachOrder(Listed):
     how = "every distinct order of the listed vectors"
     longest_user_vector = 7
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        d, name = chunk
-        distinct = dict.fromkeys(permutations(listed_values(domain, name, d, plan)))
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
+        distinct = dict.fromkeys(permutations(listed_values(domain, chunk.vector, chunk.d, plan)))
         return (one_input(Vector(order)) for order in distinct)
 
 
@@ -88,17 +86,17 @@ class OwnInputs(Check):
     """Each clause on inputs of its own, however shallow the run."""
 
     @abstractmethod
-    def inputs(self, clause: Clause) -> Iterable[Any]: ...
+    def inputs(self, clause: Clause) -> Iterable[object]: ...
 
     def reach(self, plan: Plan) -> None:
         return None
 
     def chunks(self, plan: Plan) -> list[Chunk]:
-        return [(n,) for n in range(len(self.clauses))]
+        return [Chunk(part=n) for n in range(len(self.clauses))]
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: Any) -> Tally:
-        # A false variant comes alone.
-        clause = clauses[chunk[0] % len(clauses)]
+    def run(self, clauses: Sequence[Clause], plan: Plan, chunk: Chunk) -> Tally:
+        is_false_variant = len(clauses) == 1
+        clause = clauses[0 if is_false_variant else chunk.part]
         return check_rows(((clause,),), map(one_input, self.inputs(clause)))[0]
 
 
@@ -107,17 +105,17 @@ class Witnesses(OwnInputs):
     method = "witness"
     how = "exact instances, recomputed"
 
-    def inputs(self, clause: Clause) -> Iterable[Any]:
+    def inputs(self, clause: Clause) -> Iterable[object]:
         return [clause.at]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Regimes(OwnInputs):
-    calls: Mapping[Clause, Callable[[], Iterable[Any]]]
+    calls: Mapping[Clause, Callable[[], Iterable[object]]]
 
     kind = Kind.SAMPLED
     method = "slow routes"
     how = "chosen calls of each function, against code that shares nothing with it"
 
-    def inputs(self, clause: Clause) -> Iterable[Any]:
+    def inputs(self, clause: Clause) -> Iterable[object]:
         return self.calls[clause.original or clause]()

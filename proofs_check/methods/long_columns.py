@@ -1,98 +1,145 @@
 """Many sums of products of a few long positive numbers, compared without being written out.
 
-A product is a code, with two bits for the power of each number. Two sums are compared by integer
-bounds on their leading bits. Where the bounds overlap, the sums are equal if they have the same
-codes, and only otherwise are they computed in full.
+A sweep of a vector with long entries would spend its time multiplying big integers. But a window
+is only a choice of entries, so there are few distinct products, and each is computed once.
+
+    factors   the vector's values, in ascending order
+    code      names a product: its digit n in base 4 is the power of factor n, at most 2
+    term      one product for each order, as an array of codes
+    column    a sum of terms
+
+Two sums are compared by exact integer bounds on their leading bits. Where the bounds overlap, the
+sums are equal if they have the same codes, and only otherwise are they added up in full.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache, reduce
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from proofs_check.methods.columns import Mask
-from proofs_check.methods.many import Many
+from proofs_check.methods.many import Constant, Many, Mask, Places, Relation
 from verify.generic import larger, smaller
 from verify.rationals import big
 
+Codes: TypeAlias = NDArray[np.int32]
+Signs: TypeAlias = NDArray[np.int8]
+
 _LEADING_BITS = 50
-_MOST_TERMS = 2 ** (62 - _LEADING_BITS)  # so that their bounds add up within int64
-_LOW_BITS = int("01" * 15, 2)
+_MOST_TERMS = 2 ** (62 - _LEADING_BITS)  # so that their leading bits add up within int64
+_LARGEST_CONSTANT = 99  # a constant n is held as n empty products
+_HIGH_BIT_OF_EACH_DIGIT = int("10" * 15, 2)
 
 
 class Products:
     """The value of each code, as an integer over one denominator. They are worked out on demand."""
 
-    def __init__(self, values: Sequence[Fraction]) -> None:
-        ratios = [(big(v.numerator), big(v.denominator)) for v in values]
+    def __init__(self, factors: Sequence[Fraction]) -> None:
+        ratios = [(big(v.numerator), big(v.denominator)) for v in factors]
         self._powers = [(bottom * bottom, top * bottom, top * top) for top, bottom in ratios]
-        self.whole = np.empty(4 ** len(values), object)
-        self.leading, self.dropped = np.zeros((2, len(self.whole)), np.int64)
+        count = 4 ** len(factors)
+        self.exact = np.empty(count, object)
+        # The value lies in [leading, leading + 1) · 2^dropped. A leading 0 means "not yet known".
+        self.leading = np.zeros(count, np.int64)
+        self.dropped = np.zeros(count, np.int64)
 
-    def fill(self, codes: Any) -> None:
-        for code in np.unique(codes[self.leading[codes] == 0]).tolist():
-            value = math.prod(powers[code >> 2 * n & 3] for n, powers in enumerate(self._powers))
+    def work_out(self, codes: Codes) -> None:
+        unknown = codes[self.leading[codes] == 0]
+        for code in np.unique(unknown).tolist():
+            digits = [code // 4**n % 4 for n in range(len(self._powers))]
+            value = math.prod(of[digit] for of, digit in zip(self._powers, digits, strict=True))
             dropped = max(0, value.bit_length() - _LEADING_BITS)
-            self.whole[code], self.dropped[code] = value, dropped
+            self.exact[code] = value
             self.leading[code] = int(value >> dropped)
+            self.dropped[code] = dropped
 
 
 class _Term:
-    """One product for each order. If `single`, it has just one factor."""
-
-    def __init__(self, codes: Any, products: Products, single: bool = False) -> None:
-        self.codes, self.products, self.single = codes, products, single
+    def __init__(self, codes: Codes, products: Products, is_entry: bool = False) -> None:
+        self.codes, self.products = codes, products
+        self.is_entry = is_entry  # each of its products is a single factor
 
     @cached_property
-    def bits(self) -> tuple[Any, Any]:
-        """Its leading bits, and how many bits follow them."""
-        self.products.fill(self.codes)
-        return self.products.leading[self.codes], self.products.dropped[self.codes]
+    def leading(self) -> NDArray[np.int64]:
+        self.products.work_out(self.codes)
+        return self.products.leading[self.codes]
+
+    @cached_property
+    def dropped(self) -> NDArray[np.int64]:
+        self.products.work_out(self.codes)
+        return self.products.dropped[self.codes]
 
     def __mul__(self, other: "_Term") -> "_Term":
         codes = self.codes + other.codes
-        # Two squares would carry into the next number's bits, and a cube sets both of its own.
-        too_high = (self.codes & other.codes) >> 1 | codes >> 1 & codes
-        if (too_high & _LOW_BITS).any():
+        # A digit 2 has the high bit set, and a digit 3 both bits.
+        fourth_powers = self.codes & other.codes & _HIGH_BIT_OF_EACH_DIGIT
+        cubes = codes & (codes << 1) & _HIGH_BIT_OF_EACH_DIGIT
+        if (fourth_powers | cubes).any():
             raise TypeError("a long column holds no power above the square")
         return _Term(codes, self.products)
 
 
-def _exact_signs(left: Any, right: Any, products: Products) -> Any:
-    """Each side has a row of codes for each of its terms."""
-    signs, unlike = np.zeros(left.shape[1], np.int8), np.arange(left.shape[1])
-    if left.shape == right.shape:
-        # Sorting is slow, and most equal sums have their terms in the same order or reversed.
-        unlike = unlike[(left != right).any(axis=0) & (left != right[::-1]).any(axis=0)]
-        a, b = (np.sort(side[:, unlike], axis=0) for side in (left, right))
-        unlike = unlike[(a != b).any(axis=0)]
-    a, b = (reduce(np.add, products.whole[side[:, unlike]]) for side in (left, right))
-    signs[unlike] = np.subtract(a > b, a < b, dtype=np.int8)
+def _with_other_products(left: Codes, right: Codes) -> Places:
+    """The orders in which two sums are not of the same products. Each row holds one term."""
+    orders = np.arange(left.shape[1])
+    if left.shape != right.shape:
+        return orders
+    # Sorting is slow, and most equal sums have their terms in the same order or reversed.
+    orders = orders[(left != right).any(axis=0) & (left != right[::-1]).any(axis=0)]
+    differ = np.sort(left[:, orders], axis=0) != np.sort(right[:, orders], axis=0)
+    return np.compress(differ.any(axis=0), orders)
+
+
+def _signs_in_full(left: Codes, right: Codes, products: Products) -> Signs:
+    signs = np.zeros(left.shape[1], np.int8)
+    orders = _with_other_products(left, right)
+    left_sums = reduce(np.add, products.exact[left[:, orders]])
+    right_sums = reduce(np.add, products.exact[right[:, orders]])
+    signs[orders] = np.subtract(left_sums > right_sums, left_sums < right_sums, dtype=np.int8)
     return signs
 
 
-def _signs(left: list[_Term], right: list[_Term]) -> Any:
-    """The sign of the first sum less the second."""
-    # A term that stands on both sides cancels.
-    for term in [*left]:
-        if term in right:
-            left.remove(term)
-            right.remove(term)
-    if not (left and right):
-        return np.sign([len(left) - len(right)])
+def _signs_by_leading_bits(left: Sequence[_Term], right: Sequence[_Term]) -> Signs:
+    """0 where the leading bits do not tell."""
+    unit = reduce(np.maximum, (term.dropped for term in (*left, *right)))
+    left_floor = sum(term.leading >> (unit - term.dropped) for term in left)
+    right_floor = sum(term.leading >> (unit - term.dropped) for term in right)
+    # Each term was rounded down by less than one unit.
+    surely_above = left_floor >= right_floor + len(right)
+    surely_below = right_floor >= left_floor + len(left)
+    signs: Signs = np.subtract(surely_above, surely_below, dtype=np.int8)
+    return signs
+
+
+def _cancelled(left: Sequence[_Term], right: Sequence[_Term]) -> tuple[list[_Term], list[_Term]]:
+    """Both sums, without the terms that stand in both."""
+    only_left, only_right = [], list(right)
+    for term in left:
+        if term in only_right:
+            only_right.remove(term)
+        else:
+            only_left.append(term)
+    return only_left, only_right
+
+
+def _signs(left: Sequence[_Term], right: Sequence[_Term]) -> Signs:
+    """For each order, the sign of the left sum less the right."""
+    left, right = _cancelled(left, right)
+    if not left or not right:
+        return np.array([bool(left) - bool(right)], np.int8)  # every term is positive
     if len(left) == len(right) == 1 and np.array_equal(left[0].codes, right[0].codes):
         return np.zeros(1, np.int8)
-    unit = reduce(np.maximum, (term.bits[1] for term in left + right))
-    low, other_low = (sum(t.bits[0] >> (unit - t.bits[1]) for t in side) for side in (left, right))
-    # Each term was rounded down by less than one unit.
-    above, below = low >= other_low + len(right), other_low >= low + len(left)
-    signs = np.subtract(above, below, dtype=np.int8)
-    if (close := np.flatnonzero(signs == 0)).size:
-        codes = np.array([np.broadcast_to(t.codes, signs.shape)[close] for t in left + right])
-        signs[close] = _exact_signs(codes[: len(left)], codes[len(left) :], left[0].products)
+    signs = _signs_by_leading_bits(left, right)
+    undecided = np.flatnonzero(signs == 0)
+    if undecided.size:
+        left_codes, right_codes = (
+            np.array([np.broadcast_to(term.codes, signs.shape)[undecided] for term in side])
+            for side in (left, right)
+        )
+        signs[undecided] = _signs_in_full(left_codes, right_codes, left[0].products)
     return signs
 
 
@@ -102,50 +149,55 @@ class LongColumn(Many):
             raise TypeError(f"a long column holds at most {_MOST_TERMS:,} products")
         self.terms, self.products = terms, products
 
-    def _terms(self, other: "LongColumn | int") -> list[_Term]:
+    def _terms_of(self, other: "LongColumn | Constant") -> Sequence[_Term]:
         if isinstance(other, LongColumn):
-            return [*other.terms]
-        if not 0 <= other < 100:
-            raise TypeError("a long column takes small constants only")
-        return [_Term(np.zeros(1, np.int32), self.products)] * other
+            return other.terms
+        if not isinstance(other, int) or not 0 <= other <= _LARGEST_CONSTANT:
+            raise TypeError("a long column takes small whole constants only")
+        one = _Term(np.zeros(1, np.int32), self.products)
+        return [one] * other
 
-    def plus(self, other: "LongColumn | int") -> "LongColumn":
-        return LongColumn([*self.terms, *self._terms(other)], self.products)
+    def plus(self, other: "LongColumn | Constant") -> "LongColumn":
+        return LongColumn([*self.terms, *self._terms_of(other)], self.products)
 
-    def times(self, other: "LongColumn | int") -> "LongColumn":
-        return LongColumn([a * b for a in self.terms for b in self._terms(other)], self.products)
+    def times(self, other: "LongColumn | Constant") -> "LongColumn":
+        return LongColumn([a * b for a in self.terms for b in self._terms_of(other)], self.products)
 
-    def compare(self, relation: Callable[[Any, Any], Any], other: "LongColumn | int") -> Mask:
-        mask: Mask = relation(_signs([*self.terms], self._terms(other)), 0)
+    def compare(self, relation: Relation, other: "LongColumn | Constant") -> Mask:
+        mask: Mask = relation(_signs(self.terms, self._terms_of(other)), 0)
         return mask
 
 
 @lru_cache(maxsize=1)
-def long_columns_of(values: tuple[Fraction, ...]) -> Callable[[Any], LongColumn]:
-    """From an array of places in `values`, which are positive and ascend, to their column."""
-    products = Products(values)
-    return lambda places: LongColumn(
-        [_Term(4 ** places.astype(np.int32), products, True)], products
-    )
+def _products_of(factors: tuple[Fraction, ...]) -> Products:
+    return Products(factors)
 
 
-def _chosen(choice: Callable[..., Any], a: LongColumn, b: LongColumn) -> LongColumn:
-    """Of two of the numbers themselves: they ascend with their codes."""
-    (term,), (other,) = a.terms, b.terms
-    if not (term.single and other.single):
-        raise TypeError("a long column has min and max of entries only")
-    return (
-        a
-        if a is b
-        else LongColumn([_Term(choice(term.codes, other.codes), a.products, True)], a.products)
-    )
+def _entry(codes: Codes, products: Products) -> LongColumn:
+    return LongColumn([_Term(codes, products, is_entry=True)], products)
+
+
+def long_column_of(factors: Sequence[Fraction], ranks: Places) -> LongColumn:
+    """The column of factors[rank] for each of the ranks. The factors are positive and ascend."""
+    return _entry(4 ** ranks.astype(np.int32), _products_of(tuple(factors)))
+
+
+def _codes_of_entry(column: object) -> Codes:
+    if isinstance(column, LongColumn) and [term.is_entry for term in column.terms] == [True]:
+        return column.terms[0].codes
+    raise TypeError("a long column has min and max of entries only")
+
+
+def _chosen(choice: Callable[[Codes, Codes], Codes], a: LongColumn, b: object) -> LongColumn:
+    """Single factors ascend with their codes."""
+    return a if a is b else _entry(choice(_codes_of_entry(a), _codes_of_entry(b)), a.products)
 
 
 @smaller.register
-def _smaller(a: LongColumn, b: LongColumn) -> LongColumn:
+def _smaller(a: LongColumn, b: object) -> LongColumn:
     return _chosen(np.minimum, a, b)
 
 
 @larger.register
-def _larger(a: LongColumn, b: LongColumn) -> LongColumn:
+def _larger(a: LongColumn, b: object) -> LongColumn:
     return _chosen(np.maximum, a, b)

@@ -1,84 +1,62 @@
-"""Every order of the listed vectors, where a quantity is costly and many clauses ask for it."""
+"""Every distinct order of the listed vectors, where a quantity is costly and often asked for."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from proofs_check.clauses import Domain
-from proofs_check.methods.batches import Batch, Inputs
-from proofs_check.methods.columns import Column, columns_of
+from proofs_check.methods.all_orders import AllOrders, looked_up
+from proofs_check.methods.batch import Batch
+from proofs_check.methods.batched import Inputs
+from proofs_check.methods.check import Chunk
+from proofs_check.methods.columns import column_of
 from proofs_check.methods.instances import EachOrder
-from proofs_check.methods.order_types import Rank
-from proofs_check.methods.orders import Counts, Table, ascending, orders
+from proofs_check.methods.orders import Table, ascending, orders
 from proofs_check.methods.vectors import ORDINARY, listed_values
 from proofs_check.plan import Plan
-from verify.generic import Name, Number
 from verify.vector import Vector
 
 # Orders times the bits of their denominators: about a gigabyte of tails.
 _BITS_AT_ONCE = 6_000_000
+# Without a lookup, each order also holds the quantities of σ_l x and of the pendulum.
+_GROWTH_WITHOUT_LOOKUP = 4
 
 
-def _keys(rows: Iterable[Any]) -> Any:
-    """Each order as one number, which rises with the order's place in the lexicographic list."""
-    rows = list(rows)
-    return np.ravel_multi_index(rows, [len(rows)] * len(rows))
+def _distinct_orders(values: Sequence[Fraction]) -> Table:
+    """For each distinct order of the sorted values, the places from which its entries come."""
+    distinct = sorted(set(values))
+    first_places = np.array([values.index(value) for value in distinct], np.int8)
+    return first_places[orders(tuple(map(values.count, distinct)))]
 
 
-def _inputs(x: Vector, distinct: Sequence[Fraction], table: Table) -> Inputs:
-    return Inputs([x], table.shape[1], lambda n: [[Vector(distinct[r] for r in table[:, n])]])
-
-
-def _ranks(distinct: Sequence[Fraction], counts: Counts) -> Vector:
-    """All distinct orders, as a vector of ranks.
-
-    σ_l, pend and the mirror move the ranks. A quantity, such as a tail, is computed once for each
-    order, and then read at the place of the order that they lead to.
-    """
-    table = orders(counts)
-    everything, keys = Batch(map(columns_of(distinct), table)), _keys(table)
-
-    class Ranks(Batch):
-        @cached_property
-        def places(self) -> Any:
-            wanted = _keys(rank.ranks for rank in self.entries)
-            places = np.searchsorted(keys, wanted) % len(keys)
-            if (keys[places] != wanted).any():
-                raise TypeError("a quantity is asked of a vector that is no rearrangement")
-            return places
-
-        def evaluate(self, name: Name, arguments: tuple[Any, ...]) -> Any:
-            if name.definition.__annotations__["return"] != Number:
-                return super().evaluate(name, arguments)
-            value = everything.evaluate(name, arguments)
-            return value.taken(self.places) if isinstance(value, Column) else value
-
-    return Ranks(map(Rank, table), Ranks(map(Rank, ascending(counts))))
+def _inputs(x: Batch, values: Sequence[Fraction], table: Table) -> Inputs:
+    return Inputs([x], table.shape[1], lambda n: [[Vector(values[k] for k in table[:, n])]])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lookup(EachOrder):
-    """The same orders, all at once."""
+    """Takes the orders that `EachOrder` takes, but in columns of integers.
+
+    A quantity such as the variance is computed once for each order, and looked up for σ_l x.
+    """
 
     names: Iterable[str] = tuple(ORDINARY)
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        d, name = chunk
-        values = listed_values(domain, name, d, plan)
-        distinct = sorted(set(values))
-        counts = tuple(map(values.count, distinct))
-        table = orders(counts)
-        at_once = _BITS_AT_ONCE // sum(value.denominator.bit_length() for value in values)
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
         if plan.fractions:
-            yield from super().batches(domain, plan, *chunk)
-        elif table.shape[1] <= at_once:
-            yield _inputs(_ranks(distinct, counts), distinct, table)
-        else:
-            # All the values would not fit in memory, so each part computes what it needs.
-            for part in np.array_split(table, 4 * table.shape[1] // at_once, axis=1):
-                x, lowest = (map(columns_of(distinct), t) for t in (part, ascending(counts)))
-                yield _inputs(Batch(x, Batch(lowest)), distinct, part)
+            yield from super().batches(domain, plan, chunk)
+            return
+        values = listed_values(domain, chunk.vector, chunk.d, plan)
+        table = _distinct_orders(values)
+        at_once = _BITS_AT_ONCE // sum(value.denominator.bit_length() for value in values)
+        if table.shape[1] <= at_once:
+            yield _inputs(looked_up(AllOrders(values, column_of), table), values, table)
+            return
+        # All the quantities would not fit in memory, so each part computes those that it needs.
+        column = column_of(values).taken
+        parts = _GROWTH_WITHOUT_LOOKUP * table.shape[1] // at_once
+        for part in np.array_split(table, parts, axis=1):
+            sorted_order = Batch(map(column, ascending((1,) * chunk.d)))
+            yield _inputs(Batch(map(column, part), sorted_order), values, part)

@@ -1,53 +1,82 @@
-"""What the types that stand for many numbers have in common."""
+"""What the types that stand for many numbers at once have in common."""
 
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any
+from fractions import Fraction
+from typing import Any, NoReturn, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Constant: TypeAlias = int | Fraction
+
+Mask: TypeAlias = NDArray[np.bool_]
+"""One truth for each of the numbers. A mask of size 1 speaks for all of them."""
+
+Places: TypeAlias = NDArray[np.integer]
+"""Indices into a list or an array."""
+
+Relation: TypeAlias = Callable[[Any, Any], Any]
+"""A comparison from `operator`. It applies to numbers and to arrays alike."""
 
 
 class Many(ABC):
-    """The other operand is of the same type, or an int."""
+    """One quantity for many inputs. It computes with its own type and with constants only."""
 
-    _last_sum: tuple[Any, Any] = (None, None)
+    # Without this, numpy would treat one of these as a single object to put in an array.
+    __array_ufunc__ = None
 
-    @abstractmethod
-    def plus(self, other: Any) -> Any: ...
-
-    @abstractmethod
-    def times(self, other: Any) -> Any: ...
+    _last_sum: tuple[Self, Self] | None = None  # what was last added to this, and the result
 
     @abstractmethod
-    def compare(self, relation: Callable[[Any, Any], Any], other: Any) -> Any:
+    def plus(self, other: Self | Constant) -> Self: ...
+
+    @abstractmethod
+    def times(self, other: Self | Constant) -> Self: ...
+
+    @abstractmethod
+    def compare(self, relation: Relation, other: Self | Constant) -> Mask:
         """For each of the numbers, whether the relation certainly holds."""
 
-    def __add__(self, other: Any) -> Any:
-        if isinstance(other, int):
-            return self.plus(other) if other else self
+    def checked(self, other: object) -> Self | Constant:
+        """The other operand, if this type can compute with it exactly."""
+        if isinstance(other, type(self) | int | Fraction):
+            return other
+        raise TypeError(f"a {type(self).__name__} cannot compute with a {type(other).__name__}")
+
+    def __add__(self, other: object) -> Self:
+        operand = self.checked(other)
+        if isinstance(operand, int | Fraction):
+            return self if operand == 0 else self.plus(operand)
         # Clauses add up the same windows for each l. Keeping one sum keeps memory bounded.
-        if self._last_sum[0] is not other:
-            self._last_sum = other, self.plus(other)
+        if self._last_sum is None or self._last_sum[0] is not operand:
+            self._last_sum = operand, self.plus(operand)
         return self._last_sum[1]
 
-    def __mul__(self, other: Any) -> Any:
-        return self.times(other)
+    def __mul__(self, other: object) -> Self:
+        return self.times(self.checked(other))
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __eq__(self, other: Any) -> Any:
-        return self.compare(operator.eq, other)
+    def __bool__(self) -> NoReturn:
+        raise TypeError("many numbers are neither true nor false")
 
-    def __ne__(self, other: Any) -> Any:
-        return self.compare(operator.ne, other)
+    # Like numpy's, these two give a mask where `object` promises a bool.
+    def __eq__(self, other: object) -> Mask:  # type: ignore[override]
+        return self.compare(operator.eq, self.checked(other))
 
-    def __le__(self, other: Any) -> Any:
-        return self.compare(operator.le, other)
+    def __ne__(self, other: object) -> Mask:  # type: ignore[override]
+        return self.compare(operator.ne, self.checked(other))
 
-    def __lt__(self, other: Any) -> Any:
-        return self.compare(operator.lt, other)
+    def __le__(self, other: object) -> Mask:
+        return self.compare(operator.le, self.checked(other))
 
-    def __ge__(self, other: Any) -> Any:
-        return self.compare(operator.ge, other)
+    def __lt__(self, other: object) -> Mask:
+        return self.compare(operator.lt, self.checked(other))
 
-    def __gt__(self, other: Any) -> Any:
-        return self.compare(operator.gt, other)
+    def __ge__(self, other: object) -> Mask:
+        return self.compare(operator.ge, self.checked(other))
+
+    def __gt__(self, other: object) -> Mask:
+        return self.compare(operator.gt, self.checked(other))

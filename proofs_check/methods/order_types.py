@@ -1,16 +1,17 @@
 """Clauses that only compare entries: finitely many inputs stand for all real vectors."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import ClassVar, NoReturn
 
 import numpy as np
 
 from proofs_check.clauses import Domain
-from proofs_check.methods.batches import Batch, Batched, Inputs
+from proofs_check.methods.batch import Batch
+from proofs_check.methods.batched import Inputs, SharesInputs
 from proofs_check.methods.check import Chunk
-from proofs_check.methods.columns import Mask
+from proofs_check.methods.many import Mask
 from proofs_check.methods.orders import Counts, Table, ascending, compositions, orders, prefixes
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Kind
@@ -22,83 +23,120 @@ _PATTERNS_PER_CHUNK = 16
 
 
 @dataclass(slots=True, eq=False)
-class Wire:
-    """An entry that allows min, max and a test of equality, so the 0-1 principle applies."""
+class Entry:
+    """One position of many vectors, known only by rank. It has min and max, and no arithmetic."""
 
     ranks: Table
 
-    def __eq__(self, other: Any) -> Any:
-        return self.ranks == other.ranks
+    def ranks_of(self, other: object) -> Table:
+        if not isinstance(other, Entry):
+            raise TypeError(f"an order type says nothing of an entry and a {type(other).__name__}")
+        return other.ranks
 
-    def __ne__(self, other: Any) -> Any:
-        raise TypeError("the 0-1 principle covers equations only")
+    def __bool__(self) -> NoReturn:
+        raise TypeError("an order type does not say whether an entry is 0")
 
 
-class Rank(Wire):
-    """An entry that can be compared with another, and has no arithmetic."""
+class Rank(Entry):
+    """An entry that can be compared with another."""
 
-    def __ne__(self, other: Any) -> Any:
-        return self.ranks != other.ranks
+    # Like numpy's, these two give a mask where `object` promises a bool.
+    def __eq__(self, other: object) -> Mask:  # type: ignore[override]
+        return np.equal(self.ranks, self.ranks_of(other))
 
-    def __le__(self, other: "Rank") -> Mask:
-        return self.ranks <= other.ranks
+    def __ne__(self, other: object) -> Mask:  # type: ignore[override]
+        return np.not_equal(self.ranks, self.ranks_of(other))
 
-    def __lt__(self, other: "Rank") -> Mask:
-        return self.ranks < other.ranks
+    def __le__(self, other: object) -> Mask:
+        return self.ranks <= self.ranks_of(other)
+
+    def __lt__(self, other: object) -> Mask:
+        return self.ranks < self.ranks_of(other)
+
+
+def _beyond_the_principle(*_: object) -> NoReturn:
+    raise TypeError("the 0-1 principle covers only equations, joined by `and`")
+
+
+@dataclass(slots=True, eq=False)
+class Equations:
+    """Where some equations all hold. Nothing else may be done with that.
+
+    A vector that breaks an equation has a threshold that breaks it too. A vector that breaks
+    "A or B" may break A at one threshold and B at another, and no threshold breaks both.
+    """
+
+    hold: Mask
+
+    def __and__(self, other: "Equations | bool") -> "Equations":
+        return Equations(self.hold & np.asarray(other))
+
+    __rand__ = __and__
+    __or__ = __ror__ = __invert__ = __bool__ = _beyond_the_principle
+
+    def __array__(self, *_: object, **__: object) -> Mask:
+        return self.hold
+
+
+class Wire(Entry):
+    """An entry of a network of min and max, which can only be said to equal another."""
+
+    def __eq__(self, other: object) -> Equations:  # type: ignore[override]
+        return Equations(np.equal(self.ranks, self.ranks_of(other)))
+
+    __ne__ = _beyond_the_principle
 
 
 @smaller.register
-def _smaller(a: Wire, b: Wire) -> Wire:
-    return type(a)(np.minimum(a.ranks, b.ranks))
+def _smaller(a: Entry, b: object) -> Entry:
+    return type(a)(np.minimum(a.ranks, a.ranks_of(b)))
 
 
 @larger.register
-def _larger(a: Wire, b: Wire) -> Wire:
-    return type(a)(np.maximum(a.ranks, b.ranks))
+def _larger(a: Entry, b: object) -> Entry:
+    return type(a)(np.maximum(a.ranks, a.ranks_of(b)))
 
 
-class OrderTypes(Batched):
+class OrderTypes(SharesInputs):
     kind = Kind.ALL_INPUTS
     method = "order types"
     how = "every weak ordering of the entries"
-    entry: ClassVar[type[Wire]] = Rank
+    entry: ClassVar[type[Entry]] = Rank
     depth: ClassVar[Reach] = Reach(9, 10)
 
     def reach(self, plan: Plan) -> int:
         return plan.reach(self.depth)
 
     def patterns(self, d: int) -> Iterable[Counts]:
+        """The patterns of ties whose orders are taken."""
         return compositions(d)
 
     def chunks(self, plan: Plan) -> Iterator[Chunk]:
         for d in closed_range(1, self.reach(plan)):
-            for start in range(0, len(list(self.patterns(d))), _PATTERNS_PER_CHUNK):
-                yield d, start
+            for first_pattern in range(0, len(list(self.patterns(d))), _PATTERNS_PER_CHUNK):
+                yield Chunk(d, part=first_pattern)
 
-    def inputs_key(self) -> Hashable:
-        return type(self)
-
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        d, start = chunk
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
         # Most patterns of ties have few orders, so several share one batch.
         tables: list[Table] = []
-        lowest: list[Table] = []
-        for counts in list(self.patterns(d))[start : start + _PATTERNS_PER_CHUNK]:
+        sorted_tables: list[Table] = []
+        for counts in list(self.patterns(chunk.d))[chunk.part : chunk.part + _PATTERNS_PER_CHUNK]:
             for prefix in prefixes(counts, _ORDERS_AT_ONCE):
                 tables.append(orders(counts, prefix))
-                lowest.append(np.broadcast_to(ascending(counts), tables[-1].shape))
+                sorted_tables.append(np.broadcast_to(ascending(counts), tables[-1].shape))
                 if sum(table.shape[1] for table in tables) >= _ORDERS_AT_ONCE:
-                    yield self._inputs(np.hstack(tables), np.hstack(lowest))
-                    tables, lowest = [], []
+                    yield self._inputs(domain, np.hstack(tables), np.hstack(sorted_tables))
+                    tables, sorted_tables = [], []
         if tables:
-            yield self._inputs(np.hstack(tables), np.hstack(lowest))
+            yield self._inputs(domain, np.hstack(tables), np.hstack(sorted_tables))
 
-    def _inputs(self, table: Table, lowest: Table) -> Inputs:
-        return Inputs(
-            [Batch(map(self.entry, table), Batch(map(self.entry, lowest)))],
-            table.shape[1],
-            lambda n: [[Vector(Fraction(int(rank) + 1) for rank in table[:, n])]],
-        )
+    def _inputs(self, domain: Domain, table: Table, sorted_table: Table) -> Inputs:
+        def suspects(n: int) -> list[list[Vector]]:
+            ranks = table[:, n].tolist()
+            return [[Vector(domain.from_odds(Fraction(rank + 1)) for rank in ranks)]]
+
+        x = Batch(map(self.entry, table), Batch(map(self.entry, sorted_table)))
+        return Inputs([x], table.shape[1], suspects)
 
 
 class ZeroOne(OrderTypes):

@@ -9,34 +9,38 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import accumulate
-from typing import Any, NoReturn
+from typing import NoReturn, TypeAlias
 
 import numpy as np
-from flint import fmpz_mpoly_ctx
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from numpy.typing import ArrayLike
 
-from proofs_check.methods.columns import Column, integer_type
-from proofs_check.methods.many import Many
+from proofs_check.methods.columns import Column, Integers, integer_type
+from proofs_check.methods.many import Constant, Many, Mask, Relation
 from proofs_check.methods.orders import Table
 from proofs_check.results import Inconclusive
 from verify.generic import choose, larger, smaller
 
-OneSign = Callable[[Any], Any]
+OneSign: TypeAlias = Callable[[fmpz_mpoly], bool | Mask]
 """Whether a polynomial's coefficients all have one sign: on every face, or face by face."""
 
+Powers: TypeAlias = tuple[int, ...]
+"""A monomial: the power of each variable."""
 
-def _ring(size: int) -> Any:
-    return fmpz_mpoly_ctx.get(("v", size), "lex")
+
+def _variables(count: int) -> tuple[fmpz_mpoly, ...]:
+    return fmpz_mpoly_ctx.get(("v", count), "lex").gens()
 
 
-def has_one_sign(terms: Any) -> bool:
+def has_one_sign(terms: fmpz_mpoly) -> bool:
     coefficients = terms.coeffs()
     return not coefficients or bool(min(coefficients) > 0 or max(coefficients) < 0)
 
 
-class _Unsure(np.ndarray[Any, Any]):
+class _Unsure(np.ndarray[tuple[int, ...], np.dtype[np.bool_]]):
     """A mask whose False may mean "unknown". Nothing may take that to mean that it is false."""
 
-    def __bool__(self, *_: Any) -> NoReturn:
+    def __bool__(self, *_: object) -> NoReturn:
         raise Inconclusive("the case does not say which of two polynomials is larger")
 
     __invert__ = __bool__
@@ -46,93 +50,123 @@ choose.register(_Unsure, _Unsure.__bool__)
 
 
 class Polynomial(Many):
-    def __init__(self, terms: Any, samples: Column, one_sign: OneSign) -> None:
+    """`terms` is the polynomial itself, and `samples` its value at one point of each face."""
+
+    def __init__(self, terms: fmpz_mpoly, samples: Column, one_sign: OneSign) -> None:
         self.terms, self.samples, self.one_sign = terms, samples, one_sign
-        # The other polynomial is kept so that its id cannot pass to another object.
-        self._compared: dict[int, tuple[object, Any]] = {}
+        # By id. The other polynomial is kept so that its id cannot pass to another object.
+        self._compared: dict[int, tuple[object, bool | Mask]] = {}
 
     @staticmethod
-    def _parts(other: "Polynomial | int") -> tuple[Any, Column | int]:
-        return (other, other) if isinstance(other, int) else (other.terms, other.samples)
+    def _parts(other: "Polynomial | Constant") -> tuple[fmpz_mpoly | int, Column | int]:
+        if isinstance(other, Polynomial):
+            return other.terms, other.samples
+        if not isinstance(other, int):
+            raise TypeError("a certificate takes whole constants only")
+        return other, other
 
-    def plus(self, other: "Polynomial | int") -> "Polynomial":
+    def plus(self, other: "Polynomial | Constant") -> "Polynomial":
         terms, samples = self._parts(other)
         return Polynomial(self.terms + terms, self.samples.plus(samples), self.one_sign)
 
-    def times(self, other: "Polynomial | int") -> "Polynomial":
+    def times(self, other: "Polynomial | Constant") -> "Polynomial":
         terms, samples = self._parts(other)
         return Polynomial(self.terms * terms, self.samples.times(samples), self.one_sign)
 
-    def compare(self, relation: Callable[[Any, Any], Any], other: "Polynomial | int") -> Any:
+    def compare(self, relation: Relation, other: "Polynomial | Constant") -> Mask:
         terms, samples = self._parts(other)
         if id(other) not in self._compared:
             self._compared[id(other)] = other, self.one_sign(self.terms - terms)
-        holds, known = self.samples.compare(relation, samples), self._compared[id(other)][1]
-        return holds if known is True or np.all(known) else (holds & known).view(_Unsure)
+        _, samples_decide = self._compared[id(other)]
+        holds_at_samples = self.samples.compare(relation, samples)
+        if samples_decide is True or np.all(samples_decide):
+            return holds_at_samples
+        return (holds_at_samples & samples_decide).view(_Unsure)
 
 
-def variables(points: Any, one_sign: OneSign = has_one_sign) -> list[Polynomial]:
+def variables(points: ArrayLike, one_sign: OneSign = has_one_sign) -> list[Polynomial]:
     """The variables of a new ring. Each has a row of `points`, with its value on every face."""
     rows = np.asarray(points, np.int32)
     return [
-        Polynomial(v, Column(row, int(rows.max())), one_sign)
-        for v, row in zip(_ring(len(rows)).gens(), rows, strict=True)
+        Polynomial(variable, Column(row, int(row.max())), one_sign)
+        for variable, row in zip(_variables(len(rows)), rows, strict=True)
     ]
 
 
-def _in_order(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial]:
+def _in_order(a: Polynomial, b: object) -> tuple[object, object]:
     if a is b or np.asarray(a <= b).all():
         return a, b
-    if np.asarray(b <= a).all():
+    if np.asarray(a >= b).all():
         return b, a
-    raise Inconclusive(f"the case does not say which is larger, {a.terms} or {b.terms}")
+    other = getattr(b, "terms", b)
+    raise Inconclusive(f"the case does not say which is larger, {a.terms} or {other}")
 
 
 @smaller.register
-def _smaller(a: Polynomial, b: Polynomial) -> Polynomial:
+def _smaller(a: Polynomial, b: object) -> object:
     return _in_order(a, b)[0]
 
 
 @larger.register
-def _larger(a: Polynomial, b: Polynomial) -> Polynomial:
+def _larger(a: Polynomial, b: object) -> object:
     return _in_order(a, b)[1]
 
 
 @lru_cache(maxsize=32)
-def _gap_monomials(d: int, degree: int) -> dict[tuple[int, ...], int]:
-    return {m: n for n, m in enumerate((sum(_ring(d).gens()) ** degree).monoms())}
+def _monomial_places(d: int, degree: int) -> dict[Powers, int]:
+    """A place in a row of coefficients for each monomial of this degree in the d gaps."""
+    first, *others = _variables(d)
+    every_monomial = (sum(others, first) ** degree).monoms()
+    return {tuple(map(int, powers)): place for place, powers in enumerate(every_monomial)}
 
 
 @lru_cache(maxsize=4096)
-def _in_gaps(powers: tuple[int, ...]) -> Any:
+def _in_gaps(powers: Powers) -> Integers:
     """The coefficients of Π y_r^powers[r], where y_r = g_1 + … + g_r."""
     d, degree = len(powers), sum(powers)
-    product: Any = math.prod(y**n for y, n in zip(accumulate(_ring(d).gens()), powers, strict=True))
-    places = _gap_monomials(d, degree)
-    row = np.zeros(len(places), integer_type(d**degree))
-    row[[places[m] for m in product.monoms()]] = [*map(int, product.coeffs())]
+    first, *others = (y**n for y, n in zip(accumulate(_variables(d)), powers, strict=True))
+    product = math.prod(others, start=first)
+    places = _monomial_places(d, degree)
+    row: Integers = np.zeros(len(places), integer_type(d**degree))
+    row[[places[monomial] for monomial in product.monoms()]] = [*map(int, product.coeffs())]
     return row
 
 
-def one_sign_in_gaps(terms: Any, orders: Table) -> Any:
+def _coefficients_in_gaps(terms: Sequence[tuple[Powers, int]], orders: Table) -> Integers:
+    """For each order, a row with the coefficients in the gaps of these terms of one degree."""
+    d, order_count = orders.shape
+    powers = np.array([powers for powers, _ in terms])
+    # An order turns the entry at each position into the entry of some rank.
+    position_of_rank = np.argsort(orders, axis=0).T
+    by_rank = (powers[:, position_of_rank] + powers[:, np.newaxis, d:]).reshape(-1, d)
+
+    # Many terms and orders lead to the same monomial, which is then expanded once.
+    as_numbers = np.ravel_multi_index(by_rank.T, [int(by_rank.max()) + 1] * d)
+    _, firsts, which = np.unique(as_numbers, return_index=True, return_inverse=True)
+    degree = int(powers[0].sum())
+    wide_enough = integer_type(d**degree * sum(abs(coefficient) for _, coefficient in terms))
+    rows = [_in_gaps(tuple(monomial)) for monomial in by_rank[firsts].tolist()]
+    expanded: Integers = np.array(rows, wide_enough)
+
+    total: Integers = np.zeros((order_count, expanded.shape[1]), wide_enough)
+    for (_, coefficient), monomials in zip(terms, which.reshape(-1, order_count), strict=True):
+        total += coefficient * expanded[monomials]
+    return total
+
+
+def one_sign_in_gaps(polynomial: fmpz_mpoly, orders: Table) -> Mask:
     """For each order, whether a polynomial has one sign once it is written in the gaps.
 
     Its variables are the d entries by position, then the d entries by rank.
     """
-    d, size = orders.shape
-    by_degree: dict[int, list[tuple[Sequence[int], int]]] = {}
-    for powers, coefficient in terms.terms():
-        by_degree.setdefault(int(sum(powers)), []).append((powers, int(coefficient)))
-    positions = np.argsort(orders, axis=0).T
-    positive, negative = np.zeros((2, size), bool)
-    for degree, part in by_degree.items():
-        powers = np.array([[*map(int, powers)] for powers, _ in part])
-        by_rank = (powers[:, positions] + powers[:, None, d:]).reshape(-1, d)
-        keys = np.ravel_multi_index(by_rank.T, [int(by_rank.max()) + 1] * d)
-        _, firsts, which = np.unique(keys, return_index=True, return_inverse=True)
-        kind = integer_type(d**degree * sum(abs(coefficient) for _, coefficient in part))
-        rows = np.array([_in_gaps(tuple(m)) for m in by_rank[firsts].tolist()], kind)
-        total = sum(c * rows[n] for (_, c), n in zip(part, which.reshape(-1, size), strict=True))
-        positive |= np.any(total > 0, axis=1)
-        negative |= np.any(total < 0, axis=1)
-    return ~(positive & negative)
+    by_degree: dict[int, list[tuple[Powers, int]]] = {}
+    for monomial, coefficient in polynomial.terms():
+        powers = tuple(map(int, monomial))
+        by_degree.setdefault(sum(powers), []).append((powers, int(coefficient)))
+    has_positive = np.zeros(orders.shape[1], bool)
+    has_negative = np.zeros(orders.shape[1], bool)
+    for terms in by_degree.values():
+        coefficients = _coefficients_in_gaps(terms, orders)
+        has_positive |= np.any(coefficients > 0, axis=1)
+        has_negative |= np.any(coefficients < 0, axis=1)
+    return ~(has_positive & has_negative)

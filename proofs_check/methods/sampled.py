@@ -1,14 +1,13 @@
 """Seeded Hypothesis cases, longer than any sweep can reach."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from proofs_check.clauses import Clause, Domain
-from proofs_check.methods.batches import Batched, Inputs, check_rows, one_input
+from proofs_check.methods.batched import Inputs, SharesInputs, check_rows, one_input
 from proofs_check.methods.check import Chunk
 from proofs_check.plan import Plan, Reach
 from proofs_check.results import Counterexample, Kind, Tally
@@ -74,7 +73,7 @@ def _shrunk(clauses: Sequence[Clause]) -> Counterexample | None:
     return None if x is None else refutation(x)
 
 
-class Sampled(Batched):
+class Sampled(SharesInputs):
     kind = Kind.SAMPLED
     method = "Hypothesis"
     how = "seeded random vectors in plain Fractions; a failure is shrunk"
@@ -83,19 +82,20 @@ class Sampled(Batched):
         return plan.reach(Reach(40, 60, least=_SHORT))
 
     def chunks(self, plan: Plan) -> list[Chunk]:
-        """Left to itself Hypothesis prefers short lists, so the long lengths are fixed."""
+        """One for all short lengths, and three fixed long ones: Hypothesis prefers short lists."""
         reach = self.reach(plan)
         lengths = [d for d in (reach // 2 - 1, 2 * reach // 3, reach) if d > _SHORT] or [reach]
-        return [(1, _SHORT, _SHORT_EXAMPLES), *((d, d, _LONG_EXAMPLES) for d in lengths)]
+        return [Chunk(), *map(Chunk, lengths)]
 
-    def inputs_key(self) -> Hashable:
-        return Sampled, self.clauses[0].domain.from_odds
+    def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
+        if chunk.d:
+            drawn = _drawn(chunk.d, chunk.d, _LONG_EXAMPLES)
+        else:
+            drawn = _drawn(1, _SHORT, _SHORT_EXAMPLES)
+        return (one_input(Vector(map(domain.from_odds, x))) for x in drawn)
 
-    def batches(self, domain: Domain, plan: Plan, *chunk: Any) -> Iterator[Inputs]:
-        return (one_input(Vector(map(domain.from_odds, x))) for x in _drawn(*chunk))
-
-    def run_rows(self, rows: Sequence[Sequence[Clause]], plan: Plan, *chunk: Any) -> list[Tally]:
-        tallies = super().run_rows(rows, plan, *chunk)
+    def run_rows(self, rows: Sequence[Sequence[Clause]], plan: Plan, chunk: Chunk) -> list[Tally]:
+        tallies = super().run_rows(rows, plan, chunk)
         for clauses, tally in zip(rows, tallies, strict=True):
             # A false variant needs no simplest counterexample, and a long one cannot shrink.
             if (found := tally.counterexample) and found.d <= _SHORT and not clauses[0].original:

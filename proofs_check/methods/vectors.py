@@ -9,11 +9,12 @@ from proofs_check.plan import Plan
 from verify.generic import closed_range
 
 USER = "your vector"
+MIXED = "mixed"  # distinct odds, on both sides of 1 from d = 2 on
 
 ORDINARY: dict[str, Callable[[int, int], Fraction]] = {
     "odds below 1": lambda k, d: Fraction(k, d + 1),
     "odds above 1": lambda k, _: Fraction(2 * k + 1, 2),
-    "mixed": lambda k, d: Fraction(3 * k - 2, d + 1),
+    MIXED: lambda k, d: Fraction(3 * k - 2, d + 1),
     "ties": lambda k, _: Fraction(isqrt(2 * k - 1), 2),
     "nearly equal": lambda k, _: 1 + Fraction(k, 100),
 }

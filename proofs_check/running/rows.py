@@ -60,6 +60,7 @@ def _add_check(row: Row, check: Check, plan: Plan, chunks: list[Tally], hunts: l
         unchecked=check.unchecked,
         how=check.how,
         label=USER if plan.vector else check.label.format(d=check.reach(plan)),
+        swept_in=check.sweeps_in(plan),
     )
     try:
         axioms = {a.name: a.text for a in check.axioms()} if isinstance(check, EveryD) else {}

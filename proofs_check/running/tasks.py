@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from proofs_check.claims.claim import Claim
-from proofs_check.methods.batches import Batched
+from proofs_check.methods.batched import Batched
 from proofs_check.methods.check import Check, Chunk, failure
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS, needs
@@ -16,7 +16,7 @@ class Task(NamedTuple):
     claim: str
     role: Literal["check", "variant", "mistake"]
     number: int  # of the check, or of the mistake
-    chunk: Chunk = ()  # for a variant, its number
+    chunk: Chunk = Chunk()  # for a variant, `part` is its number
 
 
 Selection = dict[str, list[int]]
@@ -70,7 +70,8 @@ def beyond_reach(selection: Selection, plan: Plan) -> str | None:
 
 def _check_tasks(name: str, number: int, check: Check, plan: Plan) -> Iterator[Task]:
     yield from (Task(name, "check", number, chunk) for chunk in check.chunks(plan))
-    yield from (Task(name, "variant", number, (n,)) for n in range(len(check.false_variants)))
+    for variant in range(len(check.false_variants)):
+        yield Task(name, "variant", number, Chunk(part=variant))
 
 
 def tasks(selection: Selection, plan: Plan) -> Iterator[Task]:
@@ -104,10 +105,11 @@ def _perform(job: Job, plan: Plan) -> list[Tally]:
         return [Tally(counterexample=CLAIMS[task.claim].mistakes[task.number].refutation())]
     check = _check_of(task)
     if task.role == "variant":
-        return [Tally(counterexample=check.refute(check.false_variants[task.chunk[0]], plan))]
+        variant = check.false_variants[task.chunk.part]
+        return [Tally(counterexample=check.refute(variant, plan))]
     if isinstance(check, Batched):
-        return check.run_rows([_check_of(each).clauses for each in job], plan, *task.chunk)
-    return [check.run(check.clauses, plan, *task.chunk)]
+        return check.run_rows([_check_of(each).clauses for each in job], plan, task.chunk)
+    return [check.run(check.clauses, plan, task.chunk)]
 
 
 def perform(job: Job, plan: Plan) -> list[Tally]:

@@ -28,6 +28,11 @@ def midpoint_convex(p: Vector, q: Vector) -> Formula:
     return at_most(E(midpoint(p, q)), (E(p) + E(q)) / 2)
 
 
+def convex_towards_sorted(p: Vector) -> Formula:
+    """The same between any order and the ascending one."""
+    return midpoint_convex(p, p.ascending())
+
+
 def hessian(p: Vector) -> Any:
     """Exact second derivatives of the closed form, from its power series along e_i + e_j."""
 
@@ -58,4 +63,5 @@ def hessian_is_positive_semidefinite(p: Vector) -> Formula:
 
 
 MIDPOINT = Clause(midpoint_convex, domain=UPPER_HALF)
+TOWARDS_SORTED = Clause(convex_towards_sorted, domain=UPPER_HALF)
 HESSIAN = Clause(hessian_is_positive_semidefinite, domain=UPPER_HALF)

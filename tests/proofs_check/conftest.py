@@ -46,7 +46,7 @@ def total():
     def tally(check, plan):
         found = Tally()
         for chunk in check.chunks(plan):
-            part = check.run(check.clauses, plan, *chunk)
+            part = check.run(check.clauses, plan, chunk)
             assert part.error is None
             found.add(part)
             if found.counterexample:

@@ -9,26 +9,31 @@ from pathlib import Path
 import pytest
 
 from proofs_check.claims.maximum import SLOWEST_NO_MIRROR
-from proofs_check.clauses import POSITIVE, PROBABILITY, REAL, Clause
+from proofs_check.clauses import POSITIVE, PROBABILITY, REAL, UPPER_HALF, Clause
 from proofs_check.formulas import at_most, both, either, equal, less
 from proofs_check.methods import certificates, lookup, order_types, sweep
-from proofs_check.methods.columns import Column
-from proofs_check.methods.fraction_columns import FractionColumn
+from proofs_check.methods.all_orders import AllOrders, looked_up
+from proofs_check.methods.check import Chunk
+from proofs_check.methods.columns import Column, column_of
+from proofs_check.methods.fraction_columns import FractionColumn, fraction_column_of
 from proofs_check.methods.identities import Identity
 from proofs_check.methods.instances import EachOrder
-from proofs_check.methods.lookup import _ranks
 from proofs_check.methods.maximisers import Maximisers
 from proofs_check.methods.orders import orders
 from proofs_check.methods.sampled import Sampled
+from proofs_check.methods.vectors import listed_values
 from proofs_check.plan import Plan, Reach
 from proofs_check.registry import CLAIMS
 from proofs_check.results import Tally
 from proofs_check.statements import improving, maximum
+from proofs_check.statements.convexity import midpoint
 from proofs_check.statements.law import Var, tail
-from verify import survival, variance
+from proofs_check.statements.notation import E
+from verify import escape_time, survival, variance, window_sum
 from verify.arrangements import sigma
 from verify.generic import choose
 from verify.vector import Vector
+from verify.windows import J
 
 WEAK_ORDERINGS = [x for x in product(range(3), repeat=3) if set(x) == set(range(max(x) + 1))]
 BASELINE = Path(__file__).parents[2] / "baseline.json"
@@ -57,6 +62,7 @@ def small_chunks(monkeypatch):
     monkeypatch.setattr(certificates, "_ORDERS_PER_CHUNK", 2)
     monkeypatch.setattr(order_types, "_ORDERS_AT_ONCE", 2)
     monkeypatch.setattr(sweep, "_ORDERS_AT_ONCE", 2)
+    monkeypatch.setattr(sweep, "_FRACTION_ORDERS_AT_ONCE", 2)
 
 
 @pytest.mark.parametrize("pattern", WEAK_ORDERINGS, ids=str)
@@ -79,6 +85,42 @@ def test_each_way_for_the_pairs_to_compare_is_visited(total, left):
 def test_each_order_is_swept(total, small_chunks, pattern, fractions):
     clauses = [avoiding(pattern, list(combinations(range(3), 2)))]
     assert total(sweep.Sweep(clauses, []), Plan(max_d=3, fractions=fractions)).counterexample.d == 3
+
+
+@pytest.mark.parametrize("pattern", list(permutations(range(4))), ids=str)
+def test_the_sweep_in_fractions_takes_each_order(total, pattern):
+    clauses = [avoiding(pattern, list(combinations(range(4), 2)))]
+    assert total(sweep.FractionSweep(clauses, []), Plan(max_d=4)).counterexample.d == 4
+
+
+def spelt(column):
+    if isinstance(column, Column):
+        return [F(int(value), column.denominator) for value in column.values]
+    assert {type(value) for value in column.values} == {F}
+    return column.values[column.codes].tolist()
+
+
+@pytest.mark.parametrize("d", range(1, 7))
+@pytest.mark.parametrize("domain", [PROBABILITY, UPPER_HALF])
+def test_the_sweep_in_fractions_has_the_escape_time_of_every_order(d, domain):
+    (inputs,) = sweep.FractionSweep([], []).batches(domain, Plan(), Chunk(d, "mixed"))
+    (p,), values = inputs.subject, listed_values(domain, "mixed", d, Plan())
+    assert spelt(E(p)) == [escape_time(order) for order in permutations(values)]
+    midpoints = [
+        [(a + b) / 2 for a, b in zip(q, values, strict=True)] for q in permutations(values)
+    ]
+    assert spelt(E(midpoint(p, p.ascending()))) == list(map(escape_time, midpoints))
+
+
+def test_every_row_with_a_sweep_has_one_in_fractions_of_the_same_clauses():
+    reaches = {}
+    for claim in CLAIMS.values():
+        by_method = {check.method: check for check in claim.checks}
+        if "sweep" in by_method:
+            assert by_method["sweep in Fractions"].clauses == by_method["sweep"].clauses
+        if "sweep in Fractions" in by_method:
+            reaches[claim.id] = by_method["sweep in Fractions"].reach(Plan())
+    assert (reaches.pop("lemma-15"), reaches["lemma-23"], set(reaches.values())) == (7, 9, {9})
 
 
 def test_chunks_do_not_overlap(total, small_chunks):
@@ -145,33 +187,30 @@ def test_samples_are_seeded_long_and_shrunk(total):
     assert total(Sampled([Clause(is_small)], []), Plan()).counterexample.at == {"x": "(5)"}
 
 
-@pytest.mark.parametrize("order", list(permutations([F(1, 5), F(1, 2), F(1, 2), F(6, 7)]))[::5])
-def test_a_looked_up_quantity_is_that_of_the_order_that_sigma_leads_to(order):
-    distinct = sorted(set(order))
-    x = _ranks(distinct, (1, 2, 1))
-    n = orders((1, 2, 1)).T.tolist().index([*map(distinct.index, order)])
-    for l in range(1, 5):
-        p = sigma(Vector(order), l).entries
-        looked_up = tail(sigma(x, l), 11), Var(sigma(x, l))
-        assert [F(int(c.values[n]), c.denominator) for c in looked_up] == [
-            survival(p, 11),
-            variance([v / (1 + v) for v in p]),
-        ]
+@pytest.mark.parametrize("arithmetic", [column_of, fraction_column_of])
+@pytest.mark.parametrize("l", range(1, 5))
+def test_a_looked_up_quantity_is_that_of_the_order_that_sigma_leads_to(arithmetic, l):
+    values = [F(1, 5), F(1, 2), F(1, 2), F(6, 7)]
+    y = sigma(looked_up(AllOrders(values, arithmetic), orders((1,) * 4)), l)
+    plain = [sigma(Vector(order), l).entries for order in permutations(values)]
+    assert spelt(tail(y, 11)) == [survival(p, 11) for p in plain]
+    assert spelt(Var(y)) == [variance([v / (1 + v) for v in x]) for x in plain]
+    assert spelt(J(y, 2)) == [window_sum(x, 2) for x in plain]
 
 
-def test_a_lookup_refuses_a_vector_that_is_no_rearrangement():
-    x = _ranks([F(1, 3), F(1, 2)], (1, 1))
-    with pytest.raises(TypeError, match="no rearrangement"):
-        Var(x.derived(lambda y, _: y[1]))
+def test_a_vector_that_is_no_order_is_computed_and_not_looked_up():
+    x = looked_up(AllOrders([F(1, 3), F(1, 2)], fraction_column_of), orders((1, 1)))
+    assert spelt(J(x.derived(lambda y, _: y[1]), 2)) == [F(1, 9), F(1, 4)]
+    assert spelt(J(x.derived(lambda y, i: y[i] + 1), 2)) == [2, 2]
 
 
 def test_the_tails_agree_looked_up_in_parts_and_in_fractions(total, monkeypatch):
     check, p = CLAIMS["tail-conjecture"].checks[0], (F(1, 5), F(1, 2), F(2, 3), F(6, 7))
-    looked_up = total(check, Plan(vector=p))
-    assert looked_up.cases == {"pendulum-maximises-tails": 24, "tails-do-not-fall": 96}
-    assert total(check, Plan(vector=p, fractions=True)) == looked_up
+    at_once = total(check, Plan(vector=p))
+    assert at_once.cases == {"pendulum-maximises-tails": 24, "tails-do-not-fall": 96}
+    assert total(check, Plan(vector=p, fractions=True)) == at_once
     monkeypatch.setattr(lookup, "_BITS_AT_ONCE", 200)
-    assert total(check, Plan(vector=p)) == looked_up
+    assert total(check, Plan(vector=p)) == at_once
     assert all(check.refute(variant, Plan()) for variant in check.false_variants)
 
 
@@ -196,7 +235,7 @@ def test_a_certificate_does_not_take_unknown_for_false():
     check = certificates.DirectCertificate(
         [Clause(never_shrinks, domain=POSITIVE)], [], depth=Reach(1, 1)
     )
-    assert "does not say which" in check.run(check.clauses, Plan(), 1).error
+    assert "does not say which" in check.run(check.clauses, Plan(), Chunk(1)).error
 
 
 def test_the_search_for_maximisers_also_runs_the_statement(total):
@@ -229,8 +268,8 @@ def test_deep_reaches():
         return [check.reach(Plan(deep=True)) for check in CLAIMS[name].checks[1:]]
 
     assert reaches("theorem-4") == [12, 10, 60]
-    assert reaches("theorem-6") == [9, 10, 60]
-    assert reaches("lemma-10") == [16, 10, 60]
+    assert reaches("theorem-6") == [9, 10, 9, 60]
+    assert reaches("lemma-10") == [16, 10, 9, 60]
     assert sweep.Sweep([], []).vectors(Plan(deep=True))["huge"] == 8
 
 

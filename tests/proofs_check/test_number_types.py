@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_check.methods.columns import Column, integer_type
-from proofs_check.methods.fraction_columns import FractionColumn
-from proofs_check.methods.long_columns import long_columns_of
+from proofs_check.methods.columns import Column, as_column, integer_type
+from proofs_check.methods.fraction_columns import fraction_column_of
+from proofs_check.methods.long_columns import long_column_of
 from proofs_check.methods.order_types import Rank, Wire
 from proofs_check.methods.orders import compositions, count_orders, orders, prefixes
 from proofs_check.methods.polynomials import has_one_sign, one_sign_in_gaps, variables
@@ -23,7 +23,7 @@ from verify.generic import choose, larger, smaller
 
 COMPARISONS = [operator.eq, operator.ne, operator.le, operator.lt, operator.ge, operator.gt]
 ARITHMETIC = [(operator.add,) * 2, (operator.mul,) * 2, (smaller, min), (larger, max)]
-EDGES = [0, 1, 3, 2**31 - 1, 2**31, 2**32, 2**62, 2**63 - 1, 2**63, 10**30]
+EDGES = [0, 1, 3, 127, 128, 2**31 - 1, 2**31, 2**32, 2**62, 2**63 - 1, 2**63, 10**30]
 integers = st.builds(operator.mul, st.sampled_from(EDGES), st.sampled_from([1, -1]))
 
 
@@ -51,14 +51,28 @@ def test_columns_never_overflow(a, b):
 
 @given(columns(), columns() | integers)
 def test_fraction_columns_compute_entry_by_entry(a, b):
-    left, right = (
-        c if isinstance(c, int) else FractionColumn(spelt(c)[::-1], [2, 1, 0]) for c in (a, b)
-    )
-    for generic, plain in ARITHMETIC:
+    left, right = (c if isinstance(c, int) else fraction_column_of(spelt(c)) for c in (a, b))
+    for generic, plain in [*ARITHMETIC, (operator.sub,) * 2]:
         result = generic(left, right)
         assert [result.values[k] for k in result.codes] == list(map(plain, spelt(a), spelt(b)))
     for compare in COMPARISONS:
         assert compare(left, right).tolist() == list(map(compare, spelt(a), spelt(b)))
+
+
+@given(st.lists(st.sampled_from([F(1, 3), F(-2), F(1, 3) + F(1, 10**40), F(7, 2)]), min_size=1))
+def test_ranks_order_values_that_agree_in_their_leading_bits(values):
+    column = fraction_column_of(values).with_ranks()
+    assert column.values.tolist() == sorted(set(values))
+    backwards = column.taken(np.arange(len(values))[::-1])
+    for compare in COMPARISONS:
+        assert compare(column, backwards).tolist() == list(map(compare, values, values[::-1]))
+
+
+def test_columns_of_different_kinds_do_not_mix():
+    integers, fractions = as_column(F(1, 2)), fraction_column_of([F(1, 2)])
+    for illegal in (lambda: integers + fractions, lambda: fractions < 0.5, lambda: bool(integers)):
+        with pytest.raises(TypeError):
+            illegal()
 
 
 LONG = [F(1, 10**40), F(2, 3), F(2, 3), F(2, 3) + F(1, 10**60), F(4, 3), F(10**50 + 1, 7)]
@@ -72,7 +86,7 @@ def test_long_columns_compare_exactly(left, right, factor):
     def value(x, side):
         return sum(math.prod(x[k] for k in term) * math.prod(x[k] for k in factor) for term in side)
 
-    x = [*map(long_columns_of(tuple(LONG)), table)]
+    x = [long_column_of(LONG, row) for row in table]
     plain = [[LONG[rank] for rank in order] for order in table.T]
     for compare in COMPARISONS:
         found = np.broadcast_to(compare(value(x, left), value(x, right)), len(plain))
@@ -80,7 +94,7 @@ def test_long_columns_compare_exactly(left, right, factor):
 
 
 def test_long_columns_refuse_what_their_codes_cannot_hold():
-    a, b = map(long_columns_of((F(2), F(3))), np.int8([[0, 1], [1, 0]]))
+    a, b = (long_column_of([F(2), F(3)], row) for row in np.int8([[0, 1], [1, 0]]))
     assert (smaller(a, b) * larger(a, b) == 6).all() and (smaller(a, b) == 2).all()
     for illegal in (
         lambda: a * a * a,
@@ -99,18 +113,25 @@ def test_only_the_same_sum_is_remembered():
 
 
 def test_integer_types_change_exactly_at_their_limits():
-    bounds = [2**31 - 1, 2**31, 2**63 - 1, 2**63]
-    assert list(map(integer_type, bounds)) == [np.int32, np.int64, np.int64, object]
+    bounds = [127, 128, 2**31 - 1, 2**31, 2**63 - 1, 2**63]
+    assert list(map(integer_type, bounds)) == [
+        np.int8,
+        np.int32,
+        np.int32,
+        np.int64,
+        np.int64,
+        object,
+    ]
 
 
 def test_a_loose_bound_is_tightened_before_big_integers_take_over():
     loose = Column(np.array([-5, 3]), 2**62)
-    assert ((loose * loose).values.dtype, (loose * loose).bound) == (np.int32, 25)
+    assert ((loose * loose).values.dtype, (loose * loose).bound) == (np.int8, 25)
 
 
 def test_choosing_by_a_mask():
     mask = np.array([True, False])
-    assert [choose(mask, *pair).tolist() for pair in [(1, 0), (0, 1), (1, 2)]] == [
+    assert [spelt(choose(mask, *pair)) for pair in [(1, 0), (0, 1), (1, 2)]] == [
         [1, 0],
         [0, 1],
         [1, 2],
@@ -136,7 +157,13 @@ def test_order_types_refuse_what_they_cannot_justify():
     rank, wire = Rank(np.int8([1, 2, 3])), Wire(np.int8([0, 1]))
     for compare in COMPARISONS:
         assert compare(rank, Rank(np.int8([2]))).tolist() == [compare(v, 2) for v in (1, 2, 3)]
-    for illegal in (lambda: rank + rank, lambda: wire < wire, lambda: wire != wire):
+    for illegal in (
+        lambda: rank + rank,
+        lambda: rank < 2,
+        lambda: wire < wire,
+        lambda: wire != wire,
+        lambda: (wire == wire) | (wire == wire),
+    ):
         with pytest.raises(TypeError):
             illegal()
 

@@ -147,12 +147,11 @@ def test_a_certificate_finds_a_counterexample_away_from_its_sample_point(row_of)
     assert row_of(check).status == "fail"
 
 
-@pytest.mark.parametrize("method", [maximisers.Maximisers, maximisers.FractionMaximisers])
 @pytest.mark.parametrize("error", [F(1, 10**90), F(-1, 10**90)])
-def test_the_sweep_notices_when_it_disagrees_with_escape_time(monkeypatch, row_of, method, error):
+def test_the_sweep_notices_when_it_disagrees_with_escape_time(monkeypatch, row_of, error):
     exact = maximisers.escape_time
     monkeypatch.setattr(maximisers, "escape_time", lambda p: exact(p) + error)
-    assert row_of(method([maximum.SLOWEST], [SORTED_IS_SLOWEST])).status == "error"
+    assert row_of(maximisers.Maximisers([maximum.SLOWEST], [SORTED_IS_SLOWEST])).status == "error"
 
 
 def test_champions_must_be_orders_of_the_vector(row_of):
