@@ -11,12 +11,13 @@ from proofs_check.claims.claim import Claim
 from proofs_check.kernel.audit import require_coq
 from proofs_check.plan import DEFAULT_MAX_D, Plan
 from proofs_check.registry import CLAIMS, find_claim
-from proofs_check.report.baseline import read_baseline, regressions
+from proofs_check.report.baseline import regressions
 from proofs_check.report.explain import explanation
 from proofs_check.report.export import obligation_files
 from proofs_check.report.machine import as_json, as_junit
 from proofs_check.report.markdown import as_markdown
 from proofs_check.report.staleness import first_difference, read_report
+from proofs_check.report.stored import read_baseline
 from proofs_check.report.table import as_table
 from proofs_check.running.checkpoint import Checkpoint
 from proofs_check.running.coq import add_coq
@@ -64,12 +65,14 @@ def _vector(text: str) -> tuple[Fraction, ...]:
     return p
 
 
+def _is_given(context: click.Context, name: str) -> bool:
+    return context.get_parameter_source(name) is not ParameterSource.DEFAULT
+
+
 def _refuse_together(context: click.Context, *names: str) -> None:
-    given = [n for n in names if context.get_parameter_source(n) is not ParameterSource.DEFAULT]
+    given = [f"--{name.replace('_', '-')}" for name in names if _is_given(context, name)]
     if len(given) > 1:
-        raise Refusal(
-            " and ".join(f"--{n.replace('_', '-')}" for n in given) + " exclude each other"
-        )
+        raise Refusal(f"{' and '.join(given)} exclude each other")
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
@@ -89,7 +92,8 @@ def _refuse_together(context: click.Context, *names: str) -> None:
     type=click.Choice(["integer", "fraction"]),
     default="integer",
     show_default=True,
-    help="Sweep with denominators cleared, or in plain Fractions (slow). Both are exact.",
+    help="One vector is always swept in Fractions. Sweep the others, and --vector, with "
+    "denominators cleared or in Fractions too (slow). Both are exact.",
 )
 @click.option("--jobs", type=click.IntRange(1, _MOST_JOBS), help="Processes.  [default: all cores]")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
@@ -132,9 +136,7 @@ def command(
     Exit codes: 0 all as expected, 1 a failure or a regression, 2 wrong usage, 3 incomplete.
     """
     if context.invoked_subcommand:
-        if any(
-            context.get_parameter_source(n) is not ParameterSource.DEFAULT for n in context.params
-        ):
+        if any(_is_given(context, name) for name in context.params):
             raise Refusal(f"{context.invoked_subcommand} takes none of the options of a run")
         return Exit.OK
     _refuse_together(context, "max_d", "deep", "vector")
@@ -148,11 +150,10 @@ def command(
     if reason := beyond_reach(selection, plan):
         raise Refusal(reason)
     require_writable(output)
-    if output and output.resolve() in [
-        p.resolve() for p in (checkpoint, *baseline, check_report) if p
-    ]:
+    files_read = [path.resolve() for path in (checkpoint, *baseline, check_report) if path]
+    if output and output.resolve() in files_read:
         raise Refusal(f"--output {output} would overwrite a file that this run reads")
-    earlier = [claim for path in baseline for claim in read_baseline(path)]
+    baselines = [read_baseline(path) for path in baseline]
     report = read_report(check_report) if check_report else None
     if kernel:
         require_coq()
@@ -168,7 +169,8 @@ def command(
 
     if report is not None and (difference := first_difference(report, as_markdown(run))):
         run.regressions.append(f"{check_report} is stale: {difference}")
-    run.regressions += dict.fromkeys(regressions(earlier, run))
+    found = [regression for earlier in baselines for regression in regressions(earlier, run)]
+    run.regressions += dict.fromkeys(found)  # several baselines may show the same loss
     if style == "table":
         emit(as_table(run, colour=output is None and use_colour()), output)
     else:

@@ -1,136 +1,92 @@
-"""The gate: what an earlier result showed, this run must show too."""
+"""The gate: what an earlier result showed, this run must show too.
 
-import json
+It pins what is claimed and how far it was checked, and not the machinery that checked it.
+"""
+
 from collections.abc import Iterator
-from pathlib import Path
-from typing import Any
 
+from proofs_check.kernel import statement_file
 from proofs_check.methods.sampled import Sampled
-from proofs_check.report.machine import VERSION, as_json
-from proofs_check.results import Kind, Run, Status
-from verify.support.console import Refusal
+from proofs_check.methods.smt.check import EveryD
+from proofs_check.report.machine import as_json
+from proofs_check.report.stored import StoredClaim, StoredEvidence, StoredResult, parse_result
+from proofs_check.results import Run
 
-Json = dict[str, Any]
-
-_FINDINGS = ("errata", "slips")
-_OPTIONAL = {
-    "method": str,
-    "max_d": int,
-    "whole": bool,
-    "cases": int,
-    "clauses": dict,
-    "vectors": dict,
-    "refuted": list,
-    "axioms": list,
-}
+# The name under which a z3 proof counts its lemmas. A shorter proof of a clause is no loss.
+_PROOF_STEPS = "proof-steps"
+# What Hypothesis draws depends on its version, and z3's cases are the steps of its proof.
+_CASES_SAY_NOTHING = {Sampled.method, EveryD.method}
 
 
-def _require(value: Any, kind: type, place: str) -> Any:
-    if type(value) is not kind:
-        name = {dict: "an object", list: "a list", str: "a string", int: "an integer"}
-        raise ValueError(f"{place} must be {name.get(kind, 'true or false')}")
-    return value
-
-
-def _require_evidence(evidence: Any, place: str) -> None:
-    if _require(evidence, dict, place).get("kind") not in list(Kind):
-        raise ValueError(f"{place}.kind must be one of {', '.join(Kind)}")
-    for key, kind in _OPTIONAL.items():
-        if evidence.get(key) is not None:
-            _require(evidence[key], kind, f"{place}.{key}")
-    for name, counts in (evidence.get("clauses") or {}).items():
-        _require(counts, dict, f"{place}.clauses.{name}")
-        for key in ("cases", "met"):
-            _require(counts.get(key) or 0, int, f"{place}.clauses.{name}.{key}")
-    for name, reach in (evidence.get("vectors") or {}).items():
-        _require(reach, int, f"{place}.vectors.{name}")
-
-
-def _claims(document: Any) -> list[Json]:
-    version = _require(document, dict, "the top level").get("version")
-    if type(version) is not int or version != VERSION:
-        raise ValueError(f"its version is {json.dumps(version)}, and this release reads {VERSION}")
-    claims: list[Json] = _require(document.get("claims"), list, "claims")
-    if not claims:
-        raise ValueError("it holds no claims, so nothing could regress")
-    for n, claim in enumerate(claims):
-        _require(_require(claim, dict, f"claims[{n}]").get("id"), str, f"claims[{n}].id")
-        if claim.get("status") not in list(Status):
-            raise ValueError(f"claims[{n}].status must be one of {', '.join(Status)}")
-        place = f"claims[{n}].statements"
-        for name, text in _require(claim.get("statements", {}), dict, place).items():
-            _require(text, str, f"{place}.{name}")
-        for key in _FINDINGS:
-            _require(claim.get(key, []), list, f"claims[{n}].{key}")
-        for k, evidence in enumerate(
-            _require(claim.get("evidence"), list, f"claims[{n}].evidence")
-        ):
-            _require_evidence(evidence, f"claims[{n}].evidence[{k}]")
-    return claims
-
-
-def read_baseline(path: Path) -> list[Json]:
-    try:
-        return _claims(json.loads(path.read_bytes()))
-    except OSError as error:
-        raise Refusal(f"cannot read the baseline {path}: {error.strerror}") from None
-    except (ValueError, RecursionError) as error:
-        raise Refusal(f"{path} is not a result of --format json: {error}") from None
-
-
-def _measures(evidence: Json) -> dict[str, int]:
+def _measures(evidence: StoredEvidence) -> dict[str, int]:
     """The numbers that must not fall."""
-    clauses = evidence.get("clauses") or {}
-    found = {"max_d": evidence.get("max_d"), "whole": evidence.get("whole")}
-    found["false variants"] = len(evidence.get("refuted") or ())
-    found |= {f"d of {name}": d for name, d in (evidence.get("vectors") or {}).items()}
-    found |= {f"clause {name}": 1 for name in clauses}
-    # What Hypothesis draws depends on its version.
-    if evidence.get("method") != Sampled.method:
-        found["cases"] = evidence.get("cases")
-        for key in ("cases", "met"):
-            found |= {f"{key} of {name}": counts.get(key) for name, counts in clauses.items()}
-    return {name: int(value or 0) for name, value in found.items()}
+    clauses = {name: c for name, c in evidence.clauses.items() if name != _PROOF_STEPS}
+    measures = {
+        "max_d": evidence.max_d,
+        "whole": int(evidence.whole),
+        "false variants": evidence.false_variants,
+    }
+    measures |= {f"d of {name}": d for name, d in evidence.vectors.items()}
+    measures |= {f"clause {name}": 1 for name in clauses}
+    if evidence.method not in _CASES_SAY_NOTHING:
+        measures["cases"] = evidence.cases
+        measures |= {f"cases of {name}": clause.cases for name, clause in clauses.items()}
+        measures |= {f"met of {name}": clause.met for name, clause in clauses.items()}
+    return measures
 
 
-def _shortfall(old: Json, new: Json) -> str | None:
-    if new["unchecked"] and not old.get("unchecked", True):
+def _shortfall(old: StoredEvidence, new: StoredEvidence) -> str | None:
+    if old.is_all_by_machine and not new.is_all_by_machine:
         return "it now needs a step that no machine checked"
-    if old.get("axioms") is not None and any(a not in old["axioms"] for a in new["axioms"]):
+    if old.axioms is not None and any(axiom not in old.axioms for axiom in new.axioms or []):
         return "it now needs another axiom"
-    now = _measures(new)
-    fallen = (item for item in _measures(old).items() if now.get(item[0], 0) < item[1])
-    return next((f"{name} fell from {was:,} to {now.get(name, 0):,}" for name, was in fallen), None)
+    if old.is_in_fractions and not new.is_in_fractions:
+        return "it is no longer in Fractions"
+    measures_now = _measures(new)
+    for name, was in _measures(old).items():
+        if (now := measures_now.get(name, 0)) < was:
+            return f"{name} fell from {was:,} to {now:,}"
+    return None
 
 
-def _lost(old: Json, claim: Json) -> str | None:
-    method = old.get("method")
-    alike = [
-        e for e in claim["evidence"] if e["kind"] == old["kind"] and method in (None, e["method"])
-    ]
+def _lost_evidence(old: StoredEvidence, claim: StoredClaim) -> str | None:
+    """Nothing if some evidence of the same kind and method shows as much."""
+    alike = [e for e in claim.evidence if e.kind == old.kind and old.method in (None, e.method)]
     shortfalls = [_shortfall(old, new) for new in alike] or ["it is gone"]
-    label = f"{old['kind']} evidence" + (f" ({method})" if method else "")
-    return f"lost reach in its {label}: {shortfalls[0]}" if all(shortfalls) else None
+    if None in shortfalls:
+        return None
+    method = f" ({old.method})" if old.method else ""
+    return f"lost reach in its {old.kind} evidence{method}: {shortfalls[0]}"
 
 
-def _reworded(old: Json, new: Json) -> Iterator[str]:
-    """A baseline of release 0.1.0 has no statements."""
-    for clause, was in old.get("statements", {}).items():
-        if (now := new["statements"].get(clause)) != was:
-            change = "is gone" if now is None else f'now reads "{now}"'
-            yield f'the statement {clause} was "{was}", and {change}'
+def _losses(old: StoredClaim, new: StoredClaim) -> Iterator[str]:
+    if new.status != old.status:
+        yield f"its status changed from {old.status} to {new.status}"
+        return
+    for clause, was in old.statements.items():
+        if clause not in new.statements:
+            yield f'the statement {clause} was "{was}", and is gone'
+        elif new.statements[clause] != was:
+            yield f'the statement {clause} was "{was}", and now reads "{new.statements[clause]}"'
+    for name in old.coq:
+        if name not in new.coq:
+            yield f"it no longer has the Coq statement {name}"
+    for evidence in old.evidence:
+        if loss := _lost_evidence(evidence, new):
+            yield loss
+    if new.errata < old.errata:
+        yield "it has fewer errata than in the baseline"
+    if new.slips < old.slips:
+        yield "it has fewer slips than in the baseline"
 
 
-def regressions(baseline: list[Json], run: Run) -> Iterator[str]:
-    now = {claim["id"]: claim for claim in json.loads(as_json(run))["claims"]}
-    for old in baseline:
-        name, new = old["id"], now.get(old["id"])
-        if new is None:
-            yield f"{name}: it is in the baseline, but not in this run"
-        elif new["status"] != old["status"]:
-            yield f"{name}: its status changed from {old['status']} to {new['status']}"
+def regressions(baseline: StoredResult, run: Run) -> Iterator[str]:
+    now = parse_result(as_json(run))
+    claims_now = {claim.id: claim for claim in now.claims}
+    for old in baseline.claims:
+        if old.id in claims_now:
+            yield from (f"{old.id}: {loss}" for loss in _losses(old, claims_now[old.id]))
         else:
-            losses = [*_reworded(old, new), *(_lost(e, new) for e in old["evidence"])]
-            yield from (f"{name}: {loss}" for loss in losses if loss)
-            fewer = (key for key in _FINDINGS if len(new[key]) < len(old.get(key, ())))
-            yield from (f"{name}: it has fewer {key} than in the baseline" for key in fewer)
+            yield f"{old.id}: it is in the baseline, but not in this run"
+    for change in statement_file.changes(baseline.coq_sentences, now.coq_sentences):
+        yield f"Statements.v: {change}"

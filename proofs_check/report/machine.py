@@ -2,25 +2,25 @@
 
 import json
 from dataclasses import asdict
-from typing import Any
 
-from proofs_check.report.wording import problems, reach
+from proofs_check.kernel import statement_file
+from proofs_check.report.wording import label, problems
 from proofs_check.results import Counterexample, Evidence, Finding, Row, Run, Status
 from verify.support.junit import JUnitCase, junit_xml
 
 VERSION = 1
 
 
-def _instance(found: Counterexample | None) -> dict[str, Any] | None:
+def _instance(found: Counterexample | None) -> dict[str, object] | None:
     return {key: value for key, value in asdict(found).items() if key != "p"} if found else None
 
 
-def _finding(finding: Finding) -> dict[str, Any]:
+def _finding(finding: Finding) -> dict[str, object]:
     told = {"where": finding.where, "printed": finding.printed, "repair": finding.repair}
     return {**told, "witness": _instance(finding.witness)}
 
 
-def _evidence(evidence: Evidence) -> dict[str, Any]:
+def _evidence(evidence: Evidence) -> dict[str, object]:
     tally = evidence.tally
     return {
         "kind": evidence.kind,
@@ -34,6 +34,7 @@ def _evidence(evidence: Evidence) -> dict[str, Any]:
             for name, cases in tally.cases.items()
         },
         "vectors": evidence.vectors,
+        "swept_in": evidence.swept_in,
         "rests_on": evidence.rests_on,
         "axioms": list(evidence.axioms),
         "unchecked": evidence.unchecked or None,
@@ -44,13 +45,14 @@ def _evidence(evidence: Evidence) -> dict[str, Any]:
     }
 
 
-def _claim(row: Row) -> dict[str, Any]:
+def _claim(row: Row) -> dict[str, object]:
     return {
         "id": row.id,
         "title": row.title,
         "source": row.source,
         "status": row.status,
         "statements": row.statements,
+        "coq": row.coq,
         "cases": row.cases,
         "evidence": list(map(_evidence, row.evidence)),
         "errata": list(map(_finding, row.errata)),
@@ -67,6 +69,7 @@ def as_json(run: Run) -> str:
         "version": VERSION,
         "options": {**run.plan.as_json(), "kernel": run.coq},
         "claims": list(map(_claim, run.rows)),
+        "coq": statement_file.sentences(),
         "not_run": run.not_run,
         "regressions": run.regressions,
     }
@@ -75,7 +78,7 @@ def as_json(run: Run) -> str:
 
 def _case(row: Row) -> JUnitCase:
     if row.status.good:
-        return JUnitCase(row.id, text=f"{row.status}: {', '.join(map(reach, row.evidence))}")
+        return JUnitCase(row.id, text=f"{row.status}: {', '.join(map(label, row.evidence))}")
     problem = "\n".join(problems(row))
     return JUnitCase(row.id, "failure" if row.status is Status.FAIL else "error", problem)
 

@@ -19,7 +19,9 @@ LABELS = {
     "all-d": "proved for every length d and every admissible input",
     "*": "with one step in prose, which no machine checked",
     "all-inputs": "proved for every admissible real input, at each d up to the one shown",
-    "grid": "checked on every input in tenths, up to the d shown",
+    "grid": "checked on every input made of a few chosen values, up to the d shown",
+    "laws": "checked on every law of d chosen values, with n draws from it",
+    "cases": "checked on one vector of each length, up to the d shown",
     "orders": "checked on every order of five listed vectors, up to the d and t shown",
     "exhaustive": "checked on every input of a finite list",
     "your vector": "checked on every order of the given vector, and on nothing else",
@@ -28,8 +30,10 @@ LABELS = {
 }
 
 STATEMENTS = (
-    "Each row of the tables gives its claim in words, then how each clause was shown. A clause is "
-    f"printed from the code that checks it; one marked {IN_WORDS} cannot be, and is described."
+    "Each row of the tables gives its claim in words, its statements in Coq, and how each clause "
+    f"was shown. A clause is printed from the code that checks it; one marked {IN_WORDS} cannot "
+    "be, and is described. `proofs_check/kernel/coq/Statements.v` has a key to Coq's notation, and "
+    "defines the names that its statements use."
 )
 
 METHODS = (
@@ -38,8 +42,8 @@ METHODS = (
 )
 
 VECTORS = (
-    " The sweeps take seven vectors, of which the two extreme ones can stop at a smaller d; the "
-    "JSON result gives the d of each, and the cases of each clause."
+    "Of the seven vectors of a sweep, the two extreme ones can stop at a smaller d; the JSON "
+    "result gives the d of each, and the cases of each clause."
 )
 
 TRUSTED_BY_ALL = (

@@ -26,14 +26,20 @@ def _quoted(line: str | None, start: int) -> str:
     if line is None:
         return "nothing"
     end = start + 2 * _CONTEXT
-    return f'"{"..." * (start > 0)}{line[start:end]}{"..." * (len(line) > end)}"'
+    before = "..." if start > 0 else ""
+    after = "..." if len(line) > end else ""
+    return f'"{before}{line[start:end]}{after}"'
+
+
+def _first_differing_column(old: str, new: str) -> int:
+    return next((n for n, (a, b) in enumerate(zip_longest(old, new)) if a != b), 0)
 
 
 def first_difference(stored: list[str], report: str) -> str | None:
-    for number, (old, new) in enumerate(zip_longest(stored, report.rstrip("\n").splitlines()), 1):
+    lines = report.rstrip("\n").splitlines()
+    for number, (old, new) in enumerate(zip_longest(stored, lines), 1):
         if old != new:
-            pairs = enumerate(zip_longest(old or "", new or ""))
-            start = max(0, next((n for n, (a, b) in pairs if a != b), 0) - _CONTEXT)
+            start = max(0, _first_differing_column(old or "", new or "") - _CONTEXT)
             return (
                 f"line {number} has {_quoted(old, start)}, and this run has {_quoted(new, start)}"
             )

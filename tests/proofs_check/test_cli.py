@@ -38,6 +38,26 @@ def test_the_table_has_all_19_statements_in_80_columns(proofs):
     assert "\x1b" not in ending.out
 
 
+def test_the_table_shows_the_sweep_in_fractions_and_counts_orders(proofs):
+    text = proofs("--only=lemma-10", "--only=lemma-23", "--only=lemma-18", "--max-d=3").out
+    rows = {line.split()[0]: line.split()[-1] for line in text.splitlines() if line}
+    assert [rows[name] for name in ("statement", "lemma-10", "lemma-18", "lemma-23")] == [
+        "Fractions",
+        "d<=3",
+        "pass",
+        "d<=3",
+    ]
+    assert "In Fractions: 9 orders of 1 vector up to d = 3, for each of 2 rows." in text
+    assert "In integers: 63 orders of 7 vectors up to d = 3, for lemma-10." in text
+
+
+def test_a_users_vector_is_called_in_fractions_only_if_it_was(proofs):
+    options = ["--only=theorem-4", "--vector=0.1 0.5 0.7"]
+    assert "Fractions" not in proofs(*options).out
+    text = proofs(*options, "--arithmetic=fraction").out
+    assert "In Fractions: 6 orders of your vector, for theorem-4." in text
+
+
 def test_the_committed_baseline_has_the_promised_reach():
     claims = {c["id"]: c for c in json.loads((ROOT / "baseline.json").read_bytes())["claims"]}
     promised = {
@@ -49,7 +69,8 @@ def test_the_committed_baseline_has_the_promised_reach():
         ("all-inputs", "direct certificate", 7): "6 8",
         ("all-inputs", "symbolic identity", 9): "5 14",
         ("exhaustive", "sweep", 9): "3 4 6 8 10 12 15 16 17 19 20 21 22",
-        ("exhaustive", "sweep in Fractions", 9): "4",
+        ("exhaustive", "sweep in Fractions", 9): "3 4 6 8 10 12 16 17 19 20 21 22 23",
+        ("exhaustive", "sweep in Fractions", 7): "15",
     }
     name_of = {str(n): f"{kind}-{n}" for kind, numbers in NUMBERED.items() for n in numbers}
     for evidence, numbers in promised.items():
@@ -75,7 +96,7 @@ def test_json_and_junit(proofs, tmp_path):
     result = json.loads((tmp_path / "r.json").read_bytes())
     (claim,) = result["claims"]
     assert (result["version"], claim["id"], claim["status"]) == (1, "lemma-19", "pass")
-    sweep = next(e for e in claim["evidence"] if e["kind"] == "exhaustive")
+    sweep = next(e for e in claim["evidence"] if e["method"] == "sweep")
     assert (sweep["max_d"], sweep["cases"]) == (3, 7 * (1 + 2 * 3 + 6 * 7))
     suite = ElementTree.fromstring(proofs(*QUICK, "--format=junit").out)[0]
     assert [case.get("name") for case in suite] == ["lemma-19"]
@@ -143,7 +164,7 @@ def test_explain_covers_every_claim(proofs, name):
         ("lemma-19", ["index-sets-are-kept"]),
         ("lemma-12", ["inversions-after-k-rounds", "one round too few"]),
         ("theorem-6", ["is 46 at (3, 2, 1), and only 17 at (1, 3, 2)"]),
-        ("10", ["lemma-10:", "J(x;m) ≤ J(σ_l x;m)", "lemma_10"]),
+        ("10", ["lemma-10:", "J(x;m) ≤ J(σ_l x;m)", "Definition lemma_10 := forall x l,"]),
     ],
 )
 def test_explain_shows_the_steps_of_the_proofs(proofs, name, parts):

@@ -26,6 +26,15 @@ def test_a_run_that_shows_as_much_or_more_passes(gate, encoding):
     assert gate(lambda _, __, sweep: sweep.update(max_d=3, cases=1), encoding=encoding).code == 0
 
 
+def test_a_shorter_z3_proof_is_no_regression(gate):
+    def lengthen(_, claim, __):
+        proof = next(e for e in claim["evidence"] if e["method"] == "SMT")
+        proof["clauses"]["proof-steps"] = {"cases": 500, "met": None}
+        proof.update(cases=502, inputs=502)
+
+    assert gate(lengthen).code == 0
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -45,6 +54,9 @@ def test_a_run_that_shows_as_much_or_more_passes(gate, encoding):
             lambda r, c, s: c["statements"].update({"right-window-dominates": "for real x"}),
             'was "for real x", and now reads "for x > 0, 1 ≤ l',
         ),
+        (lambda r, c, s: s.update(swept_in="fraction"), "it is no longer in Fractions"),
+        (lambda r, c, s: c["coq"].append("lemma_99"), "no longer has the Coq statement lemma_99"),
+        (lambda r, c, s: r["coq"].append("Definition e := 1."), '"Definition e := 1." is gone'),
         (lambda r, c, s: c["slips"].append({}), "fewer slips"),
         (lambda r, c, s: s["refuted"].append({}), "false variants fell from 3 to 2"),
         (lambda r, c, s: c["evidence"].append({"kind": "exhaustive", "max_d": 9}), "from 9 to 4"),
@@ -124,6 +136,20 @@ def test_each_of_several_baselines_counts(gate, proofs, tmp_path):
     proofs(*QUICK, "--format=json", "--output", tmp_path / "good.json")
     ending = gate(lambda _, __, sweep: sweep.update(max_d=5), "--baseline", tmp_path / "good.json")
     assert ending.code == 1
+
+
+def test_a_weakened_coq_statement_fails_without_coq_and_a_respaced_one_passes(copy):
+    options, statements = ["--only=lemma-18", "--jobs=1"], "proofs_check/kernel/coq/Statements.v"
+    copy.run(*options, "--format=json", "--output=old.json")
+    copy.run(*options, "--format=markdown", "--output=old.md")
+    options += ["--baseline=old.json", "--check-report=old.md"]
+    copy.edit(statements, "x1 * x2 = y1 * y2 -> Rmax", "x1*x2=y1*y2 (* areas *)\n\n  ->Rmax")
+    assert copy.run(*options, PATH="").code == 0
+    head = "Definition tail_dominance := forall p q t, "
+    copy.edit(statements, head, f"{head}(len p < 0)%Z -> ")
+    ending = copy.run(*options, PATH="")
+    assert ending.code == 1
+    assert f'now reads "{head}(len p < 0)%Z -> probabilities p' in " ".join(ending.out.split())
 
 
 def test_a_narrowed_domain_is_a_regression(copy):

@@ -11,7 +11,8 @@ from proofs_check.kernel.audit import ALLOWED_AXIOMS, Audit, Verdict
 from proofs_check.methods import sampled
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS
-from proofs_check.report.markdown import as_markdown, escaped
+from proofs_check.report.markdown import as_markdown
+from proofs_check.report.markup import escaped
 from proofs_check.results import Run
 from proofs_check.running import coq
 
@@ -23,13 +24,18 @@ STARRED = ["--only=lemma-23", "--max-d=1"]
 
 def test_the_report_leads_with_the_findings_and_states_what_the_baseline_pins():
     report = (ROOT / "REPORT.md").read_text("utf-8")
-    order = ["main theorem", "Remark 11", "budget", "Section 6.2", "Theorem 6", "Proposition 13"]
+    order = ["main theorem", "Remark 11", "budget", "section 6.2", "Theorem 6", "Proposition 13"]
     findings = report.partition("## Findings\n\n")[2].splitlines()
     assert all(words in line for words, line in zip(order, findings, strict=False))
-    for claim in json.loads((ROOT / "baseline.json").read_bytes())["claims"]:
+    claims = json.loads((ROOT / "baseline.json").read_bytes())["claims"]
+    for claim in claims:
         assert claim["statements"]
         assert [text for text in claim["statements"].values() if text not in report] == []
-    assert "17 are proved for every length d, and 2 more with a step in prose" in report
+        assert [name for name in claim["coq"] if f"Definition {name} :=" not in report] == []
+    best = [claim["evidence"][0] for claim in claims if claim["source"] == "paper"]
+    steps = [e["unchecked"] for e in best if e["kind"] == "all-d" and e["whole"]]
+    proved, in_prose = steps.count(None), len(steps) - steps.count(None)
+    assert f"{proved} are proved for every length d, and {in_prose} more with a step" in report
 
 
 def test_a_finding_is_not_told_of_a_red_row_or_of_one_that_lost_its_proof(run):
@@ -130,7 +136,7 @@ def test_a_wrong_served_value_fails_even_if_its_row_was_not_asked_for(kernel):
 
 def test_without_the_option_no_evidence_is_coqs(proofs):
     result = json.loads(proofs(*STARRED, "--format=json").out)
-    assert (result["options"]["kernel"], "Coq" in json.dumps(result)) == (False, False)
+    assert (result["options"]["kernel"], "Coq" in json.dumps(result["claims"])) == (False, False)
 
 
 def test_without_coq_the_option_gives_the_install_command(proofs, monkeypatch, tmp_path):
@@ -145,4 +151,5 @@ def test_every_statement_in_coq_belongs_to_a_row():
     statements = (ROOT / "proofs_check/kernel/coq/Statements.v").read_text("utf-8").split()
     proved = {name for name in statements if f"{name}_holds" in words}
     assert {name for claim in CLAIMS.values() for name in claim.coq} | {"instances"} == proved
-    assert sum(bool(claim.coq) for claim in CLAIMS.values()) == 25
+    numbered = [claim for claim in CLAIMS.values() if claim.id.rpartition("-")[2].isdigit()]
+    assert all(claim.id.replace("-", "_") in claim.coq for claim in numbered)
