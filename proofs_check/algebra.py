@@ -1,8 +1,9 @@
 """Symbols to compute with, and linear systems over them."""
 
-from collections.abc import Sequence
+import operator
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import cast
+from typing import Any, NoReturn, Self
 
 from flint import fmpq_mpoly_ctx
 
@@ -10,19 +11,74 @@ from verify.chain import Matrix
 from verify.generic import Number
 
 
-def polynomials(names: Sequence[str]) -> list[Number]:
+class Expression:
+    """A polynomial or a rational function in some symbols. It has arithmetic, and no comparison.
+
+    sympy would answer x < y by the names of the symbols, and both libraries x == y with False.
+    A clause that branched on such an answer would be checked for one branch alone.
+    """
+
+    def __init__(self, value: Any) -> None:
+        self.value = value  # a polynomial of FLINT, or a rational function of sympy
+
+    @property
+    def is_zero(self) -> bool:
+        """Whether it is 0 for all values of the symbols."""
+        return not self.value
+
+    def _apply(self, operation: Callable[[Any, Any], object], other: object) -> Self:
+        if isinstance(other, Expression):
+            return type(self)(operation(self.value, other.value))
+        if isinstance(other, int):
+            return type(self)(operation(self.value, other))
+        if isinstance(other, Fraction):
+            one = 0 * self.value + 1
+            return type(self)(operation(self.value, one * other.numerator / other.denominator))
+        raise TypeError(f"an expression cannot compute with a {type(other).__name__}")
+
+    def __add__(self, other: object) -> Self:
+        return self._apply(operator.add, other)
+
+    def __sub__(self, other: object) -> Self:
+        return self._apply(operator.sub, other)
+
+    def __rsub__(self, other: object) -> Self:
+        return -self + other
+
+    def __mul__(self, other: object) -> Self:
+        return self._apply(operator.mul, other)
+
+    def __truediv__(self, other: object) -> Self:
+        return self._apply(operator.truediv, other)
+
+    def __rtruediv__(self, other: object) -> Self:
+        return type(self)(1 / self.value) * other
+
+    def __pow__(self, exponent: int) -> Self:
+        return type(self)(self.value**exponent)
+
+    def __neg__(self) -> Self:
+        return type(self)(-self.value)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def _depends_on_the_symbols(self, *_: object) -> NoReturn:
+        raise TypeError("an identity cannot branch on a comparison of symbols")
+
+    __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __bool__ = _depends_on_the_symbols
+
+
+def polynomials(names: Sequence[str]) -> list[Expression]:
     """The generators of a ring of polynomials over the rationals."""
-    generators = fmpq_mpoly_ctx.get(tuple(names), "lex").gens()
-    # They stand for numbers in equations, which never ask which of two is larger.
-    return list(cast("Sequence[Number]", generators))
+    return list(map(Expression, fmpq_mpoly_ctx.get(tuple(names), "lex").gens()))
 
 
-def rational_functions(names: Sequence[str]) -> list[Number]:
+def rational_functions(names: Sequence[str]) -> list[Expression]:
     """The generators of a field of rational functions, whose elements are kept in lowest terms."""
     import sympy
 
     _field, *generators = sympy.field(list(names), sympy.ZZ)
-    return list(generators)
+    return list(map(Expression, generators))
 
 
 def solve_exactly(matrix: Matrix, right: Sequence[Number]) -> list[Number]:
@@ -34,12 +90,14 @@ def solve_exactly(matrix: Matrix, right: Sequence[Number]) -> list[Number]:
     from sympy.polys.matrices import DomainMatrix
 
     rows = [[*row, b] for row, b in zip(matrix, right, strict=True)]
-    # Only a rational function has a `field`.
-    fields = [entry.field.to_domain() for row in rows for entry in row if hasattr(entry, "field")]
-    domain = fields[0] if fields else sympy.QQ
-    entries = [[domain.convert(entry) for entry in row] for row in rows]
+    symbolic = [entry for row in rows for entry in row if isinstance(entry, Expression)]
+    domain = symbolic[0].value.field.to_domain() if symbolic else sympy.QQ
+    entries = [
+        [domain.convert(entry.value if isinstance(entry, Expression) else entry) for entry in row]
+        for row in rows
+    ]
     system = DomainMatrix(entries, (len(rows), len(rows) + 1), domain)
     solution = system[:, :-1].lu_solve(system[:, -1]).to_list_flat()
-    if fields:
-        return list(solution)
+    if symbolic:
+        return list(map(Expression, solution))
     return [Fraction(int(value.numerator), int(value.denominator)) for value in solution]

@@ -21,15 +21,22 @@ def _number(claim: Claim) -> int | None:
     return int(match[1]) if match else None
 
 
+def _place_in_table(claim: Claim) -> tuple[bool, bool, int]:
+    """The paper's rows come first, and among them the numbered ones, by number."""
+    number = _number(claim)
+    return claim.source == BEYOND, number is None, number or 0
+
+
 def _collected() -> dict[str, Claim]:
-    """Every Claim that a module of `claims` names: the paper's first, and those by number."""
+    """Every Claim that a module of `claims` names."""
     names = sorted(module.name for module in pkgutil.iter_modules(claims.__path__))
     modules = [importlib.import_module(f"{claims.__name__}.{name}") for name in names]
-    named = {id(v): v for module in modules for v in vars(module).values() if isinstance(v, Claim)}
-    found = sorted(named.values(), key=lambda c: (c.source == BEYOND, not _number(c), _number(c)))
-    by_id = {claim.id: claim for claim in found}
-    if len(by_id) < len(found):
-        raise ValueError("two claims share an id")
+    values = [value for module in modules for value in vars(module).values()]
+    by_id: dict[str, Claim] = {}
+    for claim in sorted((v for v in values if isinstance(v, Claim)), key=_place_in_table):
+        # A module may also name a claim that it imports.
+        if by_id.setdefault(claim.id, claim) is not claim:
+            raise ValueError(f"two claims have the id {claim.id}")
     return by_id
 
 
@@ -39,7 +46,8 @@ CLAIMS = _collected()
 def find_claim(name: str) -> Claim | None:
     """By its id; "Lemma 10" and "10" are accepted too."""
     name = re.sub(r"[\s_]+", "-", name.strip().lower())
-    return CLAIMS.get(name) or {str(n): c for c in CLAIMS.values() if (n := _number(c))}.get(name)
+    by_number = {str(number): claim for claim in CLAIMS.values() if (number := _number(claim))}
+    return CLAIMS.get(name) or by_number.get(name)
 
 
 def proofs_of(claim: Claim) -> list[EveryD]:

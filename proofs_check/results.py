@@ -56,6 +56,13 @@ class Counterexample:
     p: list[str]
 
 
+def shorter(first: Counterexample | None, second: Counterexample | None) -> Counterexample | None:
+    """The one at the smaller d; the first, if they are as long."""
+    if first is None or (second is not None and second.d < first.d):
+        return second
+    return first
+
+
 @dataclass
 class Tally:
     """The outcome of one chunk of work, or the sum of many."""
@@ -80,14 +87,15 @@ class Tally:
         self.inputs += other.inputs
         for clause, cases in other.cases.items():
             self.count(clause, cases, other.met.get(clause))
-        found = [c for c in (self.counterexample, other.counterexample) if c]
-        self.counterexample = min(found, key=lambda c: c.d, default=None)
+        self.counterexample = shorter(self.counterexample, other.counterexample)
         self.error = self.error or other.error
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
-        found = data["counterexample"]
-        return cls(**{**data, "counterexample": found and Counterexample(**found)})
+        """The inverse of `dataclasses.asdict`, for a record whose seal has been checked."""
+        fields = data["counterexample"]
+        counterexample = Counterexample(**fields) if fields else None
+        return cls(data["inputs"], data["cases"], data["met"], counterexample, data["error"])
 
 
 @dataclass(frozen=True)

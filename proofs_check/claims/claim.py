@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import NamedTuple
 
 from proofs_check.clauses import Clause
-from proofs_check.methods.check import Check, Subject
+from proofs_check.methods.check import Check, Subject, failure
 from proofs_check.results import Counterexample, Kind, Row
 from verify import approximate
+from verify.generic import Number, as_fraction
 from verify.vector import Vector
 
 PAPER, BEYOND = "paper", "beyond"
@@ -30,7 +30,9 @@ class Mistake:
 
     def refutation(self) -> Counterexample | None:
         found = self.clause.counterexample(*self.witness) if self.clause else None
-        return replace(found, sentence=self.tell(*self.witness)) if found and self.tell else found
+        if found and self.tell:
+            return replace(found, sentence=self.tell(*self.witness))
+        return found
 
 
 @dataclass(frozen=True)
@@ -73,12 +75,18 @@ class Claim:
         return list(dict.fromkeys(clause for check in self.checks for clause in check.clauses))
 
     def empty_row(self) -> Row:
-        statements = {clause.name: clause.printed for clause in self.clauses}
-        return Row(self.id, self.title, self.source, statements, list(self.coq))
+        """The row with its statements, and no evidence. A clause that cannot print is an error."""
+        row = Row(self.id, self.title, self.source, coq=list(self.coq))
+        for clause in self.clauses:
+            try:
+                row.statements[clause.name] = clause.printed
+            except Exception as error:
+                row.errors.append(f"printing {clause.name}: {failure(error).error}")
+        return row
 
 
-def decimal(value: Fraction | Vector) -> str:
+def decimal(value: Number | Vector) -> str:
     """For prose only: five significant digits, without trailing zeros."""
     if isinstance(value, Vector):
         return f"({', '.join(map(decimal, value.entries))})"
-    return f"{approximate(value, 5).normalize():f}"
+    return f"{approximate(as_fraction(value), 5).normalize():f}"

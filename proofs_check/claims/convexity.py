@@ -86,7 +86,7 @@ def listed_polytopes(d: int) -> Iterator[list[polytopes.Region]]:
     corners = list(product((low, high), repeat=d))
     yield [polytope([p for p in corners if p.count(high) <= min(2, d // 2)])]
     rising = [low + Fraction(k, 3 * d) for k in range(d)]
-    yield [polytope([pend(Vector(rising)).entries, (Fraction(2, 3),) * d])]
+    yield [polytope([pend(Vector(rising)).fractions, (Fraction(2, 3),) * d])]
     if d <= 4:
         yield [polytope(corners)]
         yield [polytope(list(permutations(rising)))]

@@ -177,7 +177,7 @@ LEMMA_17 = Claim(
 
 
 def _rectangles(_d: int) -> Iterator[Sequence[Fraction]]:
-    return product(vector("0 1/3 1/2 2/3 1 3/2 2 3 4 6").entries, repeat=4)
+    return product(vector("0 1/3 1/2 2/3 1 3/2 2 3 4 6").fractions, repeat=4)
 
 
 def as_long_a_side_longer_perimeter(x1: Number, x2: Number, y1: Number, y2: Number) -> Formula:

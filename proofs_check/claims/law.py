@@ -1,5 +1,6 @@
 """The law of τ: its variance, its tails and its mirror. The paper leaves these open."""
 
+from fractions import Fraction
 from functools import partial
 
 from proofs_check.claims.claim import BEYOND, Claim, Headline
@@ -70,8 +71,8 @@ VARIANCE_MAXIMUM = _ours(
 
 
 def law_is_one_step_late(p: Vector) -> Formula:
-    late = [0, *chain_distribution(p.entries, served.LAW_STEPS - 1)]
-    return same(Vector(distribution(p.entries, served.LAW_STEPS)), Vector(late))
+    late = [Fraction(0), *chain_distribution(p.fractions, served.LAW_STEPS - 1)]
+    return same(Vector(distribution(p.fractions, served.LAW_STEPS)), Vector(late))
 
 
 LATE_LAW = served.LAW.variant("one step late", statement=law_is_one_step_late)

@@ -16,7 +16,7 @@ from verify.vector import Vector
 
 
 def pendulum_has_best_sharpe(p: Vector) -> Formula:
-    best = Vector(best_sharpe_arrangement(p.entries))
+    best = Vector(best_sharpe_arrangement(p.fractions))
     return at_most(s.squared_sharpe(best), s.squared_sharpe(pend(p)))
 
 
@@ -32,7 +32,8 @@ SHARPE_RATIO = Claim(
 
 
 def mean_order_by_mean_entry(p: Vector) -> Formula:
-    return equal(E(Vector([sum(p.entries) / p.d] * p.d)), s.mean_of_all_orders(p))
+    d = int(p.d)
+    return equal(E(Vector([sum(p.entries) / d] * d)), s.mean_of_all_orders(p))
 
 
 MEAN_ENTRY = s.RANDOM_ORDER.variant("use the mean of p", statement=mean_order_by_mean_entry)
@@ -63,7 +64,7 @@ LINEAR = s.EHRENFEST.variant("Eτ ≤ 3n/2", statement=ehrenfest_time_is_linear)
 
 
 def _growth_told(p: Vector) -> str:
-    lengths = [(p.d + 1) // 10**k for k in (2, 1, 0)]
+    lengths = [(int(p.d) + 1) // 10**k for k in (2, 1, 0)]
     ratios = ", ".join(f"{decimal(E(_ehrenfest(n)) / n)} at n = {n:,}" for n in lengths)
     return f"With p_i = i/(2n) for i < n, all below 1/2, Eτ/n is {ratios}."
 

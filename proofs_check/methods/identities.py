@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_check.algebra import polynomials, rational_functions
+from proofs_check.algebra import Expression, polynomials, rational_functions
 from proofs_check.clauses import PROBABILITY, REAL, Clause
-from proofs_check.formulas import Comparison
+from proofs_check.formulas import Comparison, Formula
 from proofs_check.methods.batch import Batch
 from proofs_check.methods.check import Check, Chunk, Subject, confirmed
 from proofs_check.methods.vectors import ORDINARY, listed_values
@@ -17,9 +17,17 @@ from verify.vector import Vector
 
 
 def _points(clause: Clause, d: int, plan: Plan) -> Iterator[Subject]:
+    """Rational inputs at which to look for a counterexample. Any further numbers are 1/2."""
     for name in ORDINARY:
         p = Vector(listed_values(clause.domain, name, d, plan))
         yield [p, *[Fraction(1, 2)] * (len(clause.subject) - 1)]
+
+
+def _is_identity(clause: Clause, formula: Formula) -> bool:
+    if not isinstance(formula, Comparison) or formula.relation != "=":
+        raise TypeError(f"{clause.name} is not an equation")
+    difference = formula.left - formula.right
+    return difference.is_zero if isinstance(difference, Expression) else difference == 0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -47,9 +55,7 @@ class Identity(Check):
             # With p = 1 - q the usual denominators are monomials, which keeps the gcds cheap.
             p = Batch(1 - q if clause.domain is PROBABILITY else q for q in symbols[:d])
             for _, formula in clause.instances([p, *symbols[d:]]):
-                if not isinstance(formula, Comparison) or formula.relation != "=":
-                    raise TypeError(f"{clause.name} is not an equation")
-                if formula.left - formula.right:
+                if not _is_identity(clause, formula):
                     tally.counterexample = confirmed(clause, _points(clause, d, plan))
                     return tally
                 tally.count(clause.name, 1)

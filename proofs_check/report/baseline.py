@@ -7,20 +7,19 @@ from collections.abc import Iterator
 
 from proofs_check.kernel import statement_file
 from proofs_check.methods.sampled import Sampled
-from proofs_check.methods.smt.check import EveryD
+from proofs_check.methods.smt.check import PROOF_STEPS, EveryD
 from proofs_check.report.machine import as_json
 from proofs_check.report.stored import StoredClaim, StoredEvidence, StoredResult, parse_result
 from proofs_check.results import Run
 
-# The name under which a z3 proof counts its lemmas. A shorter proof of a clause is no loss.
-_PROOF_STEPS = "proof-steps"
 # What Hypothesis draws depends on its version, and z3's cases are the steps of its proof.
 _CASES_SAY_NOTHING = {Sampled.method, EveryD.method}
 
 
 def _measures(evidence: StoredEvidence) -> dict[str, int]:
     """The numbers that must not fall."""
-    clauses = {name: c for name, c in evidence.clauses.items() if name != _PROOF_STEPS}
+    # A shorter proof of a clause is no loss.
+    clauses = {name: c for name, c in evidence.clauses.items() if name != PROOF_STEPS}
     measures = {
         "max_d": evidence.max_d,
         "whole": int(evidence.whole),

@@ -9,7 +9,7 @@ from proofs_check.methods.smt.check import EveryD
 from proofs_check.methods.vectors import USER
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS, borrowed_from
-from proofs_check.results import Counterexample, Evidence, Finding, Refutation, Row, Tally
+from proofs_check.results import Counterexample, Evidence, Finding, Refutation, Row, Tally, shorter
 from proofs_check.running.support import Support
 from proofs_check.running.tasks import Selection, Task, tasks
 from verify.inputs import rationals
@@ -19,12 +19,18 @@ Tallies = dict[Task, Tally]
 _LONGEST_REPLAY = 9
 
 
-def _empty_clauses(check: Check, tally: Tally, plan: Plan) -> Iterator[tuple[str, bool]]:
-    """Each clause that no case tested, and whether the plan was too small to test it."""
+def _note_untested_clauses(row: Row, check: Check, tally: Tally, plan: Plan) -> None:
+    """A clause that no case tested is an error, unless the user's options left it no case."""
     reach = check.reach(plan)
     for clause in check.clauses:
-        if tally.met.get(clause.name, tally.cases.get(clause.name, 0)) == 0:
-            yield clause.name, bool(plan.vector) or (reach is not None and reach < clause.from_d)
+        cases = tally.cases.get(clause.name, 0)
+        if tally.met.get(clause.name, cases) > 0:
+            continue
+        message = f"{check.method}: no case tested {clause.name}"
+        if plan.vector or (reach is not None and reach < clause.from_d):
+            row.notes.append(message)
+        else:
+            row.errors.append(message)
 
 
 def _refutations(row: Row, check: Check, tallies: list[Tally]) -> Iterator[Refutation]:
@@ -38,17 +44,18 @@ def _refutations(row: Row, check: Check, tallies: list[Tally]) -> Iterator[Refut
             row.errors.append(f'{check.method}: "{variant.text}" was not refuted{cause}')
 
 
-def _add_check(row: Row, check: Check, plan: Plan, chunks: list[Tally], hunts: list[Tally]) -> None:
+def _add_check(
+    row: Row, check: Check, plan: Plan, chunks: list[Tally], variants: list[Tally]
+) -> None:
+    """From the tallies of its chunks, and those of its false variants."""
     tally = Tally()
     for chunk in chunks:
         tally.add(chunk)
-    found = [c for c in (row.counterexample, tally.counterexample) if c]
-    row.counterexample = min(found, key=lambda c: c.d, default=None)
+    row.counterexample = shorter(row.counterexample, tally.counterexample)
     if tally.error:
         row.errors.append(f"{check.method}: {tally.error}")
     elif not tally.counterexample:
-        for name, excused in _empty_clauses(check, tally, plan):
-            (row.notes if excused else row.errors).append(f"{check.method}: no case tested {name}")
+        _note_untested_clauses(row, check, tally, plan)
     evidence = Evidence(
         check.kind,
         check.method,
@@ -56,7 +63,7 @@ def _add_check(row: Row, check: Check, plan: Plan, chunks: list[Tally], hunts: l
         check.whole,
         tally,
         check.vectors(plan),
-        tuple(_refutations(row, check, hunts)),
+        tuple(_refutations(row, check, variants)),
         unchecked=check.unchecked,
         how=check.how,
         label=USER if plan.vector else check.label.format(d=check.reach(plan)),
@@ -94,11 +101,10 @@ def _own_row(claim: Claim, numbers: list[int], plan: Plan, tallies: Tallies) -> 
     # Listed anew, so that a task without a tally is a KeyError and never a smaller count.
     mine = list(tasks({claim.id: numbers}, plan))
     for number in numbers:
-        chunks, hunts = (
-            [tallies[task] for task in mine if (task.role, task.number) == (role, number)]
-            for role in ("check", "variant")
-        )
-        _add_check(row, claim.checks[number], plan, chunks, hunts)
+        of_this_check = [task for task in mine if task.number == number]
+        chunks = [tallies[task] for task in of_this_check if task.role == "check"]
+        variants = [tallies[task] for task in of_this_check if task.role == "variant"]
+        _add_check(row, claim.checks[number], plan, chunks, variants)
     findings = [
         _finding(row, mistake, tallies[Task(claim.id, "mistake", n)] if mistake.clause else Tally())
         for n, mistake in enumerate(claim.mistakes)

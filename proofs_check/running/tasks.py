@@ -24,12 +24,14 @@ Selection = dict[str, list[int]]
 
 
 def _supporting(claims: Sequence[Claim]) -> set[tuple[str, Kind]]:
+    """The evidence of other rows that these claims rest on, directly or not."""
     found: set[tuple[str, Kind]] = set()
     pending = [need for claim in claims for need in needs(claim)]
-    for need in pending:
-        if need not in found:
-            found.add(need)
-            pending += needs(CLAIMS[need[0]])
+    while pending:
+        name, kind = pending.pop()
+        if (name, kind) not in found:
+            found.add((name, kind))
+            pending += needs(CLAIMS[name])
     return found
 
 
@@ -51,8 +53,9 @@ def select(claims: Sequence[Claim], plan: Plan) -> Selection:
 def _orders(d: int) -> str:
     if d <= 20:
         return f"{math.factorial(d):,}"
-    # Only for a message; d! ≥ (d/e)^d, and d/e ≥ 10^(digits of d/3, less one).
-    return f"more than 10^{max(19, d * (len(str(d // 3)) - 1))}"
+    # d may be too large to take its factorial. But d! ≥ (d/3)^d, and 21! > 10^19.
+    zeros_per_factor = len(str(d // 3)) - 1
+    return f"more than 10^{max(19, d * zeros_per_factor)}"
 
 
 def beyond_reach(selection: Selection, plan: Plan) -> str | None:

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from itertools import combinations_with_replacement
-from typing import Any
+from typing import cast
 
 from flint import fmpq, fmpq_mat, fmpq_series
 
@@ -33,24 +33,31 @@ def convex_towards_sorted(p: Vector) -> Formula:
     return midpoint_convex(p, p.ascending())
 
 
-def hessian(p: Vector) -> Any:
-    """Exact second derivatives of the closed form, from its power series along e_i + e_j."""
+def _second_derivative(p: Vector, i: int, j: int) -> fmpq:
+    """Of the closed form along e_i + e_j, read off its power series. Positions count from 0."""
+    direction = [int(k == i) + int(k == j) for k in range(p.d)]
+    line = [
+        fmpq_series([fmpq(*value.as_integer_ratio()), slope], prec=3)
+        for value, slope in zip(p.fractions, direction, strict=True)
+    ]
+    # A power series has the arithmetic of a number, which is all that the closed form needs.
+    series = cast(fmpq_series, closed_form(Vector(cast("list[Number]", line))))
+    return 2 * series[2]
 
-    def curvature(i: int, j: int) -> Any:
-        line = Vector(
-            fmpq_series([fmpq(*value.as_integer_ratio()), (k == i) + (k == j)], prec=3)
-            for k, value in enumerate(p.entries)
-        )
-        return 2 * closed_form(line)[2]
 
-    along = {ij: curvature(*ij) for ij in combinations_with_replacement(range(p.d), 2)}
-    matrix = fmpq_mat(p.d, p.d)
-    for i, j in along:
+def hessian(p: Vector) -> fmpq_mat:
+    """The exact second derivatives of the closed form."""
+    d = int(p.d)
+    pairs = list(combinations_with_replacement(range(d), 2))
+    along = {(i, j): _second_derivative(p, i, j) for i, j in pairs}
+    matrix = fmpq_mat(d, d)
+    for i, j in pairs:
+        # Along e_i + e_j it is H_ii + 2 H_ij + H_jj, so along e_i + e_i it is 4 H_ii.
         matrix[i, j] = matrix[j, i] = (along[i, j] - (along[i, i] + along[j, j]) / 4) / 2
     return matrix
 
 
-def no_negative_eigenvalue(matrix: Any) -> Formula:
+def no_negative_eigenvalue(matrix: fmpq_mat) -> Formula:
     """A symmetric M has none exactly if det(t + M) has no negative coefficient."""
     coefficients = (-matrix).charpoly().coeffs()
     signs = (at_most(0, Fraction(int(c.p), int(c.q))) for c in coefficients)

@@ -116,6 +116,14 @@ def test_a_crash_is_an_error_and_a_failure_outranks_it(row_of):
     assert row_of(sweep(crashes), sweep(false)).status == "fail"
 
 
+def test_a_clause_that_cannot_print_is_an_error_of_its_own_row(row_of):
+    def misspelt(x: Vector):
+        return equal(x[1], x[1] if type(x.d) is int else x.lenght)
+
+    (error,) = row_of(sweep(misspelt)).errors
+    assert error.startswith("printing misspelt: crashed with AttributeError")
+
+
 def test_rows_that_share_a_sweep_fail_and_crash_alone(monkeypatch, run):
     def crashes(x: Vector):
         return equal(x[0], 0)

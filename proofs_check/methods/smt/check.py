@@ -16,6 +16,9 @@ from verify.vector import Vector
 # A count of solver steps, not of seconds, so that a slow machine reaches the same verdict.
 RESOURCE_LIMIT = 20_000_000
 
+# The name under which a proof counts the lemmas that are no clause.
+PROOF_STEPS = "proof-steps"
+
 _SMALL_NUMBERS = [Fraction(v) for v in ("1", "2", "1/2", "3/5", "1/10", "9/10", "4", "0", "-1")]
 _SMALL_INPUTS_PER_LENGTH = 1_000
 
@@ -94,9 +97,9 @@ class EveryD(Check):
         return None
 
     def chunks(self, plan: Plan) -> list[Chunk]:
-        return [()]
+        return [Chunk()]
 
-    def run(self, clauses: Sequence[Clause], plan: Plan, *chunk: object) -> Tally:
+    def run(self, clauses: Sequence[Clause], plan: Plan, chunk: Chunk) -> Tally:
         own = [theorem.clause for theorem in self.theorems if theorem.reasons]
         if unproved := [clause.name for clause in clauses if clause not in own]:
             raise Inconclusive(f"no theorem of this row proves {unproved[0]}")
@@ -114,7 +117,7 @@ class EveryD(Check):
             elif (verdict := decide(task.hypotheses())) != "sat":
                 faults.append(f"z3 answers {verdict} for the hypotheses of {theorem.name}")
             tally.inputs += 1
-            tally.count(theorem.name if theorem.clause else "proof-steps", 1)
+            tally.count(theorem.name if theorem.clause else PROOF_STEPS, 1)
         if faults:
             # A broken proof is a failure only if the clause itself turns out false.
             tally.counterexample = _small_counterexample(clauses)
