@@ -71,7 +71,6 @@ class _Changes(TypedDict, total=False):
     at: Vector | None
     on: str
     in_words: bool
-    champions: Callable[[Vector], Sequence[Vector]]  # of an `Optimum`
 
 
 @dataclass(frozen=True, eq=False)

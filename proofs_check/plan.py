@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify import format_rational
+from verify.support.json_types import JsonObject
 
 DEFAULT_MAX_D = 9
 
@@ -36,7 +37,7 @@ class Plan:
             return max(reach.least, min(reach.default, self.max_d))
         return reach.default
 
-    def as_json(self) -> dict[str, object]:
+    def as_json(self) -> JsonObject:
         return {
             "max_d": None if self.deep or self.vector else self.max_d,
             "deep": self.deep,

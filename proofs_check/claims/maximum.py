@@ -1,5 +1,7 @@
 """Theorems 4, 6 and 8."""
 
+from dataclasses import replace
+
 from proofs_check.claims.claim import Claim, Derivation, Headline, Mistake, decimal
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, at_most, implies, less, same
@@ -28,16 +30,15 @@ def sorted_escapes_slowest(p: Vector) -> Formula:
     return ties_only_if(same_or_mirror(p, p.ascending()), E(p), E(p.ascending()))
 
 
-SLOWEST_NO_MIRROR = s.SLOWEST.variant(
-    "without the mirror", statement=pendulum_alone_escapes_slowest, champions=lambda p: [pend(p)]
+SLOWEST_NO_MIRROR = replace(
+    s.SLOWEST.variant("without the mirror", statement=pendulum_alone_escapes_slowest),
+    champions=lambda p: [pend(p)],
 )
 
-SORTED_IS_SLOWEST = s.SLOWEST.variant(
-    "the sorted order",
-    statement=sorted_escapes_slowest,
+SORTED_IS_SLOWEST = replace(
+    s.SLOWEST.variant("the sorted order", statement=sorted_escapes_slowest),
     champions=lambda p: s.and_mirror(p.ascending()),
 )
-
 
 _FALSE_WINNERS = [SORTED_IS_SLOWEST, SLOWEST_NO_MIRROR]
 
