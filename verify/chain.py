@@ -1,16 +1,20 @@
 """The Markov chain itself, solved by general linear algebra.
 
-This is the slow, independent route: nothing here uses that the chain is a line, apart from the
-matrix that defines it.
+These are the slow routes to the law of a walk. Nothing here uses that the chain is a line, apart
+from the matrix that defines it, and nothing here calls the code that is served.
 """
 
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
-from verify.generic import Number
+from verify.generic import Number, as_fraction
 
-Matrix = list[list[Number]]
+Matrix: TypeAlias = list[list[Number]]
+
+Passage: TypeAlias = tuple[Fraction | float, Fraction, Fraction | float]
+"""The mean time, the chance to leave at the top, and the variance. The only float is `inf`."""
 
 
 def transition_matrix(p: Sequence[Number]) -> Matrix:
@@ -29,15 +33,31 @@ def first_step_matrix(p: Sequence[Number]) -> Matrix:
     return [[int(i == j) - q for j, q in enumerate(row[:-1])] for i, row in enumerate(transient)]
 
 
+def _sparse(matrix: Matrix) -> list[dict[int, Fraction]]:
+    """For each row, the entries that are not 0, by their column."""
+    return [{j: as_fraction(entry) for j, entry in enumerate(row) if entry} for row in matrix]
+
+
 def solve(matrix: Matrix, right: Sequence[Number]) -> list[Fraction]:
-    """Gauss-Jordan elimination in Fractions, for a matrix whose leading minors are not 0."""
-    rows = [[*map(Fraction, row), Fraction(b)] for row, b in zip(matrix, right, strict=True)]
+    """Gaussian elimination in Fractions, for a matrix whose leading minors are not 0."""
+    n = len(matrix)
+    rows = _sparse([[*row, b] for row, b in zip(matrix, right, strict=True)])
     for k, pivot in enumerate(rows):
-        for row in rows:
-            if row is not pivot and row[k]:
-                factor = row[k] / pivot[k]
-                row[:] = [a - factor * b if b else a for a, b in zip(row, pivot, strict=True)]
-    return [row[-1] / row[k] for k, row in enumerate(rows)]
+        for row in rows[k + 1 :]:
+            if k in row:
+                factor = row.pop(k) / pivot[k]
+                row |= {j: row.get(j, 0) - factor * a for j, a in pivot.items() if j != k}
+    solution = [Fraction(0)] * n
+    for k in reversed(range(n)):
+        known = sum(a * solution[j] for j, a in rows[k].items() if k < j < n)
+        solution[k] = (rows[k].get(n, 0) - known) / rows[k][k]
+    return solution
+
+
+def _variances(matrix: Matrix, means: Sequence[Fraction], rates: bool) -> list[Fraction]:
+    """The second moments solve the same system with 2t - 1 on the right, or 2t for rates."""
+    squares = solve(matrix, [2 * t if rates else 2 * t - 1 for t in means])
+    return [square - t * t for square, t in zip(squares, means, strict=True)]
 
 
 def chain_means(p: Sequence[Fraction]) -> list[Fraction]:
@@ -46,47 +66,68 @@ def chain_means(p: Sequence[Fraction]) -> list[Fraction]:
 
 
 def chain_variances(p: Sequence[Fraction]) -> list[Fraction]:
-    """Var τ from each start 0..d+1. The second moments solve (I - Q)s = 2t - 1."""
-    means = chain_means(p)[:-1]
-    squares = solve(first_step_matrix(p), [2 * t - 1 for t in means])
-    return [*(s - t * t for s, t in zip(squares, means, strict=True)), Fraction(0)]
+    """Var τ from each start 0..d+1."""
+    return [*_variances(first_step_matrix(p), chain_means(p)[:-1], rates=False), Fraction(0)]
 
 
 def chain_distribution(p: Sequence[Fraction], steps: int, start: int = 0) -> list[Fraction]:
     """P(τ = t) for t = 0..steps: what the absorbing state gains at each power of the matrix."""
-    columns = list(zip(*transition_matrix(p), strict=True))
-    state = [Fraction(k == start) for k in range(len(columns))]
-    law = [state[-1]]
-    for _ in range(steps):
-        absorbed = state[-1]
-        state = [
-            sum((a * b for a, b in zip(state, column, strict=True) if b), Fraction(0))
-            for column in columns
-        ]
-        law.append(state[-1] - absorbed)
+    rows, end = _sparse(transition_matrix(p)), len(p) + 1
+    mass, law = {start: Fraction(1)}, []
+    for _ in range(steps + 1):
+        law.append(mass.pop(end, Fraction(0)))
+        before, mass = mass, {}
+        for i, chance in before.items():
+            for j, step in rows[i].items():
+                mass[j] = mass.get(j, 0) + chance * step
     return law
+
+
+class _Moves:
+    """The weights of the steps between the states 0..n-1, and from them to the ends -1 and n."""
+
+    def __init__(self, up: Sequence[Fraction], down: Sequence[Fraction]) -> None:
+        self.weights = [{k + 1: up[k], k - 1: down[k]} for k in range(len(up))]
+
+    def reaching(self, targets: set[int]) -> set[int]:
+        """The states that are targets, or from which the walk can get to one."""
+        found, fresh = set(targets), list(targets)
+        while fresh:
+            j = fresh.pop()
+            sources = {i for i, row in enumerate(self.weights) if row.get(j)} - found
+            found |= sources
+            fresh += sources
+        return found - {-1, len(self.weights)}
+
+    def first_step_matrix(self, states: Sequence[int]) -> Matrix:
+        """For a function that is 0 at all other states."""
+        rows = [self.weights[i] for i in states]
+        return [
+            [sum(row.values()) if i == j else -row.get(j, 0) for j in states]
+            for i, row in zip(states, rows, strict=True)
+        ]
+
+
+def chain_passages(up: Sequence[Fraction], down: Sequence[Fraction], rates: bool) -> list[Passage]:
+    """What `first_passage` gives from each start, by the first-step equations."""
+    n, moves = len(up), _Moves(up, down)
+    rising = sorted(moves.reaching({n}))
+    last_steps = [moves.weights[k].get(n, 0) for k in rising]
+    exits_up = dict(zip(rising, solve(moves.first_step_matrix(rising), last_steps), strict=True))
+
+    stuck = set(range(n)) - moves.reaching({-1, n})
+    sure_to_end = sorted(set(range(n)) - moves.reaching(stuck))
+    matrix = moves.first_step_matrix(sure_to_end)
+    times = solve(matrix, [1] * len(matrix))
+    means = dict(zip(sure_to_end, times, strict=True))
+    variances = dict(zip(sure_to_end, _variances(matrix, times, rates), strict=True))
+    return [
+        (means.get(k, math.inf), exits_up.get(k, Fraction(0)), variances.get(k, math.inf))
+        for k in range(n)
+    ]
 
 
 def chain_passage(
     up: Sequence[Fraction], down: Sequence[Fraction], start: int = 0, rates: bool = False
-) -> tuple[Fraction | float, Fraction, Fraction | float]:
-    """What `first_passage` gives, from the first-step equations of the states that can end."""
-    n = len(up)
-    moves = {(k, k + 1): up[k] for k in range(n)} | {(k, k - 1): down[k] for k in range(n)}
-    reached, ending = {start}, {-1, n}
-    for _ in range(n):
-        reached |= {j for (i, j), weight in moves.items() if weight and i in reached}
-        ending |= {i for (i, j), weight in moves.items() if weight and j in ending}
-    if start not in ending:
-        return math.inf, Fraction(0), math.inf
-    states = sorted(ending - {-1, n})
-    matrix = [
-        [up[i] + down[i] if i == j else -moves.get((i, j), 0) for j in states] for i in states
-    ]
-    own = states.index(start)
-    exit_up = solve(matrix, [moves.get((i, n), 0) for i in states])[own]
-    if not reached <= ending:
-        return math.inf, exit_up, math.inf
-    means = solve(matrix, [1] * len(states))
-    squares = solve(matrix, [2 * t - (0 if rates else 1) for t in means])
-    return means[own], exit_up, squares[own] - means[own] ** 2
+) -> Passage:
+    return chain_passages(up, down, rates)[start]

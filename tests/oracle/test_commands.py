@@ -104,7 +104,7 @@ def test_decimals(value, text):
         (["survival", "0.5"], "Missing option '--steps'"),
         (["survival", "0.5", "--steps", -1], "--steps must be at least 0"),
         (["survival", "0.5", "--steps", 10**12], "limit"),
-        (["minimum", *["0.5"] * 40], "limit"),
+        (["minimum", *["0.5"] * 201], "limit"),
         (["sharpe", *["1e-999"] * 9], "limit of 1,000"),
         (["budget", "--d", 10**6, "--cap", "1e-9999", "--budget", 1], "limit"),
         (["budget", "--d", 2, "--cap", "x", "--budget", 1], "--cap: 'x'"),

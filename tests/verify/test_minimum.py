@@ -1,14 +1,15 @@
 import random
 from fractions import Fraction as F
-from itertools import combinations, combinations_with_replacement, permutations
+from itertools import chain, combinations, combinations_with_replacement, permutations
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.baselines import brute_force_minimum
-from verify import escape_time, minimal_arrangement, minimum
-from verify.minimum import lower_hull, winner
+from verify import escape_time, minimal_arrangement, minimum, slow_routes
+from verify.hulls import EMPTY, Entries, hull_of, lower_hull, winner
+from verify.rounded_search import NearlyFastest, rounded_down
 
 vectors = st.lists(st.fractions(0, F(29, 30), max_denominator=30), max_size=5)
 
@@ -72,39 +73,80 @@ def test_lower_hull(points, kept):
     assert [part[:2] for part in lower_hull((s, total, b"") for s, total in points)] == kept
 
 
-@pytest.mark.parametrize(
-    ("rest", "index"),
-    [([], 2), ([(1, 3)], 2), ([(1, 2)], 1), ([(3, 2)], 0), ([(2, 1), (1, 3)], 1)],
-)
-def test_winner(rest, index):
+@pytest.mark.parametrize(("h", "index"), [((0, 1), 2), ((1, 3), 2), ((1, 2), 1), ((3, 2), 0)])
+def test_winner(h, index):
     # The winner changes at h = 3/2 and at h = 1/2.
-    assert winner([(1, 5, b""), (3, 2, b""), (5, 1, b"")], rest) == index
+    assert winner([(1, 5, b""), (3, 2, b""), (5, 1, b"")], h) == index
 
 
 def test_parts_that_the_rest_cannot_favour_are_dropped():
     def kept(last):
-        x = [(1, 3), (1, 1), (3, 1), last]
-        layer = {0: (1, [(0, 0, b"")])}
-        for size in (1, 2, 3):
-            masks = {sum(1 << i for i in c): c for c in combinations(range(4), size)}
-            layer = {mask: minimum._parts(x, c, mask, layer) for mask, c in masks.items()}
-        return [list(order) for _, _, order in layer[0b111][1]]
+        entries = Entries([(1, 3), (1, 1), (3, 1), last], (1, 1, 1, 1))
+        hulls = {(0, 0, 0, 0): EMPTY}
+        for selection in chain(*entries.up_to_half(), [(1, 1, 1, 0)]):
+            hulls[selection] = hull_of(selection, entries.odds, hulls, entries.head_range)
+        return [list(order) for _, _, order in hulls[1, 1, 1, 0].parts]
 
     assert kept((100, 1)) == [[2, 1, 0]]
     assert kept((1, 100)) == [[2, 0, 1]]
 
 
-@pytest.mark.parametrize(("d", "total"), [(0, 0), (1, 1), (4, 10), (5, 25)])
-def test_progress_counts_every_subset(d, total):
+def test_the_range_of_what_can_follow():
+    least, greatest = Entries([(1, 2), (3, 1)], (3, 1)).head_range((1, 0))
+    assert (F(*least), F(*greatest)) == (F(1, 2) + F(1, 4) + F(3, 4), 3 + F(3, 2) + F(3, 4))
+
+
+@pytest.mark.parametrize(
+    ("p", "total"),
+    [
+        ([], 0),
+        ([0.5] * 5, 3),
+        ([0.1, 0.2, 0.3, 0.4, 0.5], 25),
+        ([0.1, 0.1, 0.2, 0.2], 5),
+        # Both passes over long entries, which round to one value.
+        ([F(10**50 + k, 7 * 10**50) for k in range(4)], 2 + 10),
+    ],
+)
+def test_progress_counts_every_selection(p, total):
     calls = []
-    minimal_arrangement([0.5] * d, lambda *call: calls.append(call))
+    minimal_arrangement(p, lambda *call: calls.append(call))
     assert calls == [(done, total) for done in range(1, total + 1)]
 
 
-def test_progress_counts_both_passes_over_long_entries():
-    calls = []
-    minimal_arrangement([F(10**50 + k, 3 * 10**50) for k in range(4)], lambda *c: calls.append(c))
-    assert calls == [(done, 20) for done in range(1, 21)]
+def test_a_partner_far_along_the_hull_is_found():
+    p = (0.67, 0.8, 0.05, 0.31, 0.7, 0.34, 0.2, 0.06, 0.34, 0.1)
+    assert round(float(escape_time(minimal_arrangement(p))), 4) == 35.967
+
+
+@pytest.mark.parametrize("counts", [(6, 6), (2, 19), (3, 3, 3), (1, 1, 18), (1, 2, 2, 3)])
+def test_ties_agree_with_every_order(counts):
+    generator = random.Random(str(counts))
+    for _ in range(4):
+        values = [F(k, 50) for k in generator.sample(range(50), len(counts))]
+        p = [value for value, count in zip(values, counts, strict=True) for _ in range(count)]
+        assert minimal_arrangement(p) in slow_routes.minimal_arrangement(p).results
+
+
+def test_two_distant_values_are_spaced_evenly():
+    """The odds 1/8 and 1/2 meet the hypothesis of the theorem on two values."""
+    low, high = F(1, 9), F(1, 3)
+    assert minimal_arrangement([high] * 21 + [low] * 40) == (high, low, low) * 20 + (high,)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_rounded_pass_changes_no_time(seed):
+    """Clusters of values, each narrower or wider than the rounding."""
+    generator = random.Random(seed)
+    centres = [F(generator.randint(1, 90), 100) for _ in range(2 + seed % 2)]
+    width = 10 ** (60 - generator.choice((8, 9, 10, 30)))
+    p = [generator.choice(centres) + F(generator.randrange(width), 10**60) for _ in range(9)]
+    p = sorted(p + p[: seed % 3])
+    odds, distinct = [value / (1 - value) for value in p], sorted(set(p))
+    plain, guided = (
+        escape_time(distinct[k] for k in search(odds, None))
+        for search in (minimum._search, minimum._search_rounded_first)
+    )
+    assert plain == guided
 
 
 @pytest.mark.parametrize("gap", [1, 10**6, 10**8, 10**9, 10**10, 10**30])
@@ -138,25 +180,28 @@ def test_a_turn_of_the_best_cut_is_found_far_below_the_rounding():
 
 @given(st.lists(st.fractions(0, 10**12), min_size=2, max_size=2).map(sorted))
 def test_rounding_keeps_the_order_and_its_stated_error(odds):
-    low, high = (F(*minimum._rounded_down(*x.as_integer_ratio())) for x in odds)
+    low, high = map(rounded_down, odds)
     assert low <= high <= odds[1] <= high * (1 + F(1, 2**29))
 
 
-def test_the_limit_itself_is_searched():
+@pytest.mark.parametrize(("distinct", "limit"), [(1, 200), (2, 200), (3, 60), (4, 40), (5, 18)])
+def test_the_limit_itself_is_searched_and_no_more(distinct, limit):
     def stop(done, total):
-        raise InterruptedError(done, total)
+        raise InterruptedError
 
-    with pytest.raises(InterruptedError) as caught:
-        minimal_arrangement([0.5] * 18, progress=stop)
-    assert caught.value.args == (1, 155_381)
+    p = [F(k % distinct, 10) for k in range(limit + 1)]
+    with pytest.raises(InterruptedError):
+        minimal_arrangement(p[:-1], progress=stop)
+    with pytest.raises(ValueError) as caught:
+        minimal_arrangement(p, progress=stop)
+    assert str(caught.value) == (
+        f"p has {limit + 1} entries, {distinct} of them distinct, and for those the limit of the "
+        f"exact search for the minimum is {limit}; for a fast order, use minimum --approximate "
+        "or, in Python, fast_arrangement"
+    )
 
 
 def test_refusals():
-    with pytest.raises(ValueError) as caught:
-        minimal_arrangement([0.5] * 19)
-    assert str(caught.value) == (
-        "p has 19 entries, and the limit of the exact search for the minimum is 18"
-    )
     with pytest.raises(ValueError, match=r"^p at position 1 is 1"):
         minimal_arrangement([1, 0])
     with pytest.raises(TypeError, match=r"^progress must be a function or None, not a bool$"):
@@ -171,11 +216,18 @@ def test_of_an_order_and_its_mirror_the_smaller_is_returned(seed):
     assert order < order[::-1]
 
 
-def test_the_rounded_pass_leaves_one_cut_and_needs_no_float():
-    odds = [F(k, 1000) + 1 for k in (3, 17, 29, 41, 60, 97)]
-    draft = [minimum._rounded_down(*x.as_integer_ratio()) for x in odds]
-    # The two halves, and their subsets.
-    assert len(minimum._contenders(draft, lambda: None)) == 2 * 2**3 - 1
+def test_the_rounded_pass_leaves_one_order_and_its_mirror():
+    """Of the odds 1, 2, 3 and 4 that is 4 1 2 3, in which h is 9 after the 4."""
+    entries = Entries([(k, 1) for k in (1, 2, 3, 4)], (1, 1, 1, 1))
+    guide = NearlyFastest(entries, entries.up_to_half(), [0, 1, 2, 3])
+    beginnings = set(filter(guide.may_begin_with, chain(*entries.up_to_half())))
+    assert beginnings == {(0, 0, 0, 1), (1, 0, 0, 1), (0, 0, 1, 0), (0, 1, 1, 0)}
+    least, greatest = (F(*h) for h in guide.head_range((0, 0, 0, 1)))
+    assert least == 9
+    assert (1 + F(1, 2**29)) ** 4 < greatest / 9 < 1 + F(1, 2**25)
+
+
+def test_odds_below_the_range_of_floats():
     tiny = [F(10**200 + k, k * 10**600 + 1) for k in (2, 3, 5, 7)]
     best = min(map(escape_time, permutations(tiny)))
     assert escape_time(minimal_arrangement(tiny)) == best

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 import verify
+from verify.minimum import BEYOND_THE_LIMIT
 from verify.oracle import limits
 from verify.passage import Passage
 
@@ -30,7 +31,7 @@ OPERATIONS = {
     "improve": Operation(("x", "l")),
     "best_under_budget": Operation(("d", "cap", "budget")),
     "best_in_polytope": Operation(("vertices",), (), limits.MAX_POLYTOPE_DIGITS),
-    "minimal_arrangement": Operation(("p",), (), limits.MAX_SEARCH_DIGITS),
+    "minimal_arrangement": Operation(("p",)),
     "mean_over_arrangements": Operation(("p",)),
     "best_sharpe_arrangement": Operation(("p",), (), limits.MAX_SEARCH_DIGITS),
     "best_mean_variance_arrangement": Operation(
@@ -82,10 +83,21 @@ def written(value: Any) -> Any:
     return converted(value, lambda v: "inf" if v == math.inf else verify.format_rational(v))
 
 
+def _require_short_search(bit_count: int) -> None:
+    if limits.digits(bit_count) > limits.MAX_MINIMUM_DIGITS:
+        raise ValueError(
+            "the number of digits in all values together is beyond the limit of "
+            f"{limits.MAX_MINIMUM_DIGITS:,} for the exact minimum; {BEYOND_THE_LIMIT}"
+        )
+
+
 def require_within_limits(op: str, arguments: Arguments) -> None:
     values = list(fractions_in(arguments))
-    limits.require_room(len(values), sum(map(limits.bits, values)), OPERATIONS[op].max_digits)
-    if op == "distribution":
+    bit_count = sum(map(limits.bits, values))
+    limits.require_room(len(values), bit_count, OPERATIONS[op].max_digits)
+    if op == "minimal_arrangement":
+        _require_short_search(bit_count)
+    elif op == "distribution":
         limits.require_small_law(arguments["p"], arguments["steps"])
     elif op == "window_sum":
         factors = arguments["m"] * (len(values) - arguments["m"] + 1)
