@@ -23,6 +23,7 @@ from verify.criteria import best_mean_variance_arrangement, best_sharpe_arrangem
 from verify.escape import escape_time
 from verify.law import distribution, survival, variance
 from verify.minimum import minimal_arrangement
+from verify.near_minimum import fast_arrangement
 from verify.passage import first_passage
 from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational
@@ -38,6 +39,7 @@ __all__ = [
     "best_under_budget",
     "distribution",
     "escape_time",
+    "fast_arrangement",
     "first_passage",
     "format_rational",
     "improve",

@@ -60,9 +60,10 @@ def _least_pairing(weights: Sequence[arb], ascending: Sequence[arb]) -> arb:
     return paired - total(weight.rad() for weight in weights) * beyond_every_value
 
 
-def _bound(x: Sequence[arb], theta: arb, z: Sequence[arb], q: Sequence[arb]) -> arb:
-    """The theorem for ascending odds. Lists count from 0, so entry j is at position j + 1."""
+def bound_ball(x: Sequence[arb], theta: arb, z: Sequence[arb], q: Sequence[arb]) -> arb:
+    """A ball whose lower end is `window_sum_bound`, for ascending odds."""
     d = len(x)
+    # Lists count from 0, so entry j belongs to position j + 1.
     *from_left, at_the_end = _arriving_weights(z, q)
     from_right = _arriving_weights(z[::-1], q[::-1])[-2::-1]
     # The weight of the terms that have the position inside, and of those that it borders.
@@ -100,4 +101,4 @@ def window_sum_bound(
         odds, inner, border = ([*map(ball, values)] for values in (sorted(x), z, q))
         if not (ball(theta) >= 0 and all(value > 0 for value in (*odds, *inner, *border))):
             raise ValueError("the bound needs θ >= 0, and positive entries in x, z and q")
-        return lower_end(_bound(odds, ball(theta), inner, border))
+        return lower_end(bound_ball(odds, ball(theta), inner, border))

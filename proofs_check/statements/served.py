@@ -26,28 +26,32 @@ LAW_STEPS = 14
 
 def served_pendulum(x: Vector) -> Formula:
     """`pendulum` and `is_pendulum` follow Definition 2."""
-    meets, accepted = definition_2(x).truth(), is_pendulum(pend(x).entries)
+    meets, accepted = bool(definition_2(x).truth()), is_pendulum(pend(x).fractions)
     return both(
-        sides_called("pendulum(x)", "pend(x)", same(Vector(pendulum(x.entries)), pend(x))),
-        sides_called("is_pendulum(x)", "Definition 2", equal(is_pendulum(x.entries), meets)),
+        sides_called("pendulum(x)", "pend(x)", same(Vector(pendulum(x.fractions)), pend(x))),
+        sides_called("is_pendulum(x)", "Definition 2", equal(is_pendulum(x.fractions), meets)),
         sides_called("is_pendulum(pend(x))", "Definition 2", equal(accepted, True)),
     )
 
 
 def served_pendulum_sort(x: Vector) -> Formula:
     """`pendulum_sort` ends at the pendulum."""
-    last = Vector(pendulum_sort(x.entries)[-1])
+    last = Vector(pendulum_sort(x.fractions)[-1])
     return sides_called("the end of pendulum_sort(x)", "pend(x)", same(last, pend(x)))
 
 
 def served_improve(x: Vector, l: Index) -> Formula:
     """`improve` is σ_l."""
-    return sides_called("improve(x, l)", "σ_l x", same(Vector(improve(x.entries, l)), sigma(x, l)))
+    return sides_called(
+        "improve(x, l)", "σ_l x", same(Vector(improve(x.fractions, int(l))), sigma(x, l))
+    )
 
 
 def served_window_sum(x: Vector, m: Index) -> Formula:
     """`window_sum` is J."""
-    return sides_called("window_sum(x, m)", "J(x;m)", equal(window_sum(x.entries, m), J(x, m)))
+    return sides_called(
+        "window_sum(x, m)", "J(x;m)", equal(window_sum(x.fractions, int(m)), J(x, m))
+    )
 
 
 def _solves(solved: Number, name: str, value: Number) -> Formula:
@@ -56,20 +60,20 @@ def _solves(solved: Number, name: str, value: Number) -> Formula:
 
 def routes_agree(p: Vector) -> Formula:
     """A general linear solve, the O(d) recurrence, the closed form and `escape_time` agree."""
-    means = chain_means(p.entries)
+    means = chain_means(p.fractions)
     return both(
-        _solves(means[0], "the recurrence", by_recurrence(p.entries)),
+        _solves(means[0], "the recurrence", by_recurrence(p.fractions)),
         _solves(means[0], "the closed form", closed_form(p)),
-        for_all(0, p.d + 1, lambda k: _solves(means[k], f"escape_time(p, {k})", E(p, k))),
+        for_all(0, p.d + 1, lambda k: _solves(means[int(k)], f"escape_time(p, {k})", E(p, k))),
     )
 
 
 def variance_routes_agree(p: Vector) -> Formula:
     """A general linear solve, that recurrence and `variance` agree, from every start."""
-    solved = chain_variances(p.entries)
+    solved = chain_variances(p.fractions)
 
-    def agree(k: int) -> Formula:
-        return _solves(solved[k], f"variance(p, {k})", variance(p.entries, k))
+    def agree(k: Index) -> Formula:
+        return _solves(solved[int(k)], f"variance(p, {k})", variance(p.fractions, int(k)))
 
     return both(_solves(solved[0], "the recurrence", Var(odds(p))), for_all(0, p.d + 1, agree))
 
@@ -78,8 +82,11 @@ def law_routes_agree(p: Vector) -> Formula:
     """`distribution` agrees with the powers of the transition matrix, from 0 and from d, for 14
     steps."""
 
-    def agree(k: int) -> Formula:
-        laws = (Vector(law(p.entries, LAW_STEPS, k)) for law in (distribution, chain_distribution))
+    def agree(k: Index) -> Formula:
+        laws = (
+            Vector(law(p.fractions, LAW_STEPS, int(k)))
+            for law in (distribution, chain_distribution)
+        )
         return sides_called(f"distribution from {k}", "the chain's law", same(*laws))
 
     return both(agree(0), agree(p.d))

@@ -163,7 +163,7 @@ def test_a_passage_is_answered_by_name_with_inf_for_no_end():
     }
 
 
-def test_a_value_that_the_second_route_disputes_is_not_written(oracle, monkeypatch, tmp_path):
+def test_a_value_that_the_slow_route_disputes_is_not_written(oracle, monkeypatch, tmp_path):
     monkeypatch.setattr(verify, "escape_time", lambda p, start=0: verify.variance(p, start))
     cases.vector_cases.cache_clear()
     try:

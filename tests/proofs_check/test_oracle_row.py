@@ -1,13 +1,12 @@
 """The row `oracle` has a place for every public function, and goes red when one is wrong."""
 
 import ast
-import inspect
+from pathlib import Path
 
 import pytest
 
 import verify
 from proofs_check.claims.served import CALLS
-from proofs_check.statements import slow_routes
 from proofs_check.statements.oracle import AGREEMENTS, REFUSED
 
 FAULTS = {
@@ -27,15 +26,33 @@ FAULTS = {
         "return ranked.entries == ranked.ascending().entries",
         "return [*map(float, ranked.entries)] == sorted(map(float, ranked.entries))",
     ),
+    "one step along the right hull": ("verify/hulls.py", "while waiting and", "if waiting and"),
+    "a point on an edge is extreme": (
+        "verify/polytope.py",
+        "min(heights)) > 0",
+        "min(heights)) >= 0",
+    ),
+    "every start, from the wrong side": (
+        "verify/passage.py",
+        "above[part.stop - 1 - k]",
+        "above[part.stop - k]",
+    ),
+    "a mean without its variance": (
+        "verify/passage.py",
+        "Answer(mean, exit_up, None)",
+        "Answer(mean, 1 - exit_up, None)",
+    ),
+    "a bound that forgets its constant": ("verify/lower_bound.py", " - (d + 1))", ")"),
+    "a bound that forgets the cuts": ("verify/cut_bound.py", "zeros + cut + 1", "cut + 1"),
     "a rounded remainder": ("verify/constraints.py", "[remainder]", "[round(remainder, 12)]"),
 }
 
 
 def test_every_public_function_has_a_place():
-    assert set(AGREEMENTS) == set(CALLS) == set(verify.__all__)
+    assert set(AGREEMENTS) == set(CALLS) == {*verify.__all__, "passage_command"}
 
 
-@pytest.mark.parametrize("name", verify.__all__)
+@pytest.mark.parametrize("name", AGREEMENTS)
 def test_each_function_agrees_with_its_slow_route(name):
     assert not any(map(AGREEMENTS[name].counterexample, CALLS[name]()))
 
@@ -46,11 +63,27 @@ def test_most_calls_are_answered_and_not_refused(name):
     assert outcomes.count(False) > max(5, outcomes.count(True))
 
 
+def imports_of(path):
+    names = set()
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            names |= {f"{node.module}.{alias.name}" for alias in node.names}
+        elif isinstance(node, ast.Import):
+            names |= {alias.name for alias in node.names}
+    return {name for name in names if name.split(".")[0] == "verify"}
+
+
 def test_the_slow_routes_share_no_code_with_the_served_ones():
-    nodes = list(ast.walk(ast.parse(inspect.getsource(slow_routes))))
-    imported = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
-    imported += [a.name for node in nodes if isinstance(node, ast.Import) for a in node.names]
-    assert [name for name in imported if name.startswith(("verify", "proofs_check"))] == []
+    package, slow = Path(verify.__file__).parent, ("verify.slow_routes", "verify.chain")
+    slow_files = {package / "chain.py", *package.glob("slow_routes/*.py")}
+    used = set().union(*map(imports_of, slow_files))
+    # A type, and the check that a value has it.
+    assert {name for name in used if not name.startswith(slow)} == {
+        "verify.generic.Number",
+        "verify.generic.as_fraction",
+    }
+    served = set().union(*map(imports_of, set(package.glob("*.py")) - slow_files))
+    assert served and not any(name.startswith(slow) for name in served)
 
 
 def test_a_float_is_not_the_fraction_that_it_equals(monkeypatch):

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from decimal import MAX_EMAX, ROUND_CEILING, Context
 from fractions import Fraction
 from pathlib import Path
 
 import click
 
+from verify import fast_arrangement
 from verify.oracle.commands.shared import Fields, command_on_p, number_option, search, show
-from verify.oracle.operations import evaluate
-from verify.rationals import big, ratio
+from verify.oracle.operations import evaluate, require_within_limits
+from verify.rationals import approximate, big, ratio
 from verify.support.console import require_writable
 
 
@@ -51,10 +53,47 @@ def arrange(p: list[Fraction], style: str, plot: Path | None) -> None:
     show(style, fields | _gain(fields["escape_time"], fields["given_escape_time"]))
 
 
+def _rounded_up(value: Fraction) -> str:
+    """To two digits. A guarantee must not be rounded in our favour."""
+    # The nearest number of 15 digits may be below the value, and the next one is not.
+    above = Context(15, Emax=MAX_EMAX).next_plus(approximate(value, 15))
+    rounded = Context(2, ROUND_CEILING, Emax=MAX_EMAX).plus(above)
+    return f"{rounded:f}" if rounded < 10**6 else f"{rounded:e}"
+
+
+def _guarantee(time: Fraction, lower_bound: Fraction) -> str:
+    if time == lower_bound:
+        return "no order is faster"
+    factor = _gain(time, lower_bound)["gain_factor"]
+    if factor > 2:
+        return f"within a factor of {_rounded_up(factor)} of the fastest"
+    percent = 100 * (factor - 1)
+    shown = "0.001" if percent <= Fraction(1, 1000) else _rounded_up(percent)
+    return f"within {shown}% of the fastest"
+
+
 @command_on_p
-def minimum(p: list[Fraction], style: str) -> None:
-    """An order with the shortest escape time."""
-    show(style, _rearranged(p, search("minimal_arrangement", {"p": p})))
+@click.option(
+    "--approximate",
+    "is_approximate",
+    is_flag=True,
+    help="For up to 100,000 entries: a fast order, and a time that no order beats.",
+)
+def minimum(p: list[Fraction], style: str, is_approximate: bool) -> None:
+    """An order with the shortest escape time.
+
+    The exact search takes 18 entries, or 40 with four distinct values, 60 with three and 200 with
+    two.
+    """
+    if not is_approximate:
+        show(style, _rearranged(p, search("minimal_arrangement", {"p": p})))
+        return
+    require_within_limits("escape_time", {"p": p})
+    fast = fast_arrangement(p)
+    fields = _rearranged(p, fast.order) | {"lower_bound": fast.lower_bound}
+    if style == "table":
+        fields["guarantee"] = _guarantee(fast.escape_time, fast.lower_bound)
+    show(style, fields)
 
 
 @command_on_p

@@ -7,15 +7,15 @@ from verify.oracle.operations import DEFAULT_OPS, written
 from verify.oracle.protocol import VERSION, request
 from verify.oracle.vectors.cases import Case, vector_cases
 from verify.oracle.vectors.families import HUNTS
-from verify.oracle.vectors.second_route import ANSWERS
+from verify.oracle.vectors.right_answers import right_answers
 
 FILE_VERSION = 1
 
 
 def _entry(case: Case) -> str:
-    answers = ANSWERS[case.op](**case.arguments)
+    answers = right_answers(case.op, case.arguments)
     if case.value not in answers:
-        raise RuntimeError(f"the oracle and its second route disagree on {case.id}")
+        raise RuntimeError(f"the oracle and its slow route disagree on {case.id}")
     return json.dumps(
         {
             "id": case.id,

@@ -1,0 +1,102 @@
+import decimal
+import random
+from fractions import Fraction as F
+from itertools import combinations, combinations_with_replacement
+
+import pytest
+from flint import ctx
+
+from verify import escape_time, fast_arrangement, minimal_arrangement, near_minimum
+
+RANGES = [(0, 500), (100, 700), (200, 800), (500, 900)]
+
+
+def uniform(d, low, high, seed=0):
+    draw = random.Random(seed).random
+    return [F(low + 1 + int(draw() * (high - low - 1)), 1000) for _ in range(d)]
+
+
+def checked(p):
+    fast = fast_arrangement(p)
+    assert sorted(fast.order) == sorted(p)
+    assert fast.order <= fast.order[::-1]
+    assert len(p) + 1 - F(1, 10**9) <= fast.lower_bound <= fast.escape_time
+    assert fast.escape_time == escape_time(fast.order)
+    assert {type(value) for value in (*fast.order, *fast[1:])} == {F}
+    return fast
+
+
+def gap(p):
+    fast = checked(p)
+    return fast.escape_time / fast.lower_bound - 1
+
+
+@pytest.mark.parametrize("d", range(6))
+def test_every_pattern_of_ties_zeros_and_extremes_is_enclosed(d):
+    values = [F(0), F(1, 10**40), F(1, 5), F(2, 3), 1 - F(1, 10**40)]
+    for p in combinations_with_replacement(values, d):
+        assert checked(p).lower_bound <= escape_time(minimal_arrangement(p))
+
+
+@pytest.mark.parametrize(("low", "high"), [*RANGES, (0, 1000), (0, 100)])
+def test_the_exact_minimum_is_enclosed_and_nearly_met(low, high):
+    for seed in range(6):
+        p = uniform(9, low, high, seed)
+        fast, least = checked(p), escape_time(minimal_arrangement(p))
+        assert fast.lower_bound <= least <= fast.escape_time <= least * F(102, 100)
+
+
+@pytest.mark.parametrize(("low", "high"), RANGES)
+def test_the_gap_is_small_on_the_usual_ranges(low, high):
+    assert gap(uniform(120, low, high)) < F(3, 100)
+
+
+@pytest.mark.parametrize("small", [F(0), F(1, 10**400)])
+@pytest.mark.parametrize("count", [1, 30])
+def test_zeros_and_tiny_entries_do_not_spoil_the_bound(small, count):
+    assert gap(uniform(60, 0, 500) + [small] * count) < F(2, 100)
+
+
+def test_enough_zeros_part_all_the_entries():
+    assert gap(uniform(20, 0, 1000) + [F(0)] * 19) < F(1, 10**10)
+
+
+@pytest.mark.parametrize("p", [[], [F(1, 3)], [F(2, 3), F(1, 5)], [F(3, 4)] * 50, [F(0)] * 3])
+def test_if_all_orders_take_one_time_it_is_the_bound(p):
+    assert gap(p) == 0
+
+
+def test_times_far_beyond_floats():
+    p = [1 - F(k, 10**102) for k in range(1, 52)]
+    assert escape_time(p) > 10**5000
+    assert gap(p) < F(1, 10**10)
+
+
+def test_long_digits():
+    assert gap([value + F(1, 7**3000) for value in uniform(12, 500, 900)]) < F(1, 1000)
+
+
+def test_no_reversal_or_exchange_improves_a_short_answer():
+    order, time, _ = fast_arrangement(uniform(16, 0, 800))
+    for i, j in combinations(range(16), 2):
+        for middle in (order[i + 1 : j], order[i + 1 : j][::-1]):
+            assert time <= escape_time((*order[:i], order[j], *middle, order[i], *order[j + 1 :]))
+
+
+def test_the_result_depends_on_the_values_alone():
+    p = uniform(30, 0, 800)
+    expected = fast_arrangement(p)
+    with ctx.workprec(8), decimal.localcontext(prec=2, traps=[decimal.Inexact]):
+        assert fast_arrangement(reversed(p)) == expected
+
+
+def test_refusals(monkeypatch):
+    with pytest.raises(ValueError, match=r"^p at position 2 is 1: the walk never escapes"):
+        fast_arrangement([0, 1])
+    with pytest.raises(ValueError) as caught:
+        fast_arrangement([F(0)] * 100_001)
+    assert str(caught.value) == (
+        "p has 100,001 entries, and the limit of the search for a fast order is 100,000"
+    )
+    monkeypatch.setattr(near_minimum, "MAX_FAST_LENGTH", 3)
+    assert fast_arrangement([0] * 3).escape_time == 4
