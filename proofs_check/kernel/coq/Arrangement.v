@@ -1,4 +1,14 @@
-(* Lemma 3 (appendix B): each vector has exactly one pendulum arrangement. *)
+(* Lemma 3 (appendix B): each vector has exactly one pendulum arrangement.
+
+   Plan. Insertion gives an ascending order, and two ascending orders agree because both start with
+   the least entry. The map θ turns the comparisons of neighbours into those of Definition 2. So a
+   vector is a pendulum exactly if θ undone makes it ascending, and both existence and uniqueness
+   carry over. The last part reads σ_l as a minimum on the left and a maximum on the right.
+
+   Key.
+   swing z     z read through θ, which makes a pendulum of an ascending z (from Statements.v)
+   unswing x   its inverse
+   f_spec      what is known of an object that Statements.v defines by "epsilon" *)
 
 From Coq Require Import Bool List Permutation ZArith Reals Lia Lra ClassicalEpsilon.
 From Pendulum Require Import Statements Basics.
@@ -42,6 +52,7 @@ Proof.
       apply (Forall_rearranged _ _ _ Hperm). constructor; [lra | exact Hw].
 Qed.
 
+(* Insertion sort. *)
 Lemma ascending_exists x : exists s, Permutation x s /\ ascending s.
 Proof.
   induction x as [| v x (s & Hperm & Hs)].
@@ -54,6 +65,7 @@ Proof.
   rewrite ascending_cons, Forall_forall. intros [H _] [-> | Hw]; [lra | auto].
 Qed.
 
+(* Both start with the least entry, and the rest agree by induction. *)
 Lemma ascending_unique s t : Permutation s t -> ascending s -> ascending t -> s = t.
 Proof.
   revert t. induction s as [| v s IH]; intros t Hperm Hs Ht.
@@ -79,7 +91,9 @@ Proof.
 Qed.
 
 Lemma sort_up_rearranged x y : Permutation x y -> sort_up x = sort_up y.
-Proof. intros H. apply sort_up_unique; [now rewrite <- sort_up_Permutation | apply sort_up_spec]. Qed.
+Proof.
+  intros H. apply sort_up_unique; [now rewrite <- sort_up_Permutation | apply sort_up_spec].
+Qed.
 
 (** * θ and its inverse *)
 
@@ -91,6 +105,7 @@ Proof.
   destruct (Z.odd i); [left | right]; repeat split; div_lia.
 Qed.
 
+(* The odd positions go to the left half, and the even ones to the right half. *)
 Lemma theta_inverse_parity d i : exists k,
   (i = 2 * k - 1 /\ Z.odd i = true /\ Z.even i = false /\ theta_inverse d i = k \/
    i = 2 * k /\ Z.odd i = false /\ Z.even i = true /\ theta_inverse d i = d + 1 - k)%Z.
@@ -168,6 +183,7 @@ Qed.
 Lemma is_pendulum_unswing x : is_pendulum x <-> ascending (unswing x).
 Proof. now rewrite <- is_pendulum_swing, swing_unswing. Qed.
 
+(* A pendulum arrangement exists, so "pend x" is one. *)
 Lemma pend_spec x : Permutation x (pend x) /\ is_pendulum (pend x).
 Proof.
   unfold pend. apply epsilon_spec. destruct (ascending_exists x) as (s & Hperm & Hs).
@@ -185,6 +201,7 @@ Proof. symmetry. apply len_Permutation, pend_Permutation. Qed.
 
 #[export] Hint Rewrite len_pend : len.
 
+(* There is no other. *)
 Lemma pend_unique x y : Permutation x y -> is_pendulum y -> pend x = y.
 Proof.
   intros Hperm Hy. rewrite <- (swing_unswing y), <- (swing_unswing (pend x)). f_equal.
@@ -206,6 +223,7 @@ Qed.
 Lemma pend_rearranged x y : Permutation x y -> pend x = pend y.
 Proof. intros H. apply pend_unique; [now rewrite <- pend_Permutation | apply pend_is_pendulum]. Qed.
 
+(* An increasing function, such as the odds, keeps the pendulum a pendulum. *)
 Lemma pend_map (f : R -> R) x :
   (forall u v, In u x -> In v x -> u <= v -> f u <= f v) -> pend (map f x) = map f (pend x).
 Proof.
@@ -234,12 +252,14 @@ Proof.
     rewrite Hleft, Hright; cbn [andb orb]; compare_all; lia.
 Qed.
 
+(* σ_l rearranges, since it only exchanges pairs. *)
 Lemma sigma_Permutation l x : (l <= len x)%Z -> Permutation x (sigma l x).
 Proof.
   intros H. apply involution_Permutation. intros i Hi.
   split; [now apply improving_in_range | now apply improving_involutive].
 Qed.
 
+(* The three lemmas below give every entry of σ_l x. *)
 Lemma entry_sigma_left l x i : (l <= len x)%Z -> (1 <= i)%Z -> (2 * i <= l + 1)%Z ->
   entry (sigma l x) i = Rmin (entry x i) (entry x (l + 1 - i)).
 Proof.

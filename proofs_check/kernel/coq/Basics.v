@@ -1,4 +1,17 @@
-(* Vectors, sums, products and permutations: what every other proof file builds on. *)
+(* Vectors, sums, products and permutations: what the other proof files build on.
+
+   Plan. Statements.v counts positions with integers from 1, as the paper does. This file turns that
+   into rules for "entry", "len", "sum" and "product", so that later proofs seldom open a list. Most
+   are proved by induction on the upper end of a range.
+
+   Key.
+   upper_ind a           induction on the upper end b of the range a..b
+   compare_all           splits on each comparison of integers in the goal
+   div_lia               linear integer arithmetic, with division by constants
+   each_entry            checks a bound on each entry of a vector that is written out
+   nonnegative_entries   every entry is at least 0
+   In all files, f_first and f_last take one term off an end of f, f_split cuts f in two, f_ext
+   changes it term by term, and f_rearranged says that the order of the entries does not matter. *)
 
 From Coq Require Import Bool List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements.
@@ -6,7 +19,7 @@ Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-(** * Tactics *)
+(** * Tactics and general facts *)
 
 (* lia, with division by constants. *)
 Ltac div_lia := Z.div_mod_to_equations; lia.
@@ -23,6 +36,9 @@ Ltac compare_one :=
   | |- context [?a =? ?b] => no_if (a, b); destruct (Z.eqb_spec a b)
   end; try (exfalso; lia); cbn [andb orb negb].
 Ltac compare_all := repeat compare_one.
+
+Lemma quotient_nonneg a b : 0 <= a -> 0 < b -> 0 <= a / b.
+Proof. intros Ha Hb. apply Rmult_le_pos; [exact Ha | now apply Rlt_le, Rinv_0_lt_compat]. Qed.
 
 (* Induction on the upper end of a range that starts at a. *)
 Lemma upper_ind (a : Z) (P : Z -> Prop) :
@@ -178,6 +194,7 @@ Proof.
   replace (i - (i - 1))%Z with 1%Z by lia. cbn [map]. rewrite entry_head. f_equal. lia.
 Qed.
 
+(* Vectors of one length with the same entries are equal. *)
 Lemma vector_ext x y :
   len x = len y -> (forall i, (1 <= i <= len x)%Z -> entry x i = entry y i) -> x = y.
 Proof.
@@ -186,11 +203,13 @@ Proof.
   now replace (Z.to_nat (Z.of_nat n + 1 - 1)) with n by lia.
 Qed.
 
+(* Listing the entries of x gives x. *)
 Lemma tabulate_entry x : map (entry x) (range 1 (len x)) = x.
 Proof.
   apply vector_ext; rewrite len_tabulate by apply len_nonneg; [reflexivity | apply entry_tabulate].
 Qed.
 
+(* "Forall" over a list is "for all positions". *)
 Lemma Forall_entry (P : R -> Prop) x :
   Forall P x <-> forall i, (1 <= i <= len x)%Z -> P (entry x i).
 Proof.
@@ -251,6 +270,7 @@ Proof. intros H. unfold sum. f_equal. now apply map_range_ext. Qed.
 Lemma sum_shift k a b f : sum (a + k) (b + k) f = sum a b (fun i => f (i + k)%Z).
 Proof. unfold sum. now rewrite range_shift, map_map. Qed.
 
+(* The substitution of c - i for i. *)
 Lemma sum_reflect c a b f : sum a b (fun i => f (c - i)%Z) = sum (c - b) (c - a) f.
 Proof.
   induction b as [b Hb | b Hb IH] using (upper_ind a).
@@ -301,6 +321,7 @@ Proof.
   - rewrite !(sum_last a b) by lia. apply Rplus_le_compat; [apply IH; intros |]; apply H; lia.
 Qed.
 
+(* One strict term makes the sums differ. *)
 Lemma sum_lt k a b f g : (forall i, (a <= i <= b)%Z -> f i <= g i) ->
   (a <= k <= b)%Z -> f k < g k -> sum a b f < sum a b g.
 Proof.
@@ -330,6 +351,7 @@ Proof.
     f_equal. apply sum_ext. intros j Hj. now rewrite (sum_last j b) by lia.
 Qed.
 
+(* The order of summation changes over a rectangle. *)
 Lemma sum_exchange a b c d (f : Z -> Z -> R) :
   sum a b (fun i => sum c d (f i)) = sum c d (fun j => sum a b (fun i => f i j)).
 Proof.
@@ -384,6 +406,7 @@ Proof.
   unfold product. induction (range a b) as [| i r IH]; cbn [map fold_right]; rewrite ?IH; ring.
 Qed.
 
+(* A property of 1 and of each factor, which products keep, holds of the product. *)
 Lemma product_closed (P : R -> Prop) a b f : P 1 -> (forall u v, P u -> P v -> P (u * v)) ->
   (forall i, (a <= i <= b)%Z -> P (f i)) -> P (product a b f).
 Proof.
@@ -407,6 +430,7 @@ Proof.
     apply Rmult_le_compat; [apply product_nonneg | | apply IH |]; intros; apply H; lia.
 Qed.
 
+(* One strict factor makes positive products differ. *)
 Lemma product_lt k a b f g : (forall i, (a <= i <= b)%Z -> 0 < f i <= g i) ->
   (a <= k <= b)%Z -> f k < g k -> product a b f < product a b g.
 Proof.
@@ -454,6 +478,7 @@ Proof.
   - rewrite !entry_outside; rewrite ?len_mirror; auto; lia.
 Qed.
 
+(* The paper's mirror is the reversal of lists. *)
 Lemma mirror_rev x : mirror x = rev x.
 Proof.
   unfold mirror, permute. rewrite <- (map_map _ (entry x)), range_reflect, map_rev.

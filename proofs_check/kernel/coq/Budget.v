@@ -1,68 +1,46 @@
 (* The budget example of section 6.1. The paper cites Proposition 13, whose domain does not hold
-   C_{a,b}. This proof moves the two smallest entries apart until one of them is 0 or a. *)
+   C_{a,b}, so this proof is a different one.
+
+   Plan. The two smallest entries stand at the two ends of the pendulum. Moving them apart, with
+   their sum fixed, does not lower the best order's Eτ. Move them until one is 0, which can be
+   dropped, or is the cap a. Repeating this leaves entries a and one remainder. Spending the rest of
+   the budget only raises entries, and so raises Eτ.
+
+   Key.
+   odds_of v   v/(1 - v)
+   weight p    the sum of the windows of the odds of p
+   best p      the weight of the pendulum of p, which no order exceeds
+   spent p     the sum of the entries
+   capped p    every entry lies between 0 and a *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
-From Pendulum Require Import Statements Basics Arrangement Chain Main.
+From Pendulum Require Import Statements Basics Arrangement Chain Main Joins.
 Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
 (** * How the sum of all windows depends on the two end entries *)
 
-Definition last_windows (x : list R) := ending x (len x).
-
-Lemma ending_app x y k : (k <= len x)%Z -> ending (x ++ y) k = ending x k.
-Proof.
-  intros Hk. apply sum_ext. intros i _. apply product_ext. intros j Hj. apply entry_app_l. lia.
-Qed.
-
-Lemma last_windows_snoc x v : last_windows (x ++ [v]) = v * (1 + last_windows x).
-Proof.
-  unfold last_windows. rewrite ending_step, len_app by apply len_nonneg. change (len [v]) with 1%Z.
-  now rewrite entry_app_r, Z.add_simpl_l, Z.add_simpl_r, ending_app by lia.
-Qed.
-
-Lemma all_windows_snoc x v : all_windows (x ++ [v]) = all_windows x + v * (1 + last_windows x).
-Proof.
-  rewrite !all_windows_by_end, <- last_windows_snoc. unfold last_windows.
-  rewrite len_app. change (len [v]) with 1%Z. pose proof (len_nonneg x).
-  rewrite sum_last, Z.add_simpl_r by lia. f_equal. apply sum_ext. intros k Hk. now apply ending_app.
-Qed.
-
-(* A is the product of x, and B - 1 the sum of the windows that start it. *)
-Lemma first_entry_linear x : nonnegative_entries x ->
-  exists A B, 0 <= A <= B /\ A <= 1 + last_windows x /\ forall u,
-    last_windows (u :: x) = last_windows x + A * u /\ all_windows (u :: x) = all_windows x + B * u.
-Proof.
-  induction x as [| v x IH] using rev_ind.
-  - intros _. exists 1, 1. assert (Hnil : last_windows [] = 0) by reflexivity.
-    do 2 (split; [lra |]). intros u. change [u] with ([] ++ [u]).
-    rewrite last_windows_snoc, all_windows_snoc, Hnil. lra.
-  - intros [Hx Hv%Forall_inv]%Forall_app. destruct (IH Hx) as (A & B & HAB & HA & Hlinear).
-    exists (v * A), (B + v * A). rewrite last_windows_snoc. do 2 (split; [nra |]). intros u.
-    rewrite app_comm_cons, last_windows_snoc, !all_windows_snoc.
-    destruct (Hlinear u) as [-> ->]. split; ring.
-Qed.
-
 (* Eτ is d + 1 plus twice this. Unlike Eτ, it ignores a 0 at an end. *)
 Definition weight (p : list R) := all_windows (odds p).
 Definition odds_of (v : R) := v / (1 - v).
 
+(* The weight is affine in the odds at each end. A is the product of the odds between them. *)
 Lemma weight_ends p : probabilities_or_0 p -> exists A B C, 0 <= A <= B /\ A <= C /\ forall u v,
   weight (u :: p ++ [v]) = weight p + A * odds_of u * odds_of v + B * odds_of u + C * odds_of v.
 Proof.
-  intros Hp%odds_nonneg. destruct (first_entry_linear _ Hp) as (A & B & HAB & HA & Hlinear).
-  exists A, B, (1 + last_windows (odds p)). do 2 (split; [assumption |]). intros u v.
-  unfold weight, odds at 1. rewrite app_comm_cons, map_app. cbn [map]. rewrite all_windows_snoc.
-  fold (odds p) (odds_of u) (odds_of v). destruct (Hlinear (odds_of u)) as [-> ->]. ring.
+  intros Hp%odds_nonneg. exists (whole (odds p)), (1 + left_windows (odds p)).
+  exists (1 + right_windows (odds p)). repeat split;
+    auto using whole_nonneg, whole_le_left_windows, whole_le_right_windows.
+  intros u v. unfold weight, odds at 1. cbn [map]. rewrite map_app. cbn [map].
+  fold (odds p) (odds_of u) (odds_of v).
+  rewrite all_windows_cons, all_windows_app, left_windows_app. autorewrite with windows. ring.
 Qed.
 
-Lemma weight_zero p : probabilities_or_0 p -> weight (0 :: p) = weight p.
-Proof.
-  intros Hp%odds_nonneg. destruct (first_entry_linear _ Hp) as (A & B & _ & _ & Hlinear).
-  unfold weight. cbn [odds map]. rewrite (proj2 (Hlinear _)). unfold odds. field.
-Qed.
+Lemma weight_zero p : weight (0 :: p) = weight p.
+Proof. unfold weight, odds. cbn [map]. rewrite all_windows_cons. field. Qed.
 
+(* The weight increases with each entry. *)
 Lemma weight_le p q : probabilities_or_0 p -> probabilities_or_0 q -> len p = len q ->
   (forall i, (1 <= i <= len p)%Z -> entry p i <= entry q i) -> weight p <= weight q.
 Proof.
@@ -143,9 +121,10 @@ Lemma best_zero p : probabilities_or_0 p -> best (0 :: p) <= best p.
 Proof.
   intros Hp. unfold best at 1. rewrite pend_cons by (revert Hp; apply Forall_impl; tauto).
   pose proof (Permutation_trans (pend_Permutation p) (mirror_Permutation _)) as Hmirror.
-  rewrite weight_zero; [now apply weight_le_best | exact (Forall_rearranged _ _ _ Hmirror Hp)].
+  rewrite weight_zero. now apply weight_le_best.
 Qed.
 
+(* Raising an entry does not lower the best weight. *)
 Lemma best_raise u v p : 0 <= u <= v -> v < 1 -> probabilities_or_0 p ->
   best (u :: p) <= best (v :: p).
 Proof.
@@ -165,12 +144,13 @@ Proof.
   - apply weight_le_best; [constructor; [lra | exact Hp] | apply Hinsert].
 Qed.
 
+(* Nor does adding entries. *)
 Lemma best_extend q p : probabilities_or_0 q -> probabilities_or_0 p -> best p <= best (q ++ p).
 Proof.
   intros Hq Hp. induction Hq as [| v q Hv Hq IH]; [apply Rle_refl |]. apply (Rle_trans _ _ _ IH).
   assert (Hboth : probabilities_or_0 (q ++ p)) by now apply Forall_app.
   apply (Rle_trans _ (best (0 :: q ++ p))); [| apply best_raise; lra || exact Hboth].
-  unfold best at 1. rewrite <- weight_zero by now apply probabilities_pend.
+  unfold best at 1. rewrite <- weight_zero.
   apply weight_le_best; [constructor; [lra | exact Hboth] | apply perm_skip, pend_Permutation].
 Qed.
 
@@ -261,6 +241,7 @@ Section Cap.
     - rewrite S_INR in Hmore. nra.
   Qed.
 
+  (* If the budget allows it, every entry is at the cap. *)
   Lemma budget_ample d b : INR d * a <= b -> maximiser (within_budget d a b) mean (repeat a d).
   Proof.
     intros Hb. split.
@@ -272,6 +253,7 @@ Section Cap.
       intros i Hi. rewrite entry_repeat by exact Hi. now apply (Forall_at _ _ i Hp).
   Qed.
 
+  (* Otherwise n entries are at the cap, one takes the remainder s, and the rest are 0. *)
   Lemma budget_short d n s : 0 <= s < a -> (n < d)%nat ->
     maximiser (within_budget d a (s + INR n * a)) mean
       (pend (repeat a n ++ [s] ++ repeat 0 (d - n - 1))).

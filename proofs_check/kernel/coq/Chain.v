@@ -1,4 +1,17 @@
-(* From the transition rule to the closed form of Eτ: section 2, Proposition 5 and appendix A. *)
+(* From the transition rule to the closed form of Eτ: section 2, Proposition 5 and appendix A.
+
+   Plan. The tails P(τ > t) obey a recursion in t. The first-step equations have exactly one
+   solution, a sum of crossing times, and each crossing time is a sum of windows of the odds. That
+   solution bounds the partial sums of the tails, so their series converges. Its limit solves the
+   equations too, and so is that solution.
+
+   Key.
+   after_step p f k        the mean of f one step after k
+   ending x k              the sum of the windows of x that end at position k
+   solves_first_step p h   h is 0 at d + 1, and elsewhere 1 more than its mean after a step
+   crossing p k            the paper's D_k, the mean time from k to k + 1
+   crossings_from p k      D_k + ... + D_d
+   tails_to p n k          the sum of P(τ > t) over t <= n, for the walk from k *)
 
 From Coq Require Import Bool List ZArith Reals Lia Lra ClassicalEpsilon.
 From Pendulum Require Import Statements Basics.
@@ -32,7 +45,7 @@ Qed.
 Lemma odds_nonneg p : probabilities_or_0 p -> nonnegative_entries (odds p).
 Proof.
   intros Hp. apply Forall_map. revert Hp. apply Forall_impl. intros v Hv.
-  apply Rmult_le_pos; [| apply Rlt_le, Rinv_0_lt_compat]; lra.
+  apply quotient_nonneg; lra.
 Qed.
 
 Lemma odds_positive p : probabilities p -> positive_entries (odds p).
@@ -59,6 +72,7 @@ Proof.
     apply Rplus_le_compat; (apply Rmult_le_compat_l; [lra | apply H; lia]).
 Qed.
 
+(* Of the steps from k, only those to k - 1 and k + 1 have a chance. *)
 Lemma sum_step p f k : (0 <= k <= len p)%Z ->
   sum 0 (len p + 1) (fun j => step p k j * f j) = after_step p f k.
 Proof.
@@ -80,6 +94,7 @@ Proof. intros Hk. cbn [tail]. now compare_all. Qed.
 Lemma tail_S p t k : (0 <= k <= len p)%Z -> tail p (S t) k = after_step p (tail p t) k.
 Proof. intros Hk. cbn [tail]. compare_all. now apply sum_step. Qed.
 
+(* The tails are probabilities. *)
 Lemma tail_bounds p t k : probabilities_or_0 p -> (0 <= k <= len p + 1)%Z -> 0 <= tail p t k <= 1.
 Proof.
   intros Hp. revert k. induction t as [| t IH]; intros k Hk;
@@ -95,6 +110,7 @@ Qed.
 
 Definition ending (x : list R) (k : Z) := sum 1 k (fun i => product i k (entry x)).
 
+(* A window that ends at k is x_k alone, or x_k times one that ends at k - 1. *)
 Lemma ending_step x k : (0 <= k)%Z -> ending x k = entry x k * (1 + ending x (k - 1)).
 Proof.
   intros Hk. unfold ending. destruct (Z.eq_dec k 0) as [-> | Hk0].
@@ -111,6 +127,7 @@ Proof.
   now apply entry_nonneg.
 Qed.
 
+(* The windows can be grouped by their last position, as well as by their length. *)
 Lemma all_windows_by_end x : all_windows x = sum 1 (len x) (ending x).
 Proof.
   rewrite (sum_ext _ _ (ending x) (fun k => sum 1 k (fun m => product (1 + k - m) k (entry x))))
@@ -129,6 +146,7 @@ Definition solves_first_step (p : list R) (h : Z -> R) :=
 Definition crossing (p : list R) (k : Z) := 1 + 2 * ending (odds p) k.
 Definition crossings_from (p : list R) (k : Z) := sum k (len p) (crossing p).
 
+(* The recursion for D_k: a step back costs the crossing before and this one again. *)
 Lemma crossing_step p k : probabilities_or_0 p -> (0 <= k)%Z ->
   (1 - entry p k) * crossing p k = 1 + entry p k * crossing p (k - 1).
 Proof.
@@ -145,6 +163,7 @@ Proof.
   pose proof (ending_nonneg _ j (odds_nonneg p Hp)). lra.
 Qed.
 
+(* The sums of crossing times solve the equations. *)
 Lemma crossings_solve p : probabilities_or_0 p -> solves_first_step p (crossings_from p).
 Proof.
   intros Hp. split; [apply sum_empty; lia |]. intros k Hk. unfold after_step, crossings_from.
@@ -152,6 +171,7 @@ Proof.
   pose proof (crossing_step p k Hp (proj1 Hk)). lra.
 Qed.
 
+(* Any solution falls by D_k from k to k + 1, by induction from the wall at 0. *)
 Lemma solution_differences p h k : probabilities_or_0 p -> solves_first_step p h ->
   (0 <= k <= len p)%Z -> h k - h (k + 1)%Z = crossing p k.
 Proof.
@@ -162,6 +182,7 @@ Proof.
     specialize (Hh k Hinside). unfold after_step in Hh. lra.
 Qed.
 
+(* So any solution has the same value at 0. *)
 Lemma solution_unique p h : probabilities_or_0 p -> solves_first_step p h ->
   h 0%Z = crossings_from p 0.
 Proof.
@@ -188,6 +209,7 @@ Proof.
   - rewrite tech5, IH, tail_S by lia. unfold after_step. rewrite !tech5. ring.
 Qed.
 
+(* The partial sums stay below the solution, by induction on n. *)
 Lemma tails_to_bounded p n k : probabilities_or_0 p -> (0 <= k <= len p + 1)%Z ->
   tails_to p n k <= crossings_from p k.
 Proof.
@@ -201,6 +223,7 @@ Proof.
   - rewrite tails_to_S by lia. apply Rplus_le_compat_l, after_step_le; [exact Hp | lia | exact IH].
 Qed.
 
+(* A series of terms >= 0 with bounded partial sums converges. *)
 Lemma series_converges a bound : (forall t, 0 <= a t) -> (forall n, sum_f_R0 a n <= bound) ->
   infinite_sum a (series a).
 Proof.
@@ -229,6 +252,7 @@ Proof.
   - apply CV_plus; (apply CV_mult; [apply constant_converges | apply H; lia]).
 Qed.
 
+(* The recursion of the partial sums passes to the limit. *)
 Lemma mean_from_solves p : probabilities_or_0 p -> solves_first_step p (mean_from p).
 Proof.
   intros Hp. pose proof (len_nonneg p) as Hd.
@@ -260,6 +284,7 @@ Proof.
   ring.
 Qed.
 
+(* Eτ is the first step and the d crossings after it. *)
 Lemma mean_crossings p : probabilities_or_0 p -> mean p = 1 + crossings_from p 1.
 Proof.
   intros Hp. unfold mean. rewrite (solution_unique p _ Hp (mean_from_solves p Hp)).

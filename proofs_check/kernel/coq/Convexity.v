@@ -1,4 +1,14 @@
-(* Lemma 23: the odds are log-convex on [1/2, 1), so is each window, and so Eτ is convex. *)
+(* Lemma 23: Eτ is convex on [1/2, 1)^d. It is strictly so, which Proposition 13 needs.
+
+   Plan. The logarithm of the odds has an increasing slope from 1/2 on, so the odds are log-convex
+   there. A product of log-convex functions is log-convex, and hence convex. So each window is
+   convex, and by Proposition 5 so is Eτ. A window of one entry is strictly convex.
+
+   Key.
+   log_convex_at t a m b   log-convexity at t, of a function with the values a, m, b at 0, t, 1
+   log_odds v              ln(v/(1 - v)), with the derivative "log_odds_slope v"
+   gap f                   how far f at the mix of p and q lies below the chord
+   term m i                the window of m entries that starts at i *)
 
 From Coq Require Import List ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Windows Chain.
@@ -51,6 +61,7 @@ Qed.
 Definition log_convex_at (t a m b : R) :=
   0 < m /\ exists s, m * exp (- t * s) <= a /\ m * exp ((1 - t) * s) <= b.
 
+(* Log-convex implies convex, as exp r >= 1 + r. *)
 Lemma log_convex_convex t a m b : 0 <= t <= 1 -> log_convex_at t a m b -> m <= (1 - t) * a + t * b.
 Proof.
   intros Ht (Hm & s & Ha & Hb).
@@ -60,6 +71,7 @@ Proof.
   apply Hline, (Rmult_le_compat_l t) in Hb; lra.
 Qed.
 
+(* The slopes of two factors add. *)
 Lemma log_convex_mult t a m b a' m' b' :
   log_convex_at t a m b -> log_convex_at t a' m' b' -> log_convex_at t (a * a') (m * m') (b * b').
 Proof.
@@ -105,6 +117,7 @@ Proof.
     split; (apply Rmult_le_compat_l; [lra | apply Rinv_le_contravar; nra]).
 Qed.
 
+(* The logarithm of the odds lies above its tangent at m. *)
 Lemma odds_above_tangent m v : 1 / 2 <= m < 1 -> 1 / 2 <= v < 1 ->
   m / (1 - m) * exp ((v - m) * log_odds_slope m) <= v / (1 - v).
 Proof.
@@ -127,6 +140,7 @@ Proof.
   split; now apply odds_above_tangent.
 Qed.
 
+(* The gap of the odds is a square over a positive number. *)
 Lemma odds_strictly_convex t a b : a < 1 -> b < 1 -> 0 < t < 1 -> a <> b ->
   let m := (1 - t) * a + t * b in m / (1 - m) < (1 - t) * (a / (1 - a)) + t * (b / (1 - b)).
 Proof.
@@ -147,6 +161,7 @@ Section Segment.
   Let gap (f : list R -> R) := (1 - t) * f (odds p) + t * f (odds q) - f (odds (mix t p q)).
   Let term (m i : Z) (x : list R) := product i (i + m - 1) (entry x).
 
+  (* Each window is convex. *)
   Lemma window_gap_nonneg m i : (1 <= i <= len p - m + 1)%Z -> 0 <= gap (term m i).
   Proof.
     intros Hi. apply Rge_le, Rge_minus, Rle_ge, (log_convex_convex t _ _ _ Ht), log_convex_product.
@@ -154,6 +169,7 @@ Section Segment.
     apply odds_log_convex; [apply (Forall_at _ _ j Hp) | apply (Forall_at _ _ j Hq) |]; lia || lra.
   Qed.
 
+  (* The gap of Eτ is twice the sum of the gaps of the windows. *)
   Lemma mean_gap : (1 - t) * mean p + t * mean q - mean (mix t p q) =
     2 * sum 1 (len p) (fun m => sum 1 (len p - m + 1) (fun i => gap (term m i))).
   Proof.

@@ -1,5 +1,15 @@
-(* The definitions of Statements.v, computed on rationals. With the lemmas "..._value" Coq confirms
-   what the Python code returned: each turns an equation of reals into a check by computation. *)
+(* The definitions of Statements.v, computed on rationals, so that Coq can confirm what the Python
+   code returned.
+
+   Plan. Coq cannot compute with reals. So each definition gets a twin on the rationals, and a lemma
+   that the two agree. The tails follow the paths one by one. The mean and the variance solve their
+   first-step equations, and a pendulum is checked against Definition 2.
+
+   Key.
+   reals x   a list of rationals, read as reals; Q2R reads one rational
+   f_q       the twin of f on the rationals
+   f_reals   f and its twin agree
+   f_value   turns an equation about f into a check by computation; ties.py uses these *)
 
 From Coq Require Import Bool List Permutation ZArith QArith Qreals Reals Lia Lra.
 From Pendulum Require Import Statements.
@@ -28,7 +38,7 @@ Qed.
 
 Definition len_q (x : list Q) : Z := Z.of_nat (length x).
 Lemma len_reals x : len (reals x) = len_q x.
-Proof. unfold len. now rewrite map_length. Qed.
+Proof. unfold len, len_q. f_equal. induction x; cbn [map length]; congruence. Qed.
 
 Definition entry_q (x : list Q) (i : Z) := if 1 <=? i then nth (Z.to_nat (i - 1)) x 0 else 0.
 Lemma entry_reals x i : entry (reals x) i = Q2R (entry_q x i).
@@ -102,6 +112,7 @@ Qed.
 Definition is_pendulum_q (y : list Q) := let d := len_q y in
   forallb (fun i => Qle_bool (entry_q y i) (entry_q y (d + 1 - i))) (range 1 (d / 2)) &&
   forallb (fun i => Qle_bool (entry_q y (d + 1 - i)) (entry_q y (i + 1))) (range 1 ((d - 1) / 2)).
+(* y is the pendulum of x if both sort to the same list and y meets Definition 2. *)
 Lemma pend_value x y : sorted x = sorted y -> is_pendulum_q y = true -> pend (reals x) = reals y.
 Proof.
   intros Hsame [Hleft Hright]%andb_prop. apply Arrangement.pend_unique; [now apply sorted_alike |].
@@ -176,6 +187,7 @@ Section FirstStep.
     (f k = Q2R (cost k) + entry (reals p) k * f (k - 1) + (1 - entry (reals p) k) * f (k + 1))%R.
   Hypothesis Hlast : f (len_q p + 1) = 0%R.
 
+  (* A solution f of the first-step equations falls by the mean cost of each crossing. *)
   Lemma crossing_reals k : (Z.of_nat k <= len_q p)%Z ->
     (f (Z.of_nat k) - f (Z.of_nat k + 1))%R = Q2R (crossing_q p cost k).
   Proof.
@@ -190,6 +202,7 @@ Section FirstStep.
     - intros Hzero%Qeq_eqR. rewrite Q2R_minus, <- real_1, <- real_0, <- entry_reals in Hzero. lra.
   Qed.
 
+  (* So it is the sum of those costs. *)
   Lemma total_reals k : (0 <= k <= len_q p + 1)%Z -> f k = Q2R (total_q p cost k).
   Proof.
     unfold total_q. remember (Z.to_nat (len_q p + 1 - k)) as n eqn:Hn. revert k Hn.
@@ -201,6 +214,7 @@ Section FirstStep.
 End FirstStep.
 
 Definition mean_q p := total_q p (fun _ => 1).
+(* For Eτ, each step costs 1. *)
 Lemma mean_reals p : probabilities_or_0 (reals p) ->
   forall k, (0 <= k <= len_q p + 1)%Z -> mean_from (reals p) k = Q2R (mean_q p k).
 Proof.

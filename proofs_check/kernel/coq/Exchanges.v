@@ -1,7 +1,20 @@
-(* Remark 11: orders that are not the best, although no exchange of two entries improves them. *)
+(* Remark 11: orders that are not the best, although no exchange of two entries improves them.
+
+   Plan. The paper's example, the trap of Eτ and the strict traps for m = 2 to 6 are vectors of
+   rationals, and Coq computes all their exchanges. For m = 2 and d <= 4, the inequalities that the
+   exchanges give beat every order. For any m >= 3, a vector of m + 3 entries has only four windows,
+   which share the middle. Filling the middle with sevens leaves finitely many kinds of exchange.
+
+   Key.
+   trapped m            a strict trap for windows of m entries
+   padded a b c d e f   (a, b, c, 7, ..., 7, d, e, f), with m - 3 sevens
+   sevens               the product of those sevens
+   outer m f            the sum of the four windows, without the middle that they share
+   exchanged a b i      entry i of the trap, after positions a and b are exchanged
+   f_q, reals           as in Evaluation.v *)
 
 From Coq Require Import Bool List Permutation ZArith QArith Qreals Reals Lia Lra.
-From Pendulum Require Import Statements Basics Evaluation.
+From Pendulum Require Import Statements Basics Orders Evaluation.
 Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
@@ -10,30 +23,6 @@ Local Open Scope R_scope.
 
 (* Works out positions and lengths, and leaves the arithmetic of the reals alone. *)
 Ltac evaluate := cbv -[IZR Rplus Rminus Rmult Rdiv Rle Rlt].
-
-Fixpoint insertions {A} (v : A) (x : list A) : list (list A) :=
-  (v :: x) :: match x with [] => [] | w :: y => map (cons w) (insertions v y) end.
-Fixpoint orders {A} (x : list A) : list (list A) :=
-  match x with [] => [[]] | v :: y => flat_map (insertions v) (orders y) end.
-
-Lemma insertions_complete {A} (v : A) x y : In (x ++ v :: y) (insertions v (x ++ y)).
-Proof. induction x; [destruct y; now left | right; now apply (in_map (cons _))]. Qed.
-
-Lemma orders_complete {A} (x y : list A) : Permutation x y -> In y (orders x).
-Proof.
-  revert y. induction x as [| v x IH]; intros y H; [left; now rewrite (Permutation_nil H) |].
-  destruct (in_split v y) as (front & back & ->); [rewrite <- H; now left |].
-  apply in_flat_map. exists (front ++ back).
-  split; [apply IH, (Permutation_cons_app_inv _ _ H) | apply insertions_complete].
-Qed.
-
-Lemma each_order (P : list R -> Prop) x : Forall P (orders x) -> forall y, Permutation x y -> P y.
-Proof. rewrite Forall_forall. auto using orders_complete. Qed.
-
-(* One goal for each order of a vector that is written out. *)
-Ltac each_order :=
-  apply each_order; cbv [orders flat_map insertions map app];
-  repeat apply Forall_cons; [.. | apply Forall_nil].
 
 Lemma Permutation_pick (v : R) x rest y :
   Add v rest y -> Permutation x rest -> Permutation (v :: x) y.
@@ -76,6 +65,7 @@ Proof.
   - intros [= Hhead Htail]. auto using eqR_Qeq.
 Qed.
 
+(* Of the 24 orders, only the pendulum and its mirror beat the paper's example. *)
 Lemma example_second_best q : Permutation example q ->
   (mean example < mean q <-> same_or_mirror q [17 / 100; 71 / 100; 85 / 100; 64 / 100]).
 Proof.
@@ -88,6 +78,7 @@ Proof.
   clear H. revert r Hr. apply forallb_forall. now vm_compute.
 Qed.
 
+(* Exchanging its positions 2 and 4 gives the pendulum. *)
 Lemma example_is_no_trap : ~ trap mean example.
 Proof.
   intros [_ H]. apply (Rle_not_lt _ _ (H 2%Z 4%Z ltac:(lia) (Z.le_refl 4))).
@@ -101,6 +92,7 @@ Definition every_exchange_lowers (g : list Q -> Q) (x : list Q) := let value := 
   forallb (fun b => forallb (fun a => below_q (g (exchange_q a b x)) value) (range 1 (b - 1)))
     (range 1 (len_q x)).
 
+(* A strict trap by computation: the pendulum beats x, and every exchange lowers g. *)
 Lemma strict_trap_reals f g x :
   (forall y, Permutation (reals x) (reals y) -> f (reals y) = Q2R (g y)) ->
   sorted x = sorted (pend_q x) -> below_q (g x) (g (pend_q x)) = true ->
@@ -160,6 +152,7 @@ Proof.
   each_order; evaluate; nra.
 Qed.
 
+(* By cases on d, and then order by order. *)
 Lemma two_has_no_short_trap x : positive_entries x -> (len x <= 4)%Z -> ~ trap (fun y => J y 2) x.
 Proof.
   intros Hx Hlen [Hbeaten H]. apply Hbeaten. split; [reflexivity |]. clear Hbeaten.
@@ -192,6 +185,7 @@ Proof.
     f_equal; lia.
 Qed.
 
+(* Two products that differ in the factor k alone. *)
 Lemma product_change k a b f g : (a <= k <= b)%Z ->
   (forall i, (a <= i <= b)%Z -> i <> k -> f i = g i) -> product a b f * g k = product a b g * f k.
 Proof.
@@ -271,6 +265,7 @@ Proof.
   rewrite <- Rmult_assoc, <- Hmiddle in Houter. lra.
 Qed.
 
+(* An exchange moves two sevens, one seven, or none. *)
 Lemma no_exchange_helps a b : (1 <= a < b)%Z -> (b <= len x)%Z -> J (exchange a b x) m <= J x m.
 Proof.
   assert (Hlen : len x = (m + 3)%Z) by apply len_padded. intros Ha Hb.
@@ -291,6 +286,7 @@ Proof.
     + intros i Hi. unfold exchanged. compare_all. now apply padded_middle.
 Qed.
 
+(* Yet (1, 3, 5, 7, ..., 7, 6, 4, 2) is better. *)
 Lemma long_has_trap : exists x, positive_entries x /\ (m <= len x)%Z /\ trap (fun y => J y m) x.
 Proof.
   exists x. split; [| split; [| split; [| exact no_exchange_helps]]]; unfold x.

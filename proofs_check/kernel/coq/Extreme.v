@@ -1,4 +1,14 @@
-(* Proposition 13: an optimum is a pendulum extreme point, provided that there is an optimum. *)
+(* Proposition 13: an optimum is a pendulum extreme point, provided that there is an optimum.
+
+   Plan. Eτ is strictly convex, so a maximiser over C is an extreme point of the hull. By hypothesis
+   its pendulum is one too, and so lies in C; by Theorem 4 it is no faster. If C is compact, a
+   maximising sequence has a limit in C, which is a maximiser because Eτ is continuous. Without some
+   such hypothesis the proposition fails, already for d = 1.
+
+   Key.
+   hull, ext   the convex hull and its extreme points (from Statements.v)
+   Un_cv u l   the sequence u converges to l (from Coq's library)
+   RinvN n     1/(n + 1) (from Coq's library) *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra ClassicalEpsilon.
 From Pendulum Require Import Statements Basics Arrangement Chain Main Convexity.
@@ -18,6 +28,7 @@ Section Hull.
     rewrite len_mix. split; [exact Hlp | apply upper_half_mix; congruence].
   Qed.
 
+  (* By convexity, a bound on Eτ over C holds over its hull. *)
   Lemma hull_bounded bound p : (forall q, C q -> mean q <= bound) -> hull C p -> mean p <= bound.
   Proof.
     intros Hbound. induction 1 as [p Hp | t p q Ht Hp IHp Hq IHq]; [auto |].
@@ -25,6 +36,7 @@ Section Hull.
     apply (Rle_trans _ ((1 - t) * mean p + t * mean q)); [apply mean_convex; congruence | nra].
   Qed.
 
+  (* An extreme point of the hull is a point of C. *)
   Lemma ext_inside e : ext C e -> C e.
   Proof.
     intros He. induction (proj1 He) as [p Hp | t p q Ht Hp IHp Hq IHq]; [exact Hp |].
@@ -35,6 +47,7 @@ Section Hull.
     - destruct (proj2 He t p q Hinside Hp Hq eq_refl). rewrite mix_same in *. auto.
   Qed.
 
+  (* A point inside a segment is faster than one of its ends, so it is no maximiser. *)
   Lemma maximiser_ext e : maximiser C mean e -> ext C e.
   Proof.
     intros [He Hbest]. split; [now apply hull_point |]. intros t p q Ht Hp Hq ->.
@@ -45,6 +58,7 @@ Section Hull.
   Qed.
 End Hull.
 
+(* The pendulum of a maximiser is a maximiser and an extreme point. *)
 Lemma maximiser_concludes d C p : hypotheses_13 d C -> maximiser C mean p -> conclusion_13 C.
 Proof.
   intros [HC Hclosed] Hp. pose proof (maximiser_ext d C HC p Hp) as Hext. destruct Hp as [Hp Hbest].
@@ -74,6 +88,7 @@ Proof.
   induction (range a b); [apply (constant_converges 1) | now apply CV_mult].
 Qed.
 
+(* Eτ is a polynomial in the odds, and they are continuous below 1. *)
 Lemma mean_continuous (u : nat -> list R) p :
   (forall n, len (u n) = len p /\ probabilities_or_0 (u n)) -> probabilities_or_0 p ->
   (forall i, Un_cv (fun n => entry (u n) i) (entry p i)) -> Un_cv (fun n => mean (u n)) (mean p).

@@ -1,4 +1,17 @@
-(* Section 6.2: with p_i = i/(2n), the Ehrenfest urn, Eτ/n is a harmonic sum and has no bound. *)
+(* Section 6.2: p_i < 1/2 does not make Eτ linear in d. For p_i = i/(2n), the Ehrenfest urn, Eτ/n is
+   a harmonic sum and has no bound. Sandwich.v has the bounds that do hold.
+
+   Plan. The crossing times of the urn obey the recursion that integration by parts gives for the
+   integral of (1 + x)^a (1 - x)^b over [0, 1]. We take that recursion as the definition, so no
+   calculus is needed. The n crossings run along half of the diagonal a + b = 2n - 1. Twice the sum
+   of these integrals grows by one term of the harmonic sum as n grows by 1. Doubling n adds at
+   least 1/4 to that sum.
+
+   Key.
+   integral a b     that integral
+   diagonal m b     the sum of m integrals, from "integral (m - 1) b" to "integral 0 (b + m - 1)"
+   odd_harmonic n   1 + 1/3 + ... + 1/(2n - 1)
+   urn n            the n - 1 probabilities i/(2n) *)
 
 From Coq Require Import List ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Chain.
@@ -29,6 +42,7 @@ Qed.
 Fixpoint diagonal (m : nat) (b : R) : R :=
   match m with O => 0 | S k => integral k b + diagonal k (b + 1) end.
 
+(* Summed along a diagonal, "integral_split" telescopes. *)
 Lemma diagonal_split m : forall b, 0 <= b ->
   2 * diagonal m b = 2 * diagonal m (b + 1) + integral m b - 1 / (INR m + b + 1).
 Proof.
@@ -39,6 +53,7 @@ Qed.
 
 Definition odd_harmonic (n : Z) := sum 1 n (fun k => 1 / (2 * IZR k - 1)).
 
+(* Twice the sum along half of a diagonal is the harmonic sum. *)
 Lemma diagonal_harmonic n : 2 * diagonal n (INR n) = odd_harmonic (Z.of_nat n).
 Proof.
   unfold odd_harmonic. induction n as [| n IH]; [cbn; ring |]. pose proof (pos_INR n) as Hn.
@@ -70,6 +85,7 @@ Section Urn.
   Lemma urn_probabilities : probabilities_or_0 (urn n).
   Proof. generalize urn_lower_half. apply Forall_impl. intros. lra. Qed.
 
+  (* Each crossing time is 2n times an integral. *)
   Lemma urn_crossing k : (Z.of_nat k < n)%Z ->
     crossing (urn n) (Z.of_nat k) = 2 * IZR n * integral k (2 * IZR n - 1 - INR k).
   Proof.
@@ -94,6 +110,7 @@ Section Urn.
     replace (2 * IZR n - 1 - INR m + 1) with (2 * IZR n - INR m) by ring. ring.
   Qed.
 
+  (* Eτ is the sum of the n crossing times. *)
   Lemma urn_mean : mean (urn n) = IZR n * odd_harmonic n.
   Proof.
     generalize (urn_crossings (Z.to_nat n) ltac:(lia)) (diagonal_harmonic (Z.to_nat n)).
@@ -106,6 +123,7 @@ End Urn.
 
 (** * The harmonic sum has no bound *)
 
+(* The n further terms are at least 1/(4n) each. *)
 Lemma odd_harmonic_doubles n : (1 <= n)%Z -> odd_harmonic n + 1 / 4 <= odd_harmonic (2 * n).
 Proof.
   intros Hn. pose proof (IZR_le _ _ Hn). unfold odd_harmonic.

@@ -1,4 +1,10 @@
-(* An instance of each hypothesis, so that no statement is true for want of a case. *)
+(* The statement "instances": the hypotheses of the paper's statements can be met.
+
+   Plan. Each hypothesis gets a small vector that is written out. Proposition 13 needs the most: the
+   two orders of (3/4, 1/2) form a compact set, whose extreme points include its pendulum.
+
+   Key.
+   budget_instance   checks that a vector that is written out is within a budget *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra ClassicalEpsilon.
 From Pendulum Require Import Statements Basics Arrangement Chain Main Convexity Extreme.
@@ -31,6 +37,7 @@ Proof.
   - change (1 = 2) in Hthird. lra.
 Qed.
 
+(* A value that recurs for ever gives a constant subsequence. *)
 Lemma constant_subsequence (u : nat -> list R) p : (forall m, exists n, (m < n)%nat /\ u n = p) ->
   exists pick, (forall n, (pick n < pick (S n))%nat) /\ forall n, u (pick n) = p.
 Proof.
@@ -38,6 +45,7 @@ Proof.
   split; intros n; apply Hnext.
 Qed.
 
+(* In a set of two points, one of them recurs for ever. *)
 Lemma two_points_compact (C : list R -> Prop) p q :
   (forall r, C r -> r = p \/ r = q) -> compact_set C.
 Proof.
@@ -76,6 +84,7 @@ Proof.
   specialize (Houter 1%Z ltac:(now split)). change (3 / 4 <= 1 / 2) in Houter. lra.
 Qed.
 
+(* An ascending vector of three distinct entries is no pendulum. *)
 Lemma instance_of_orders : exists p q k, probabilities p /\ probabilities_or_0 p /\ lower_half p /\
   (1 <= k <= len p)%Z /\ Permutation p q /\ ascending q /\ ~ same_or_mirror q (pend p).
 Proof.

@@ -1,10 +1,13 @@
 (* The sum of all windows of two vectors that are joined end to end.
 
    Plan. A window of A ++ B lies in A, or lies in B, or is a right window of A times a left window
-   of B. We first put one entry in front of a vector, and get the rest by induction on A.
+   of B. We first put one entry in front of a vector, and get the rest by induction on A. The last
+   part bounds the sum by its largest window.
 
    Key. A left window starts at the first entry, and a right window ends at the last.
-   whole x   the product of all entries of x, which is 1 for the empty vector *)
+   whole x                  the product of all entries of x, which is 1 for the empty vector
+   windows_below c x        no window of x exceeds c
+   left_windows_below c x   no left window of x exceeds c *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Chain.
@@ -12,7 +15,7 @@ Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-Definition whole (x : list R) := fold_right Rmult 1 x.
+Fixpoint whole (x : list R) : R := match x with [] => 1 | v :: rest => v * whole rest end.
 
 Lemma whole_nil : whole [] = 1.
 Proof. reflexivity. Qed.
@@ -91,6 +94,7 @@ Proof.
   induction A as [| v A IH]; cbn [app]; autorewrite with windows; rewrite ?IH, ?whole_app; ring.
 Qed.
 
+(* The windows that cross the border are a right window of A times a left window of B. *)
 Lemma all_windows_app A B :
   all_windows (A ++ B) = all_windows A + all_windows B + right_windows A * left_windows B.
 Proof.
@@ -135,17 +139,24 @@ Proof.
   pose proof (left_windows_nonneg x Hx). nra.
 Qed.
 
+(* The 1 is for the empty vector, whose product is no window. *)
+Lemma whole_le_left_windows x : nonnegative_entries x -> whole x <= 1 + left_windows x.
+Proof. induction 1; autorewrite with windows; nra. Qed.
+
+Lemma whole_le_right_windows x : nonnegative_entries x -> whole x <= 1 + right_windows x.
+Proof.
+  intros Hx. rewrite <- whole_mirror, <- left_windows_mirror.
+  apply whole_le_left_windows, (Forall_rearranged _ _ _ (mirror_Permutation x) Hx).
+Qed.
+
 (* No window exceeds the sum of all windows. *)
 Lemma window_le_all_windows A B C : nonnegative_entries (A ++ B ++ C) -> B <> [] ->
   whole B <= all_windows (A ++ B ++ C).
 Proof.
   intros Hx HB. apply Forall_app in Hx as [HA HBC]. pose proof HBC as [HB0 HC]%Forall_app.
   assert (Hinside : whole B <= all_windows B).
-  { destruct (exists_last HB) as ([| v B'] & w & ->); cbn [app]; [autorewrite with windows; lra |].
-    inversion_clear HB0 as [| ? ? Hv Hrest]. pose proof (all_windows_nonneg _ Hrest).
-    apply Forall_app in Hrest as [HB'%left_windows_nonneg _].
-    rewrite all_windows_cons, whole_cons, left_windows_app, whole_app.
-    autorewrite with windows. nra. }
+  { destruct HB0 as [| v rest Hv Hrest]; [easy |]. rewrite all_windows_cons, whole_cons.
+    pose proof (all_windows_nonneg _ Hrest). pose proof (whole_le_left_windows _ Hrest). nra. }
   rewrite !all_windows_app.
   pose proof (all_windows_nonneg A HA). pose proof (all_windows_nonneg C HC).
   pose proof (Rmult_le_pos _ _ (right_windows_nonneg A HA) (left_windows_nonneg _ HBC)).
@@ -200,5 +211,6 @@ Proof.
   intros Hx. rewrite all_windows_by_end, <- triangular_number, <- sum_scale_r by apply len_nonneg.
   apply sum_le. intros k Hk. rewrite <- (Z.add_simpl_r k 1) at 2. rewrite <- sum_const by lia.
   apply sum_le. intros i Hi.
-  destruct (product_is_window x i k) as (A & B & C & Hsplit & ->); [lia .. | exact (Hx A B C Hsplit)].
+  destruct (product_is_window x i k) as (A & B & C & Hsplit & ->);
+    [lia .. | exact (Hx A B C Hsplit)].
 Qed.

@@ -1,4 +1,15 @@
-(* The law of τ: E y^τ = y^(d+1) / F(odds), and so a vector and its mirror have the same law. *)
+(* The law of τ: E y^τ = y^(d+1) / F(odds), and so a vector and its mirror have the same law.
+
+   Plan. The recursion of the tails gives one of three terms for the generating functions of τ from
+   k - 1, k and k + 1. F obeys the same recursion as the word behind the walk grows by a letter, and
+   at d + 1 the generating function is 1. The tails are (1 - E y^τ)/(1 - y), so a change in F gives
+   the change in every tail.
+
+   Key.
+   behind p k   the odds x_k, ..., x_1, from position k back to the wall
+   y_power n    y^n
+   tails p k    the series Σ_t P(τ > t) y^t, for the walk from k
+   law p k      the series E y^τ, for the walk from k *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Chain PowerSeries Runs.
@@ -30,6 +41,7 @@ Proof.
   apply series_equal. intro t. unfold tails. now rewrite tail_escaped, zero_coefficient.
 Qed.
 
+(* The first-step equation of E y^τ, divided by 1 - p_k. *)
 Lemma law_step p k : probabilities_or_0 p -> (0 <= k <= len p)%Z -> let x := #(entry (odds p) k) in
   y * law p (k + 1) = (1 + x) * law p k - y * x * law p (k - 1).
 Proof.
@@ -57,6 +69,7 @@ Proof.
     split; ring [Last Now].
 Qed.
 
+(* At k = d this is the law of τ. *)
 Theorem law_times_F p : probabilities_or_0 p -> F (odds p) * law p 0 = y_power (S (length p)).
 Proof.
   intro Hp. destruct (law_behind p (length p) Hp) as [_ Law]; [apply Z.le_refl|].
@@ -83,6 +96,7 @@ Proof.
   rewrite <- Lp at 1. unfold law, u, z. ring.
 Qed.
 
+(* The mirror has the same F, so the ratio above is 0. *)
 Theorem law_mirror_holds : law_mirror.
 Proof.
   intros p t Hp%probabilities_weaken. rewrite mirror_rev.

@@ -58,10 +58,12 @@ Proof. rewrite sum_triangle. apply sum_ext. intros k _. apply sum_shift. Qed.
 Lemma over_pairs_positive d f : (0 <= d)%Z ->
   (forall k l, (0 <= k < l)%Z -> (l <= d + 1)%Z -> 0 < f k l) -> 0 < over_pairs d f.
 Proof.
-  assert (Hsum : forall a b g, (a <= b)%Z -> (forall i, (a <= i <= b)%Z -> 0 < g i) -> 0 < sum a b g).
+  assert (Hsum : forall a b g, (a <= b)%Z -> (forall i, (a <= i <= b)%Z -> 0 < g i) ->
+    0 < sum a b g).
   { intros a b g Hab Hg. apply (Rlt_le_trans _ (g a)); [apply Hg | apply sum_term_le]; try lia.
     auto using Rlt_le. }
-  intros Hd H. apply Hsum; [exact Hd |]. intros k Hk. apply Hsum; [lia |]. intros l Hl. apply H; lia.
+  intros Hd H. apply Hsum; [exact Hd |]. intros k Hk.
+  apply Hsum; [lia |]. intros l Hl. apply H; lia.
 Qed.
 
 (** * Step 1: the weights of the order itself *)
@@ -69,7 +71,8 @@ Qed.
 Lemma padded_lifted t y j : padded_entry (lifted t y) j = 1 + t * entry y j.
 Proof.
   unfold padded_entry, lifted. rewrite len_map.
-  compare_all; [now apply (entry_map (fun v => 1 + t * v)) | ..]; rewrite entry_outside by lia; ring.
+  compare_all; [now apply (entry_map (fun v => 1 + t * v)) | ..];
+    rewrite entry_outside by lia; ring.
 Qed.
 
 (* The pairs that end at i + 1, without their last factor. *)
@@ -85,6 +88,7 @@ Proof.
     + intros k Hk. rewrite (product_last _ i) by lia. ring.
 Qed.
 
+(* A window is counted with or without a factor t at each end, which gives (1 + t)². *)
 Lemma own_weights t y : over_pairs (len y) (pair_weight y (lifted t y)) =
   (1 + t) ^ 2 * all_windows y - t ^ 2 * sum 1 (len y) (entry y) + (IZR (len y) + 1).
 Proof.
@@ -114,9 +118,11 @@ Proof.
   rewrite <- (exp_ln c Hc) at 1. rewrite <- !exp_plus. rewrite <- (exp_ln F HF) at 1. f_equal. ring.
 Qed.
 
+(* Sum the tangents at s = E/C, each with its weight c_kl. *)
 Lemma weighted_means d c F E : (0 <= d)%Z ->
   (forall k l, (0 <= k < l)%Z -> (l <= d + 1)%Z -> 0 < c k l /\ 0 < F k l) ->
-  E <= over_pairs d (fun k l => c k l * ln (F k l)) - over_pairs d (fun k l => c k l * ln (c k l)) ->
+  E <= over_pairs d (fun k l => c k l * ln (F k l))
+     - over_pairs d (fun k l => c k l * ln (c k l)) ->
   over_pairs d c * exp (E / over_pairs d c) <= over_pairs d F.
 Proof.
   intros Hd Hpositive HE. set (s := E / _).
@@ -140,7 +146,8 @@ Lemma ln_product a b f : (forall i, (a <= i <= b)%Z -> 0 < f i) ->
 Proof.
   induction b as [b Hb | b Hb IH] using (upper_ind a); intros H.
   - now rewrite product_empty, sum_empty, ln_1.
-  - rewrite product_last, sum_last, ln_mult, IH; try apply product_pos; intros; try apply H; lia || lra.
+  - rewrite product_last, sum_last, ln_mult, IH;
+      try apply product_pos; intros; try apply H; lia || lra.
 Qed.
 
 Lemma sum_inside d k l f : (0 <= k < l)%Z -> (l <= d + 1)%Z ->
@@ -161,7 +168,8 @@ Qed.
 
 Section Weights.
   Variables (d : Z) (z q : list R).
-  Hypotheses (Hz : positive_entries z) (Hq : positive_entries q) (Hdz : len z = d) (Hdq : len q = d).
+  Hypotheses (Hz : positive_entries z) (Hq : positive_entries q).
+  Hypotheses (Hdz : len z = d) (Hdq : len q = d).
 
   Lemma padded_positive j : 0 < padded_entry q j.
   Proof. unfold padded_entry. compare_all; try lra. apply (Forall_at _ _ j Hq). lia. Qed.
@@ -190,6 +198,7 @@ Section Weights.
     unfold inside, touched. compare_all; ring.
   Qed.
 
+  (* Summed over the pairs, position j gets the coefficients A_j and B_j. *)
   Lemma weighted_logarithms c : over_pairs d (fun k l => c k l * ln (pair_weight z q k l)) =
     sum 1 d (fun j =>
       over_pairs d (fun k l => if inside j k l then c k l else 0) * ln (entry z j / entry q j) +
@@ -208,12 +217,13 @@ End Weights.
 Lemma ln_monotone u v : 0 < u <= v -> ln u <= ln v.
 Proof. intros [Hu [Hless | ->]]; [now apply Rlt_le, ln_increasing | apply Rle_refl]. Qed.
 
+(* v/(1 + t v) is positive and increases with v. *)
 Lemma damped_monotone t u v : 0 <= t -> 0 < u <= v -> 0 < u / (1 + t * u) <= v / (1 + t * v).
 Proof.
   intros Ht Huv. split; [apply Rdiv_lt_0_compat; nra |]. apply Rminus_le.
   replace (_ - _) with (- ((v - u) / ((1 + t * u) * (1 + t * v)))) by (field; nra).
   enough (0 <= (v - u) / ((1 + t * u) * (1 + t * v))) by lra.
-  apply Rle_mult_inv_pos; [| apply Rmult_lt_0_compat]; nra.
+  apply quotient_nonneg; [| apply Rmult_lt_0_compat]; nra.
 Qed.
 
 Theorem minimum_bound_holds : minimum_bound.
@@ -232,7 +242,8 @@ Proof.
   { rewrite own_weights, <- (sum_rearranged _ _ Horder), Hdy in Hmeans.
     apply (Rmult_le_reg_r ((1 + t) ^ 2)); [nra |]. unfold Rdiv at 1.
     rewrite Rmult_assoc, Rinv_l by nra. lra. }
-  unfold C. rewrite Hweights, Hdy. apply (weighted_means _ (pair_weight z q)); [apply len_nonneg | |].
+  unfold C. rewrite Hweights, Hdy.
+  apply (weighted_means _ (pair_weight z q)); [apply len_nonneg | |].
   { intros k l Hk Hl. split; apply (pair_weight_positive (len x)); assumption || lia. }
   rewrite !weighted_logarithms by assumption. apply Rplus_le_compat.
   - rewrite sum_plus. apply Rplus_le_compat.
@@ -248,7 +259,8 @@ Qed.
 (* Here z = x and q = 1 + t x, so c_kl = F_kl and E = 0. With equal entries no step loses. *)
 Theorem minimum_bound_instance_holds : minimum_bound_instance.
 Proof.
-  unfold minimum_bound_instance, windows_bound. change (opposed ?w ?f [2; 2]) with (opposed w f (repeat 2 2)).
+  unfold minimum_bound_instance, windows_bound.
+  change (opposed ?w ?f [2; 2]) with (opposed w f (repeat 2 2)).
   rewrite !opposed_constant. replace (1 + 1 * 2) with 3 by ring.
   set (E := _ - sum 1 _ _). replace E with 0.
   - unfold Rdiv at 2. rewrite Rmult_0_l, exp_0. cbv -[IZR Rplus Rminus Rmult Rdiv]. field.

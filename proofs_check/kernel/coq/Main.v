@@ -1,10 +1,17 @@
-(* Theorem 4 and mirror invariance (section 4): Proposition 5 carries Theorem 6 over to Eτ. *)
+(* Theorem 4 and mirror invariance (section 4).
+
+   Plan. By Proposition 5, Eτ is d + 1 plus twice the sum of the windows of the odds. The odds
+   increase with p, so the odds of the pendulum are the pendulum of the odds, and Theorem 6 carries
+   over to Eτ. For uniqueness, x/(1 + x) leads from the odds back to p.
+
+   Key. This file defines no names. "odds" and "pend" are those of Statements.v. *)
 
 From Coq Require Import List Permutation ZArith Reals Lra.
 From Pendulum Require Import Statements Basics Arrangement Maximum Chain.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
+(* Taking the odds and arranging as a pendulum commute. *)
 Lemma pend_odds p : probabilities_or_0 p -> pend (odds p) = odds (pend p).
 Proof.
   intros Hp. apply pend_map. intros u v _ Hv Huv. apply odds_increasing.
@@ -17,6 +24,7 @@ Proof. induction 1 as [| v p Hv _ IH]; cbn [odds map]; f_equal; [field; lra | ex
 Lemma probabilities_pend p : probabilities_or_0 p -> probabilities_or_0 (pend p).
 Proof. apply Forall_rearranged, pend_Permutation. Qed.
 
+(* Proposition 5, for any order q of p. *)
 Lemma mean_rearranged p q : probabilities_or_0 p -> Permutation p q ->
   mean q = IZR (len p) + 1 + 2 * all_windows (odds q).
 Proof.
@@ -45,6 +53,7 @@ Proof.
   pose proof (odds_le_pend p q Hp H). lra.
 Qed.
 
+(* An order as slow as the pendulum has odds that maximise, so Theorem 6 names it. *)
 Lemma mean_ties_pend p q : probabilities p -> Permutation p q ->
   mean q = mean (pend p) -> same_or_mirror q (pend p).
 Proof.

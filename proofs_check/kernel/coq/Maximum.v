@@ -1,4 +1,15 @@
-(* Theorems 8 and 6 (section 5): the pendulum maximises every sum over windows. *)
+(* Theorems 8 and 6 (section 5): the pendulum maximises every sum over windows.
+
+   Plan. Mirrors and σ_l lead from any order to the pendulum (Sorting.v), and each such step
+   improves the order (Windows.v). So no order beats the pendulum at any window length, and any
+   order but the pendulum and its mirror loses at some length. That is Theorem 8; summing over the
+   lengths gives Theorem 6.
+
+   Key.
+   no_worse x y           J(x; m) <= J(y; m) for every m
+   somewhere_better x y   J(x; m) < J(y; m) for some m
+   improves x y           y is an order of x and no worse; for positive entries it is also somewhere
+                          better, unless it is x or the mirror of x *)
 
 From Coq Require Import Bool List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Arrangement Windows Sorting.
@@ -22,6 +33,7 @@ Proof.
   intros _ m _. rewrite (J_same_or_mirror y x m H). lra.
 Qed.
 
+(* A strict gain in either step survives the other. *)
 Lemma improves_trans x y z : improves x y -> improves y z -> improves x z.
 Proof.
   unfold improves, no_worse, somewhere_better.
@@ -36,6 +48,7 @@ Proof.
     + right. exists m. specialize (Hweak' (positive_nonnegative y Hy) m Hm). split; [lia | lra].
 Qed.
 
+(* Lemma 10. *)
 Lemma sigma_improves l x : (l <= len x)%Z -> improves x (sigma l x).
 Proof.
   intros Hl. destruct (Z_lt_le_dec l 1) as [Hnone | Hl1].
@@ -47,6 +60,7 @@ Proof.
       now apply J_gains.
 Qed.
 
+(* The pendulum improves every order. *)
 Lemma pend_improves x y : Permutation x y -> improves y (pend x).
 Proof.
   intros H. rewrite (pend_rearranged x y H).
@@ -90,6 +104,7 @@ Qed.
 Lemma all_windows_mirror x : all_windows (mirror x) = all_windows x.
 Proof. apply all_windows_same_or_mirror. now right. Qed.
 
+(* The inequality of Theorem 6 allows entries that are 0. *)
 Lemma all_windows_pend_nonneg x y :
   nonnegative_entries x -> Permutation x y -> all_windows y <= all_windows (pend x).
 Proof.

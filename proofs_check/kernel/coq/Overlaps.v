@@ -1,21 +1,31 @@
 (* Polarisation lowers neither "total" nor "overlaps". Variance.v shows that Var τ is 4 times their
-   sum. A window weighs the product of its letters; two meet if they overlap or touch. *)
+   sum.
 
-From Coq Require Import List Reals Lra.
-From Pendulum Require Import Statements Basics Polarisation.
+   Plan. Go from the middle of the word outwards. When a and b are put around C, each weight of the
+   new word is a sum of products of a, b and the weights of C and of its reverse. Some weights come
+   in pairs, one read from the left and one from the right. Polarisation spreads (a, b), and sums
+   and products of spreading pairs spread. So it spreads every such pair, and the sum of a pair
+   never falls.
+
+   Key. A window weighs the product of its letters, and two windows meet if they overlap or touch.
+   whole w              the weight of w itself (from Joins.v)
+   prefixes w           the weight of all prefixes, the empty one too
+   total w              the weight of all windows
+   front w              the weight of all pairs of a prefix and a window that meet
+   overlaps w           the weight of all ordered pairs of windows that meet
+   spreads l r l' r'    from (l, r) to (l', r') the larger member moves right, and neither it nor
+                        the sum falls
+   grows w w'           all that the induction carries from a word to its polarisation *)
+
+From Coq Require Import List ZArith Reals Lra.
+From Pendulum Require Import Statements Basics Joins Polarisation.
 Import ListNotations.
 Local Open Scope R_scope.
 
-(* The weight of the word. *)
-Fixpoint whole (w : list R) : R := match w with [] => 1 | c :: A => c * whole A end.
-(* The weight of all prefixes, the empty one too. *)
 Fixpoint prefixes (w : list R) : R := match w with [] => 1 | c :: A => 1 + c * prefixes A end.
-(* The weight of all windows. *)
 Fixpoint total (w : list R) : R := match w with [] => 0 | c :: A => total A + c * prefixes A end.
-(* The weight of all pairs of a prefix and a window that meet. *)
 Fixpoint front (w : list R) : R :=
   match w with [] => 0 | c :: A => c * prefixes A * (1 + c * prefixes A) + c * front A end.
-(* The weight of all ordered pairs of windows that meet. *)
 Fixpoint overlaps (w : list R) : R :=
   match w with [] => 0 | c :: A => overlaps A + (c * prefixes A) ^ 2 + 2 * c * front A end.
 
@@ -54,6 +64,7 @@ Proof.
   rewrite IH, !prefixes_last, !front_last, whole_rev, total_rev, len_rev, rev_involutive. ring.
 Qed.
 
+(* The definition reads from the left, but the reverse has the same overlaps. *)
 Lemma overlaps_rev w : overlaps (rev w) = overlaps w.
 Proof.
   induction w as [|c w IH]; unfold_weights; now rewrite ?overlaps_last, ?IH, ?rev_involutive.
@@ -64,7 +75,6 @@ Proof. induction n as [|n IH]; cbn [repeat]; unfold_weights; rewrite ?IH; ring. 
 
 (** * Pairs that spread: an order that sums and products keep *)
 
-(* From (l, r) to (l', r') the larger member moves right, and neither it nor the sum falls. *)
 Definition spreads (l r l' r' : R) :=
   0 <= l <= r' /\ 0 <= r <= r' /\ 0 <= l' <= r' /\ l + r <= l' + r'.
 
@@ -75,6 +85,7 @@ Lemma spreads_add l r l' r' m s m' s' :
   spreads l r l' r' -> spreads m s m' s' -> spreads (l + m) (r + s) (l' + m') (r' + s').
 Proof. unfold spreads. lra. Qed.
 
+(* The product of two spreading pairs spreads, since both larger members end up on the right. *)
 Lemma spreads_multiply l r l' r' m s m' s' :
   spreads l r l' r' -> spreads m s m' s' -> spreads (l * m) (r * s) (l' * m') (r' * s').
 Proof.
@@ -111,6 +122,7 @@ Qed.
 Lemma across_rev a C b : across b (rev C) a = across a C b.
 Proof. unfold across. now rewrite <- rev_ends, !total_rev, len_rev. Qed.
 
+(* Every term is a sum of a pair, or has a factor that polarisation keeps. *)
 Lemma overlaps_ends a C b : overlaps (a :: C ++ [b]) =
   overlaps C + (a * prefixes C * (a * prefixes C) + b * prefixes (rev C) * (b * prefixes (rev C))) +
   2 * (a * front C + b * front (rev C)) + 2 * (a * b * whole C * across a C b) -
@@ -120,7 +132,6 @@ Proof.
   rewrite overlaps_last, front_last, prefixes_last. ring.
 Qed.
 
-(* All that the induction carries. *)
 Record grows (w w' : list R) : Prop := {
   same_length : len w' = len w;
   same_whole : 0 <= whole w /\ whole w' = whole w;
@@ -129,6 +140,7 @@ Record grows (w w' : list R) : Prop := {
   front_spreads : spreads (front w) (front (rev w)) (front w') (front (rev w'));
   overlaps_grow : overlaps w <= overlaps w' }.
 
+(* The step: the outer letters spread and keep their product. *)
 Lemma grows_ends a b a' b' C C' : spreads a b a' b' -> a' * b' = a * b -> grows C C' ->
   grows (a :: C ++ [b]) (a' :: C' ++ [b']).
 Proof.
@@ -151,6 +163,7 @@ Proof.
   - red in NewFront, NewSquared. lra.
 Qed.
 
+(* Both keeping and exchanging the outer letters spread them. *)
 Lemma polarisation_grows w w' : polarises w w' -> Forall (Rle 0) w -> grows w w'.
 Proof.
   induction 1 as [|c| |]; intro Letters.

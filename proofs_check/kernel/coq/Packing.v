@@ -27,13 +27,15 @@ Section Reduction.
 
   Lemma separator_cancels : 0 <= separator /\ separator * K ^ B = 1.
   Proof.
-    pose proof (pow_R1_Rle K B HK). split; [apply Rle_mult_inv_pos | unfold separator; field]; lra.
+    pose proof (pow_R1_Rle K B HK). split; [apply quotient_nonneg | unfold separator; field]; lra.
   Qed.
 
   (** * The orders are the layouts *)
 
+  (* A layout is an order of its items and its separators. *)
   Lemma layout_Permutation rest : forall first,
-    Permutation (items (concat (first :: rest)) ++ repeat separator (length rest)) (layout first rest).
+    Permutation (items (concat (first :: rest)) ++ repeat separator (length rest))
+      (layout first rest).
   Proof.
     induction rest as [| second rest IH]; intros first; [cbn; now rewrite (app_nil_r first) |].
     rewrite concat_cons. unfold items at 1. rewrite map_app, <- app_assoc.
@@ -59,7 +61,9 @@ Section Reduction.
 
   (** * If the items fit *)
 
-  Lemma bin_left_windows y bin : left_windows_below 1 y -> forall room, (list_sum bin <= room)%nat ->
+  (* If no left window of y exceeds 1, a bin in front of y adds a factor of at most K^room. *)
+  Lemma bin_left_windows y bin : left_windows_below 1 y ->
+    forall room, (list_sum bin <= room)%nat ->
     left_windows_below (K ^ room) (items bin ++ y).
   Proof.
     intros Hy. induction bin as [| w bin IH]; intros room Hroom.
@@ -92,6 +96,7 @@ Section Reduction.
         apply (left_windows_below_cons (K ^ B)); exact Hbehind || lra.
   Qed.
 
+  (* The layout of a packing has no window above K^B. *)
   Lemma packing_is_fast sizes m : (1 <= m)%nat -> fits sizes m B ->
     exists y, Permutation (items sizes ++ repeat separator (m - 1)) y /\ windows_below (K ^ B) y.
   Proof.
@@ -118,6 +123,7 @@ Section Reduction.
     unfold layout. now rewrite flat_map_app, <- !app_assoc.
   Qed.
 
+  (* The bins of any order are no packing, so one of them is overfull. *)
   Lemma no_packing_is_slow sizes m y : (1 <= m)%nat -> ~ fits sizes m B ->
     Permutation (items sizes ++ repeat separator (m - 1)) y -> K ^ (B + 1) <= all_windows y.
   Proof.

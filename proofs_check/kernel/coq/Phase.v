@@ -85,7 +85,8 @@ Section Draws.
     apply H; [now constructor |]. now rewrite len_cons, plus_IZR, S_INR, Hlen.
   Qed.
 
-  Lemma over_draws_ext d : forall f g, (forall p, f p = g p) -> over_draws law d f = over_draws law d g.
+  Lemma over_draws_ext d : forall f g, (forall p, f p = g p) ->
+    over_draws law d f = over_draws law d g.
   Proof. intros f g H. apply Rle_antisym; apply over_draws_le; intros; rewrite H; lra. Qed.
 
   Lemma over_draws_linear a b d : forall f g,
@@ -96,7 +97,9 @@ Section Draws.
   Qed.
 
   Lemma over_draws_constant c d : over_draws law d (fun _ => c) = c.
-  Proof. induction d as [| d IH]; [easy |]. cbn [over_draws]. now rewrite IH, over_law_constant. Qed.
+  Proof.
+    induction d as [| d IH]; [easy |]. cbn [over_draws]. now rewrite IH, over_law_constant.
+  Qed.
 
   Lemma over_draws_affine a b d f :
     over_draws law d (fun p => a + b * f p) = a + b * over_draws law d f.
@@ -119,6 +122,7 @@ Section Draws.
 
   (** * As drawn *)
 
+  (* The means of the left windows and of all windows, by induction on d. *)
   Lemma mean_of_windows d :
     over_draws law d (fun p => 1 + left_windows (odds p)) = 1 + powers (mean_odds law) d /\
     over_draws law d (fun p => all_windows (odds p)) = weighted (mean_odds law) d.
@@ -130,6 +134,7 @@ Section Draws.
     - rewrite <- Hleft, <- Hall. apply over_draws_first. intros v p. apply all_windows_cons.
   Qed.
 
+  (* The mean of Proposition 5. *)
   Lemma mean_as_drawn d : over_draws law d mean = INR d + 1 + 2 * weighted (mean_odds law) d.
   Proof.
     rewrite <- (proj2 (mean_of_windows d)), <- over_draws_affine.
@@ -140,15 +145,16 @@ Section Draws.
     over_draws law d mean <= (INR d + 1) * (1 + mean_odds law) / (1 - mean_odds law).
   Proof.
     rewrite mean_as_drawn. assert (Hmu : 0 <= mean_odds law).
-    { rewrite <- (over_law_constant 0). apply over_law_le. intros. apply Rle_mult_inv_pos; lra. }
+    { rewrite <- (over_law_constant 0). apply over_law_le. intros. apply quotient_nonneg; lra. }
     set (mu := mean_odds law) in *. intros Hbelow. set (c := mu / (1 - mu)).
-    assert (Hc : 0 <= c) by (apply Rle_mult_inv_pos; lra).
+    assert (Hc : 0 <= c) by (apply quotient_nonneg; lra).
     destruct (weighted_linear mu c d Hmu Hc) as [_ Hweighted]; [unfold c; field; lra |].
     replace (_ / (1 - mu)) with ((INR d + 1) * (1 + 2 * c)) by (unfold c; field; lra). lra.
   Qed.
 
   (** * Arranged *)
 
+  (* M is a product of d independent factors. *)
   Lemma mean_of_barrier d : over_draws law d barrier = growth_rate law ^ d.
   Proof.
     induction d as [| d IH]; [reflexivity |].
@@ -157,6 +163,7 @@ Section Draws.
     - intros v p. now rewrite !barrier_above_one, Rplus_0_r.
   Qed.
 
+  (* The sandwich holds for each draw, and so for the mean. *)
   Lemma mean_of_sandwich d :
     let as_sorted := over_draws law d (fun p => mean (sort_up p)) in
     let as_pendulum := over_draws law d (fun p => mean (pend p)) in

@@ -1,5 +1,14 @@
-(* Polarising a word sorts each pair of mirror positions, smaller letter first. σ_l is such a step,
-   so what polarisation never lowers, σ_l never lowers. *)
+(* Polarising a word sorts each pair of mirror positions, smaller letter first. What neither
+   polarisation nor the mirror lowers is largest at the pendulum.
+
+   Plan. Polarisation is defined from the outside in, one pair at a time, which suits the inductions
+   of Dominance.v and Overlaps.v. σ_l reflects in an axis left of the middle. With d - l zeros in
+   front, that axis is the middle, and the zeros stay where they are, so σ_l is a polarisation. By
+   Lemma 12, mirrors and σ_l lead from any order to the pendulum.
+
+   Key.
+   polarises w w'   w' is the polarisation of w
+   a :: C ++ [b]    the word with the outer letters a and b around C *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Arrangement Sorting Chain.
@@ -24,6 +33,7 @@ Proof. rewrite Forall_cons_iff, Forall_app, Forall_cons_iff. tauto. Qed.
 Lemma rev_ends (a : R) C b : rev (a :: C ++ [b]) = b :: rev C ++ [a].
 Proof. cbn [rev]. now rewrite rev_unit. Qed.
 
+(* The odds increase with p, so they are sorted alike. *)
 Lemma polarises_odds p q : polarises p q -> probabilities_or_0 p -> polarises (odds p) (odds q).
 Proof.
   unfold odds. induction 1; [constructor..| |]; intros (? & ? & ?)%Forall_ends;
@@ -73,6 +83,7 @@ Proof.
   induction n as [|n IH]; [reflexivity|]. cbn [repeat app]. rewrite <- IH. cbn. f_equal. lra.
 Qed.
 
+(* The form in which Dominance.v and Variance.v use it. *)
 Lemma sigma_polarises_odds p l : probabilities_or_0 p -> (l <= len p)%Z -> exists n,
   Forall (Rle 0) (repeat 0 n ++ odds p) /\
   polarises (repeat 0 n ++ odds p) (repeat 0 n ++ odds (sigma l p)).
@@ -84,6 +95,7 @@ Proof.
   exists n. rewrite <- !odds_zeros. split; [now apply odds_nonneg|now apply polarises_odds].
 Qed.
 
+(* If the mirror keeps f and no σ_l lowers it, then the pendulum maximises f. *)
 Lemma pend_maximises (f : list R -> R) :
   (forall p, probabilities p -> f (mirror p) = f p) ->
   (forall p l, probabilities_or_0 p -> (l <= len p)%Z -> f p <= f (sigma l p)) ->

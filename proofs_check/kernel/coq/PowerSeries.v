@@ -1,4 +1,18 @@
-(* Formal power series in y over the reals: a ring, and quotients with no negative coefficient. *)
+(* Formal power series in y over the reals: a ring, and quotients with no negative coefficient.
+
+   Plan. A series is the sequence of its coefficients, so nothing has to converge. Once the ring
+   laws are proved, the tactic "ring" decides identities of series. The proof of tail dominance
+   needs only one more notion, that f/g has no negative coefficient. Sums and products keep it, and
+   its one source is the geometric series.
+
+   Key.
+   #c              the constant series c
+   y               the variable
+   shift f         f without its constant term, divided by y
+   nonnegative f   no coefficient of f is negative
+   geometric f g   f / (1 - y g)
+   over f g        f is g times a nonnegative series; docs/dominance.md writes f ≼ g
+   "auto with series" proves "nonnegative" and "over" for sums and products, from their parts. *)
 
 From Coq Require Import Reals Lra FunctionalExtensionality.
 Local Open Scope R_scope.
@@ -77,6 +91,7 @@ Proof.
   - change (shift (add f g)) with (add (shift f) (shift g)). rewrite IH. unfold add. ring.
 Qed.
 
+(* The series form a commutative ring. *)
 Lemma series_ring : @ring_theory power_series zero one add multiply subtract negate eq.
 Proof.
   split; intros; apply series_equal; intro n;
@@ -107,21 +122,20 @@ Ltac series_ring := rewrite ?constant_add, ?constant_subtract; fold zero one; ri
 (** * No negative coefficient *)
 
 Definition nonnegative f := forall n, 0 <= f n.
-Arguments nonnegative f%series.
 
-Lemma nonnegative_constant c : 0 <= c -> nonnegative #c.
+Lemma nonnegative_constant c : 0 <= c -> nonnegative (constant c).
 Proof. intros H []; cbn; lra. Qed.
 
-Lemma nonnegative_one : nonnegative 1.
+Lemma nonnegative_one : nonnegative 1%series.
 Proof. apply nonnegative_constant. lra. Qed.
 
 Lemma nonnegative_y : nonnegative y.
 Proof. intros [|[]]; cbn; lra. Qed.
 
-Lemma nonnegative_add f g : nonnegative f -> nonnegative g -> nonnegative (f + g).
+Lemma nonnegative_add f g : nonnegative f -> nonnegative g -> nonnegative (f + g)%series.
 Proof. intros Hf Hg n. now apply Rplus_le_le_0_compat. Qed.
 
-Lemma nonnegative_multiply f g : nonnegative f -> nonnegative g -> nonnegative (f * g).
+Lemma nonnegative_multiply f g : nonnegative f -> nonnegative g -> nonnegative (f * g)%series.
 Proof.
   intros Hf Hg n. revert f Hf. induction n as [|n IH]; intros f Hf; cbn; [now apply Rmult_le_pos|].
   apply Rplus_le_le_0_compat; [now apply Rmult_le_pos|]. apply IH. intro. apply Hf.
@@ -135,6 +149,7 @@ Create HintDb series.
 Fixpoint geometric f g (n : nat) : R :=
   match n with O => f O | S m => geometric (shift f + #(f O) * g)%series g m end.
 
+(* The quotient r solves r = f + y r g. *)
 Lemma geometric_equation f g : geometric f g = (f + y * (geometric f g * g))%series.
 Proof.
   apply series_equal. intro n. revert f.
@@ -145,6 +160,7 @@ Proof.
   unfold shift at 1. cbn [geometric]. ring.
 Qed.
 
+(* The long division only adds and multiplies. *)
 Lemma nonnegative_geometric f g : nonnegative f -> nonnegative g -> nonnegative (geometric f g).
 Proof.
   intros Hf Hg n. revert f Hf. induction n as [|n IH]; intros f Hf; [apply Hf|].
@@ -164,6 +180,7 @@ Proof. exists 1. split; [auto with series|ring]. Qed.
 Lemma over_zero f : over 0 f.
 Proof. exists 0. split; [apply nonnegative_constant; lra|ring]. Qed.
 
+(* "over" is transitive. *)
 Lemma over_chain g f h : over f g -> over g h -> over f h.
 Proof. intros (q & ? & ->) (r & ? & ->). exists (q * r). split; [auto with series|ring]. Qed.
 
@@ -194,6 +211,7 @@ Proof.
   transitivity (r * (1 + #c) * f - y * r * q * f); [rewrite Scaled|]; ring.
 Qed.
 
+(* A factor that has an inverse cancels. *)
 Lemma over_cancel h f g : over 1 h -> f * h = g * h -> f = g.
 Proof.
   intros (q & _ & Inverse) Equal.

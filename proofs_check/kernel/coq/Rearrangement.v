@@ -46,7 +46,8 @@ Lemma join_extremes w weights v values pairs : Forall (Rge w) weights -> Forall 
     w * v + paired_total others <= paired_total pairs.
 Proof.
   intros Hw Hv Hweights Hvalues.
-  destruct (pair_to_front fst w pairs) as ([? v'] & rest & <- & Hfirst); [rewrite Hweights; now left |].
+  destruct (pair_to_front fst w pairs) as ([? v'] & rest & <- & Hfirst);
+    [rewrite Hweights; now left |].
   rewrite Hfirst in Hweights, Hvalues. rewrite (paired_total_rearranged _ _ Hfirst).
   cbn [map fst snd] in *. apply Permutation_cons_inv in Hweights.
   destruct (Permutation_in v (Permutation_sym Hvalues) (in_eq _ _)) as [-> | Hlater].
@@ -59,6 +60,7 @@ Proof.
     rewrite !paired_total_cons, (paired_total_rearranged _ _ Hsecond), paired_total_cons. nra.
 Qed.
 
+(* Descending weights against ascending values give the least total of all pairings. *)
 Lemma rearrangement weights : StronglySorted Rge weights -> forall values pairs,
   StronglySorted Rle values ->
   Permutation (map fst pairs) weights -> Permutation (map snd pairs) values ->

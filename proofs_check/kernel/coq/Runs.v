@@ -1,5 +1,20 @@
-(* The polynomial F(w) = Σ_S u^runs(S) Π_{i∈S} w_i of a word w, where u = 1 - z and z = y².
-   Law.v shows that 1/F generates the number of back-steps. docs/dominance.md tells the proof. *)
+(* The polynomial F(w) = Σ_S u^runs(S) Π_{i∈S} w_i of a word w. The sum is over the sets S of
+   positions, and runs(S) counts the maximal intervals of S. Law.v shows that 1/F generates the
+   back-steps of the walk. docs/dominance.md tells the whole proof.
+
+   Plan. F is defined by its recursion on the first letter, together with a companion G. The first
+   half of the file has the identities: F can be split at any letter, so it is the same for the
+   reversed word, and the effect of exchanging two letters has a closed form. The second half shows
+   that F or G of a part of a word, divided by F of the word, has no negative coefficient. Each
+   time, a recursion of three terms makes the quotient a geometric series.
+
+   Key.
+   z, u              y² and 1 - z; a back-step costs two steps
+   letters w         every letter of w is at least 0
+   tl w, hd 0 w      w without its first letter, and that letter (0 if w is empty)
+   rev A ++ c :: B   a word that is split at c; both A and B are read from c outwards
+   over f g          f/g has no negative coefficient (from PowerSeries.v)
+   word_ring         unfolds F and G at the first letter, and then proves an identity *)
 
 From Coq Require Import List Reals Lra.
 From Pendulum Require Import PowerSeries.
@@ -20,18 +35,21 @@ Ltac word_ring := cbn [F G tl hd]; unfold u, z; series_ring.
 
 (** * Identities *)
 
+(* A set S omits c, or holds it in one run that may reach into A and into B. *)
 Lemma F_split A : forall c B, F (rev A ++ c :: B) = F A * F B + u * #c * G A * G B.
 Proof.
   induction A as [|a A IH]; intros c B; cbn [rev app]; [word_ring|].
   rewrite <- app_assoc. cbn [app]. rewrite IH. word_ring.
 Qed.
 
+(* A word and its reverse have the same F. *)
 Lemma F_rev w : F (rev w) = F w.
 Proof. destruct w as [|c A]; [reflexivity|]. cbn [rev]. rewrite F_split. word_ring. Qed.
 
 Lemma F_around A c B : F (A ++ c :: B) = F A * F B + u * #c * G (rev A) * G B.
 Proof. rewrite <- (F_rev A), <- F_split. now rewrite rev_involutive. Qed.
 
+(* Zeros in front do not change F. *)
 Lemma F_zeros n w : F (repeat 0%R n ++ w) = F w.
 Proof. induction n as [|n IH]; [reflexivity|]. cbn [repeat app F]. rewrite IH. word_ring. Qed.
 
@@ -41,9 +59,11 @@ Proof. destruct w; word_ring. Qed.
 Lemma G_tail w : G w = F w + z * #(hd 0%R w) * G (tl w).
 Proof. destruct w; word_ring. Qed.
 
+(* The recursion of F alone, which the walk obeys too. *)
 Lemma F_three_terms c A : F (c :: A) = (1 + #c) * F A - z * #c * F (tl A).
 Proof. cbn [F]. rewrite (F_tail A). word_ring. Qed.
 
+(* G is affine in each letter. *)
 Lemma G_affine C B : exists slope, forall b, G (C ++ b :: B) = G C * F B + #b * slope.
 Proof.
   induction C as [|c C [slope IH]]; [exists (G B); intro; cbn [app]; word_ring|].
@@ -73,6 +93,7 @@ Proof. intros []; cbn; auto. Qed.
 
 #[export] Hint Resolve nonnegative_z letters_hd letters_tl Forall_rev : series.
 
+(* Dropping the first letter gives a quotient with no negative coefficient. *)
 Lemma F_tail_over w : letters w -> over (F (tl w)) (F w).
 Proof.
   induction 1 as [|c A Hc _ IH]; cbn [tl]; [apply over_self|].
@@ -80,6 +101,7 @@ Proof.
   rewrite F_three_terms. word_ring.
 Qed.
 
+(* The same holds for G. *)
 Lemma G_tail_over w : letters w -> over (G (tl w)) (G w).
 Proof.
   induction 1 as [|c A Hc HA IH]; cbn [tl]; [apply over_self|].
@@ -87,6 +109,7 @@ Proof.
   cbn [G]. rewrite (G_tail A). word_ring.
 Qed.
 
+(* And so it does for dropping any number of letters. *)
 Lemma suffix_over (H : list R -> power_series) :
   (forall w, letters w -> over (H (tl w)) (H w)) ->
   forall A B, letters (A ++ B) -> over (H B) (H (A ++ B)).
@@ -95,9 +118,11 @@ Proof.
   exact (over_chain _ _ _ (IH (letters_tl _ Letters)) (Step _ Letters)).
 Qed.
 
+(* In particular, F has an inverse. *)
 Lemma one_over_F w : letters w -> over 1 (F w).
 Proof. rewrite <- (app_nil_r w). apply (suffix_over F F_tail_over). Qed.
 
+(* One letter may be dropped at each end. *)
 Lemma F_inside_over a C b : letters (a :: C ++ [b]) -> over (F C) (F (a :: C ++ [b])).
 Proof.
   intro Letters. apply (over_chain (F (C ++ [b]))); [|exact (F_tail_over _ Letters)].
@@ -105,12 +130,14 @@ Proof.
   rewrite F_rev, rev_unit in Letters. cbn [tl] in Letters. now rewrite F_rev in Letters.
 Qed.
 
+(* F of a prefix times G of a suffix, with at least one letter c between them. *)
 Lemma ends_over A c M B : letters (rev A ++ c :: M ++ B) ->
   over (F A * G B) (F (rev A ++ c :: M ++ B)).
 Proof.
   rewrite Forall_app, Forall_cons_iff. intros (HA & Hc & HD).
   apply Forall_rev in HA. rewrite rev_involutive in HA.
-  apply (over_chain (F A * G (M ++ B))); [auto using (suffix_over G G_tail_over) with series|].
+  pose proof (suffix_over G G_tail_over M B HD) as Hsuffix.
+  apply (over_chain (F A * G (M ++ B))); [auto with series|].
   set (D := M ++ B) in *. pose proof (F_tail_over A HA). pose proof (G_tail_over D HD).
   apply (over_geometric c (y * (#c * (F (tl A) * G D) + #(hd 0%R D) * (F A * G (tl D))))).
   - exact Hc.
@@ -127,6 +154,7 @@ Proof.
   exact (ends_over B c (rev M) A).
 Qed.
 
+(* G of the inside, read from its right end. *)
 Lemma G_inside_over a C b : letters (a :: C ++ [b]) -> over (G (rev C)) (F (a :: C ++ [b])).
 Proof.
   intro Letters. apply (over_chain (F (C ++ [b]))); [|exact (F_tail_over _ Letters)].

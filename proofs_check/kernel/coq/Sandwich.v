@@ -36,7 +36,8 @@ Qed.
 
 Lemma barrier_rearranged p q : Permutation p q -> barrier p = barrier q.
 Proof.
-  intros H. rewrite !barrier_above_one. now apply whole_rearranged, Permutation_map, Permutation_map.
+  intros H. rewrite !barrier_above_one.
+  now apply whole_rearranged, Permutation_map, Permutation_map.
 Qed.
 
 (** * The upper bound *)
@@ -47,6 +48,7 @@ Proof.
   apply Rmult_le_compat; [exact Hv | now apply whole_nonneg | apply Rmax_r | exact IH].
 Qed.
 
+(* No window exceeds M. *)
 Lemma windows_below_above_one x : nonnegative_entries x -> windows_below (above_one x) x.
 Proof.
   intros Hx A B C ->. apply Forall_app in Hx as [_ [HB%whole_le_above_one _]%Forall_app].
@@ -55,7 +57,7 @@ Proof.
   pose proof (above_one_at_least_1 C). assert (above_one B <= above_one B * above_one C); nra.
 Qed.
 
-(* It holds of every order. *)
+(* The upper bound holds of every order. *)
 Lemma mean_le_barrier p : probabilities_or_0 p -> mean p <= (IZR (len p) + 1) ^ 2 * barrier p.
 Proof.
   intros Hp. rewrite (proposition_5_holds p Hp), barrier_above_one.
@@ -84,6 +86,7 @@ Proof.
     rewrite above_one_cons, Rmax_left, HB, Hsplit by lra. split; [reflexivity | ring].
 Qed.
 
+(* In an ascending order M is a window, or is 1. *)
 Lemma barrier_le_ascending s : probabilities_or_0 s -> ascending s -> barrier s <= mean s.
 Proof.
   intros Hs Hascending. rewrite (proposition_5_holds s Hs), barrier_above_one.
@@ -110,19 +113,20 @@ Qed.
 Lemma geometric_windows r c x : 0 <= c -> r * (1 + c) = c -> Forall (fun v => 0 <= v <= r) x ->
   left_windows x <= c /\ all_windows x <= IZR (len x) * c.
 Proof.
-  intros Hc Hseries. induction 1 as [| v x Hv _ [Hleft Hall]]; autorewrite with windows len; [lra |].
+  intros Hc Hseries.
+  induction 1 as [| v x Hv _ [Hleft Hall]]; autorewrite with windows len; [lra |].
   assert (v * (1 + left_windows x) <= c) by nra. rewrite plus_IZR. lra.
 Qed.
 
 Theorem growth_linear_holds : growth_linear.
 Proof.
   intros p a Ha Hp. set (c := a / (1 - 2 * a)).
-  assert (Hc : 0 <= c) by (apply Rle_mult_inv_pos; lra).
+  assert (Hc : 0 <= c) by (apply quotient_nonneg; lra).
   rewrite proposition_5_holds by (revert Hp; apply Forall_impl; intros; lra).
   destruct (geometric_windows (a / (1 - a)) c (odds p) Hc) as [_ Hall].
   - unfold c. field. lra.
   - apply Forall_map. revert Hp. apply Forall_impl. intros v Hv.
-    split; [apply Rle_mult_inv_pos | apply odds_increasing]; lra.
+    split; [apply quotient_nonneg | apply odds_increasing]; lra.
   - rewrite len_odds in Hall.
     replace (_ / (1 - 2 * a)) with ((IZR (len p) + 1) * (1 + 2 * c)) by (unfold c; field; lra). lra.
 Qed.
@@ -137,13 +141,15 @@ Proof.
   autorewrite with windows. ring.
 Qed.
 
+(* The sorted order and the pendulum of three entries. *)
 Lemma arranged_three a b c p : Permutation p [a; b; c] -> a <= b <= c ->
   sort_up p = [a; b; c] /\ pend p = [a; c; b].
 Proof.
   intros Hp Horder. assert (Hascending : ascending [a; b; c]).
   { do 2 (apply ascending_cons; split; [each_entry |]). intros i. cbn. lia. }
   split; [now apply sort_up_unique |].
-  rewrite <- (proj2 (proj2 (lemma_3_holds p)) _ Hp Hascending), (len_Permutation _ _ Hp). reflexivity.
+  rewrite <- (proj2 (proj2 (lemma_3_holds p)) _ Hp Hascending), (len_Permutation _ _ Hp).
+  reflexivity.
 Qed.
 
 Theorem growth_instance_holds : growth_instance.

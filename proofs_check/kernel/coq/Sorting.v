@@ -1,4 +1,15 @@
-(* Lemmas 22, 21 and 12 (appendix D): seen through θ, the rounds are odd-even transposition sort. *)
+(* Lemmas 22, 21 and 12 (appendix D): seen through θ, the rounds are odd-even transposition sort.
+
+   Plan. Through θ, the two halves of a round compare neighbours, first from the odd positions and
+   then from the even ones (Lemma 22). N_i counts the larger entries before position i, and one pass
+   bounds it by the counts next to it (Lemma 21). So a bound on every N_i falls by 1 with each pass.
+   After d passes no inversion is left: the vector ascends, and θ makes it the pendulum (Lemma 12).
+
+   Key.
+   leads i             position i is the left one of a compared pair; the right one "follows"
+   alternating leads   every second position leads
+   count z n v         how many of z_1, ..., z_n exceed v
+   settled leads t z   the bound on each N_i after t passes *)
 
 From Coq Require Import Bool List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Arrangement.
@@ -17,6 +28,7 @@ Ltac compare_neighbours z i :=
   repeat match goal with |- context [below ?u ?v] => destruct (below u v) end;
   cbn [andb orb]; compare_all; lia.
 
+(* Through θ, σ_d compares the neighbours (1, 2), (3, 4), and so on. *)
 Lemma odd_pass_positions z i : (1 <= i <= len z)%Z ->
   theta (len z) (improving (len z) (swing z) (theta_inverse (len z) i)) = transposition Z.odd z i.
 Proof.
@@ -25,6 +37,7 @@ Proof.
     unfold theta; compare_all; rewrite ?andb_false_r; compare_neighbours z i.
 Qed.
 
+(* Likewise the mirrored σ_(d-1) compares (2, 3), (4, 5), and so on. *)
 Lemma even_pass_positions z i : (1 <= i <= len z)%Z -> let d := len z in
   theta d (d + 1 - improving (d - 1) (mirror (swing z)) (d + 1 - theta_inverse d i))
   = transposition Z.even z i.
@@ -100,6 +113,7 @@ Variables (leads : Z -> bool) (z : list R).
 Hypothesis Hleads : alternating leads.
 Let y := permute (transposition leads z) z.
 
+(* A pass leaves a pair that ascends, and exchanges one that does not. *)
 Lemma pass_orders_pair i : (1 < i <= len z)%Z -> leads i = false ->
   entry z (i - 1) <= entry z i /\ entry y (i - 1) = entry z (i - 1) /\ entry y i = entry z i \/
   entry z i < entry z (i - 1) /\ entry y (i - 1) = entry z i /\ entry y i = entry z (i - 1).
@@ -132,6 +146,7 @@ Lemma leader_inversions i : (1 <= i <= len z)%Z -> leads i = true ->
   inversions y i = count z (i - 1) (entry y i).
 Proof. intros Hi Hl. apply pass_keeps_count; [lia | now rewrite Hleads, Hl]. Qed.
 
+(* The follower gets the larger entry, which its leader does not exceed. *)
 Lemma follower_bound i : (1 < i <= len z)%Z -> leads i = false ->
   inversions y i <= inversions z (i - 1).
 Proof.
@@ -142,6 +157,7 @@ Proof.
   unfold exceeds. destruct (below_spec (entry y i) (entry y (i - 1))); lra.
 Qed.
 
+(* The leader keeps its entry, or gets the next one with one inversion less. *)
 Lemma leader_bound i : (1 <= i < len z)%Z -> leads i = true ->
   inversions y i <= Rmax (inversions z i) (inversions z (i + 1) - 1).
 Proof.
@@ -153,6 +169,7 @@ Proof.
     destruct (below_spec (entry z (i + 1)) (entry z i)); lra.
 Qed.
 
+(* Lemma 21, for either kind of pass. *)
 Lemma pass_bound i : (1 <= i <= len z)%Z -> inversions y i <= inversion_bound leads z i.
 Proof.
   intros Hi. unfold inversion_bound. destruct (leads i) eqn:Hl; cbn [negb]; [compare_all |].
@@ -183,6 +200,7 @@ Proof.
   apply IZR_le. destruct (leads i); lia.
 Qed.
 
+(* Each pass lowers the bound by 1. *)
 Lemma pass_settles leads next t z : alternating leads -> (forall i, negb (leads i) = next i) ->
   settled leads t z -> settled next (t + 1) (permute (transposition leads z) z).
 Proof.
@@ -201,6 +219,7 @@ Proof.
     rewrite (Z.max_r 1) by lia. apply Hweaker; rewrite ?Hleads, ?Hl; cbn [negb]; lia.
 Qed.
 
+(* After d passes the bound is 0. *)
 Lemma settled_ascending leads t z : (len z <= t)%Z -> settled leads t z -> ascending z.
 Proof.
   intros Ht H i Hi. generalize (H (i + 1)%Z ltac:(lia)).

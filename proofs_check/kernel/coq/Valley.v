@@ -12,63 +12,16 @@
    lean x k            the lean at the neighbours k and k + 1 *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
-From Pendulum Require Import Statements Basics Chain Maximum Main.
+From Pendulum Require Import Statements Basics Orders Chain Maximum Main.
 From Pendulum Require Export Joins.
 Import ListNotations.
 Local Open Scope Z_scope.
 Local Open Scope R_scope.
 
-(** * A fastest order exists *)
-
-Lemma least_in_list (f : list R -> R) first others :
-  exists best, In best (first :: others) /\ forall y, In y (first :: others) -> f best <= f y.
-Proof.
-  revert first. induction others as [| second others IH]; intros first.
-  - exists first. split; [now left |]. intros y [-> | []]. lra.
-  - destruct (IH second) as (best & Hin & Hbest), (Rle_lt_dec (f first) (f best)).
-    + exists first. split; [now left |]. intros y [-> | Hy%Hbest]; lra.
-    + exists best. split; [now right |]. intros y [-> | Hy%Hbest]; lra.
-Qed.
-
-(* All ways to put v into x, and all orders of x. Equal entries give repeats. *)
-Fixpoint insertions (v : R) (x : list R) : list (list R) :=
-  (v :: x) :: match x with [] => [] | w :: rest => map (cons w) (insertions v rest) end.
-Fixpoint orders_of (x : list R) : list (list R) :=
-  match x with [] => [[]] | v :: rest => flat_map (insertions v) (orders_of rest) end.
-
-Lemma in_insertions v A B : In (A ++ v :: B) (insertions v (A ++ B)).
-Proof. induction A; [destruct B; now left | right; now apply (in_map (cons _))]. Qed.
-
-Lemma insertions_rearrange v x y : In y (insertions v x) -> Permutation (v :: x) y.
-Proof.
-  revert y. induction x as [| w x IH]; intros y [<- | Hy]; try easy.
-  apply in_map_iff in Hy as (z & <- & Hz%IH). now rewrite perm_swap, Hz.
-Qed.
-
-Lemma in_orders_of x y : In y (orders_of x) <-> Permutation x y.
-Proof.
-  revert y. induction x as [| v x IH]; intros y; cbn [orders_of].
-  - split; [now intros [<- | []] | intros ->%Permutation_nil; now left].
-  - rewrite in_flat_map. split.
-    + intros (z & Hz%IH & Hy%insertions_rearrange). now rewrite Hz.
-    + intros H. destruct (in_split v y (Permutation_in v H (in_eq v x))) as (A & B & ->).
-      exists (A ++ B). split; [apply IH, (Permutation_cons_app_inv _ _ H) | apply in_insertions].
-Qed.
-
-(* A vector has finitely many orders, so any function has a least value on them. *)
-Lemma least_order (f : list R -> R) x :
-  exists y, Permutation x y /\ forall z, Permutation x z -> f y <= f z.
-Proof.
-  pose proof (in_orders_of x) as Horders. destruct (orders_of x) as [| first others].
-  - destruct (proj2 (Horders x) (Permutation_refl x)).
-  - destruct (least_in_list f first others) as (y & Hy%Horders & Hbest).
-    exists y. split; [exact Hy |]. now intros z Hz%Horders%Hbest.
-Qed.
+(** * The fastest order has the least sum of windows of the odds *)
 
 Lemma fastest_exists p : exists q, fastest p q.
 Proof. apply least_order. Qed.
-
-(** * The fastest order has the least sum of windows of the odds *)
 
 Definition least_windows (x y : list R) :=
   Permutation x y /\ forall z, Permutation x z -> all_windows y <= all_windows z.
@@ -76,6 +29,7 @@ Definition least_windows (x y : list R) :=
 Lemma least_windows_exists x : exists y, least_windows x y.
 Proof. apply least_order. Qed.
 
+(* By Proposition 5, Eτ and the sum of windows rank the orders alike. *)
 Lemma fastest_odds p q : probabilities_or_0 p -> Permutation p q ->
   (fastest p q <-> least_windows (odds p) (odds q)).
 Proof.
@@ -104,7 +58,8 @@ Proof.
   intros Hx.
   assert (Hsame : forall y, Permutation x y ->
     (fastest (with_odds x) (with_odds y) <-> least_windows x y)).
-  { intros y Hy. rewrite fastest_odds by now (apply with_odds_probabilities || apply Permutation_map).
+  { intros y Hy.
+    rewrite fastest_odds by now (apply with_odds_probabilities || apply Permutation_map).
     now rewrite !odds_with_odds by (exact Hx || exact (Forall_rearranged _ _ _ Hy Hx)). }
   split.
   - intros Hq. destruct (Permutation_map_inv _ _ (Permutation_sym (proj1 Hq))) as (y & -> & Hy).
@@ -148,6 +103,7 @@ Proof.
   rewrite firstn_skipn. unfold len in *. rewrite firstn_length_le by lia. split; [easy | lia].
 Qed.
 
+(* Exchanging two neighbours is a reversal, so their difference opposes the lean. *)
 Lemma neighbours_follow_lean x y k : least_windows x y -> (1 <= k < len y)%Z ->
   lean y k * (entry y k - entry y (k + 1)) <= 0.
 Proof.
@@ -175,6 +131,7 @@ Proof.
   nra.
 Qed.
 
+(* A rise at i makes the lean >= 0 there, and so positive at every later j. *)
 Lemma least_windows_valley x y : Forall (Rle 1) x -> least_windows x y -> valley y.
 Proof.
   intros Hx Hy i j Hij Hj Hrise. pose proof (Forall_rearranged _ _ _ (proj1 Hy) Hx) as Hlarge.
@@ -215,12 +172,10 @@ Theorem even_spacing_fails_holds : even_spacing_fails.
 Proof.
   intros a b q Hab Hb Hfastest.
   assert (Hvalley : valley q).
-  { apply (minimum_valley_holds [b; a; b; a; b]); [repeat (constructor; [lra |]); constructor | easy]. }
+  { apply (minimum_valley_holds [b; a; b; a; b]); [each_entry | exact Hfastest]. }
   assert (Hcases : (exists i, entry q i = b /\ entry q (i + 1) = b) \/ q = [b; a; b; a; b]).
-  { apply proj1, in_orders_of in Hfastest. clear Hvalley. revert q Hfastest. apply Forall_forall.
-    cbn [orders_of insertions flat_map map app].
-    repeat (apply Forall_cons || apply Forall_nil);
-      first [now right | left; first [now exists 1%Z | now exists 2%Z | now exists 3%Z | now exists 4%Z]]. }
+  { destruct Hfastest as [Horder _]. clear Hvalley. revert q Horder. each_order; try now right.
+    all: left; first [now exists 1%Z | now exists 2%Z | now exists 3%Z | now exists 4%Z]. }
   destruct Hcases as [Hpair | ->]; [exact Hpair | exfalso].
   assert (b <= a); [| lra]. apply (Hvalley 2%Z 3%Z); [lia | reflexivity | apply Hab].
 Qed.
@@ -229,16 +184,14 @@ Qed.
 Theorem minimum_valley_instance_holds : minimum_valley_instance.
 Proof.
   split; [exact fastest_exists |].
-  assert (Hp : upper_half [1 / 2; 2 / 3; 3 / 4]) by (repeat (constructor; [lra |]); constructor).
+  assert (Hp : upper_half [1 / 2; 2 / 3; 3 / 4]) by each_entry.
   assert (Horder : Permutation [1 / 2; 2 / 3; 3 / 4] [3 / 4; 1 / 2; 2 / 3]).
   { symmetry. apply (Permutation_cons_append [1 / 2; 2 / 3]). }
   split; [exact Hp | split].
   - apply fastest_odds; [revert Hp; apply Forall_impl; intros; lra | exact Horder |].
-    split; [now apply Permutation_map |]. intros z Hz%in_orders_of. revert z Hz. apply Forall_forall.
-    cbn [odds orders_of insertions flat_map map app].
+    split; [now apply Permutation_map |]. cbn [odds map].
     replace (1 / 2 / (1 - 1 / 2)) with 1 by field. replace (2 / 3 / (1 - 2 / 3)) with 2 by field.
-    replace (3 / 4 / (1 - 3 / 4)) with 3 by field.
-    repeat (apply Forall_cons || apply Forall_nil); autorewrite with windows; lra.
+    replace (3 / 4 / (1 - 3 / 4)) with 3 by field. each_order; autorewrite with windows; lra.
   - intros Hvalley. assert (3 / 4 <= 2 / 3); [| lra].
     apply (Hvalley 1%Z 2%Z); [lia | reflexivity | change (1 / 2 < 3 / 4); lra].
 Qed.

@@ -1,4 +1,15 @@
-(* The variance of τ: its series converges, it has a closed form, and the pendulum maximises it. *)
+(* The variance of τ: its series converges, it has a closed form, and the pendulum maximises it.
+
+   Plan. As for the mean in Chain.v, the partial sums of Eτ² obey a first-step recursion and are
+   bounded, so their limit obeys it too. Solving it from the wall at 0 onwards gives Var τ = 2
+   (Eτ - d - 1) + 4 overlaps(odds). The pendulum maximises the first part by Theorem 4, and the
+   second by Overlaps.v. Theorem 4 alone gives the uniqueness.
+
+   Key.
+   squares_to p n k    the sum of (2t + 1) P(τ > t) over t <= n, for the walk from k
+   second_moment p k   its limit, Eτ²
+   variance_from p k   Var τ for the walk from k
+   behind, prefixes, total, front and overlaps are those of Law.v and Overlaps.v. *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
 From Pendulum Require Import Statements Basics Arrangement Chain Main Law Polarisation Overlaps.
@@ -60,6 +71,7 @@ Proof.
   intro n. now rewrite squares_to_escaped.
 Qed.
 
+(* The first-step equation of Eτ², from τ² = 2τ - 1 + (τ - 1)². *)
 Lemma second_moment_step p k : probabilities_or_0 p -> (0 <= k <= len p)%Z ->
   second_moment p k = 2 * mean_from p k - 1 + after_step p (second_moment p) k.
 Proof.
@@ -104,6 +116,7 @@ Proof.
     repeat split; lra.
 Qed.
 
+(* At k = d, the sums above are the mean and the variance of τ. *)
 Theorem variance_closed_form p : probabilities_or_0 p ->
   variance p = 2 * (mean p - IZR (len p) - 1) + 4 * overlaps (odds p).
 Proof.
@@ -117,6 +130,7 @@ Qed.
 
 (** * The maximum *)
 
+(* σ_l is a polarisation, and the zeros in front add no overlaps. *)
 Lemma sigma_lowers_no_overlaps p l : probabilities_or_0 p -> (l <= len p)%Z ->
   overlaps (odds p) <= overlaps (odds (sigma l p)).
 Proof.

@@ -1,5 +1,18 @@
 (* Lemmas 15 to 20 and Lemma 10 (appendix C): σ_l never lowers a sum over windows.
-   The weak inequalities allow zeros, as the budget example needs. *)
+
+   Plan. Reflect the windows in the axis (l + 1)/2. A window whose reflection fits in the vector
+   forms a pair with it; the others are single (Lemma 15). σ_l moves the larger of two mirror
+   entries to the right, so a window that leans to the right grows. That covers the singles. A pair
+   keeps its product (Lemma 19) while its right member comes to exceed both old ones (Lemma 20), so
+   its sum grows (Lemma 18). For strictness, one entry that rises gives one window that gains. The
+   weak inequalities allow zeros, as the budget example needs.
+
+   Key.
+   window x a b   the product x_a ... x_b
+   y              σ_l x, in the section "Improving"
+   ..._kept       σ_l does not change it
+   ..._grows      σ_l does not lower it
+   ..._gains      σ_l raises it strictly *)
 
 From Coq Require Import Bool List Permutation ZArith Reals Lia Lra Classical.
 From Pendulum Require Import Statements Basics Arrangement.
@@ -45,6 +58,7 @@ Proof.
   rewrite !W_inside by lia. split; f_equal; lia.
 Qed.
 
+(* The mirror has the same windows. *)
 Lemma J_mirror x m : J (mirror x) m = J x m.
 Proof.
   unfold J. rewrite len_mirror, sum_reverse. apply sum_ext. intros i _.
@@ -65,6 +79,7 @@ Proof.
     do 3 f_equal; div_lia.
 Qed.
 
+(* The windows whose reflection fits fold at their middle, and the singles remain. *)
 Theorem lemma_15_holds : lemma_15.
 Proof.
   intros x l m Hl Hm.
@@ -106,6 +121,7 @@ Variables (x : list R) (l : Z).
 Hypothesis Hl : (l <= len x)%Z.
 Let y := sigma l x.
 
+(* σ_l leaves two mirror entries alone or exchanges them. *)
 Lemma sigma_keeps_pair i : (1 <= i <= l)%Z ->
   entry y i = entry x i /\ entry y (l + 1 - i) = entry x (l + 1 - i) \/
   entry y i = entry x (l + 1 - i) /\ entry y (l + 1 - i) = entry x i.
@@ -128,6 +144,7 @@ Lemma sigma_raises_reflected i :
   (l + 1 <= 2 * i)%Z -> (i <= l)%Z -> entry x (l + 1 - i) <= entry y i.
 Proof. intros. unfold y. rewrite entry_sigma_right by lia. apply Rmax_r. Qed.
 
+(* So a window times its reflection does not change. *)
 Lemma pair_product_kept a b : (1 <= a)%Z -> (b <= l)%Z ->
   window x (l + 1 - b) (l + 1 - a) * window x a b = window y (l + 1 - b) (l + 1 - a) * window y a b.
 Proof.
@@ -167,6 +184,7 @@ Proof.
   apply Rmult_le_compat_l; [now apply window_nonneg | apply Hright; lia].
 Qed.
 
+(* The new right window also exceeds the old left one. *)
 Lemma reflected_window_grows a b : (l + 1 <= a + b)%Z -> (b <= l)%Z ->
   window x (l + 1 - b) (l + 1 - a) <= window y a b.
 Proof.
@@ -190,6 +208,7 @@ Proof.
   split; [apply reflected_window_grows | apply window_grows]; lia.
 Qed.
 
+(* The weak half of Lemma 16: the same product, and a longer longest side. *)
 Lemma pair_grows m i : paired l m i -> W x m i + W' l x m i <= W y m i + W' l y m i.
 Proof.
   intros H. destruct (right_window_dominates m i H).
@@ -224,6 +243,7 @@ Proof.
     pose proof (leaning_grows m ((l + 2 - m) / 2) ltac:(div_lia)). lra.
 Qed.
 
+(* The weak half of Lemma 10. *)
 Lemma J_grows m : (1 <= l)%Z -> (1 <= m <= len x)%Z -> J x m <= J y m.
 Proof. intros Hl1 Hm. pose proof (J_gain m Hl1 Hm) as H. cbv zeta beta in H. lra. Qed.
 
@@ -231,6 +251,7 @@ End Weak.
 
 (** * The strict inequalities *)
 
+(* If σ_l changes x, it raises an entry to the right of the axis. *)
 Lemma some_entry_rises : y <> x -> exists j, (l + 1 < 2 * j /\ j <= l)%Z /\ entry x j < entry y j.
 Proof.
   intros Hne. destruct (vectors_differ y x (len_sigma l x) Hne) as (i & [Hi _] & Hdiff).
@@ -243,6 +264,7 @@ Proof.
   - exists i. split; [lia |]. pose proof (sigma_raises_right i ltac:(lia)). lra.
 Qed.
 
+(* If σ_d x is not the mirror of x, it beats that mirror somewhere on the right. *)
 Lemma some_entry_beats_reflection : l = len x -> y <> mirror x ->
   exists j, (l + 1 < 2 * j /\ j <= l)%Z /\ entry x (l + 1 - j) < entry y j.
 Proof.
@@ -299,6 +321,7 @@ Proof.
   auto 8 using longer_side_lt, W_nonneg, positive_nonnegative, paired_product_kept, disjoint_paired.
 Qed.
 
+(* The strict half of Lemma 10: a pair gains if l = d, and a single window if l < d. *)
 Lemma J_gains : (1 <= l)%Z -> ~ same_or_mirror y x ->
   exists m, (1 <= m <= len x)%Z /\ J x m < J y m.
 Proof.
