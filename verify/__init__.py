@@ -21,12 +21,13 @@ from verify.arrangements import improve, is_pendulum, pendulum, pendulum_sort
 from verify.constraints import best_in_polytope, best_under_budget
 from verify.criteria import best_mean_variance_arrangement, best_sharpe_arrangement
 from verify.escape import escape_time
-from verify.law import distribution, survival, variance
+from verify.law import distribution, variance
 from verify.minimum import minimal_arrangement
 from verify.near_minimum import fast_arrangement
 from verify.passage import first_passage
 from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational
+from verify.tail import survival
 from verify.windows import window_sum
 
 __version__ = "0.3.0"

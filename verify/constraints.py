@@ -1,12 +1,11 @@
 """Problem (P2), the slowest p in a set: under the budget of section 6.1, and in a polytope."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 
 from verify.arrangements import pendulum
 from verify.escape import escape_time
 from verify.inputs import Scalar, integer, rational, rationals
-from verify.polytope import Point, extremeness_test
 from verify.rationals import abridge, format_rational
 from verify.search import Progress, step_counter
 
@@ -34,7 +33,7 @@ def best_under_budget(d: int, cap: Scalar, budget: Scalar) -> tuple[Fraction, ..
     return pendulum([Fraction(0)] * (d - full - 1) + [remainder] + [most] * full)
 
 
-def _require_in_domain(point: Point, name: str) -> None:
+def _require_in_domain(point: Sequence[Fraction], name: str) -> None:
     for position, value in enumerate(point, 1):
         if not Fraction(1, 2) <= value < 1:
             raise ValueError(
@@ -43,7 +42,7 @@ def _require_in_domain(point: Point, name: str) -> None:
             )
 
 
-def _read_points(vertices: Iterable[Iterable[Scalar]]) -> list[Point]:
+def _read_points(vertices: Iterable[Iterable[Scalar]]) -> list[tuple[Fraction, ...]]:
     if isinstance(vertices, str | bytes | Mapping | Set) or not isinstance(vertices, Iterable):
         raise TypeError(
             f"vertices must be an ordered collection of points, not a {type(vertices).__name__}"
@@ -60,7 +59,7 @@ def _read_points(vertices: Iterable[Iterable[Scalar]]) -> list[Point]:
     return points
 
 
-def _shown(point: Point) -> str:
+def _shown(point: Sequence[Fraction]) -> str:
     return abridge(f"({', '.join(map(format_rational, point))})", keep=40)
 
 
@@ -77,17 +76,20 @@ def best_in_polytope(
     >>> [str(value) for value in best_in_polytope([[0.5, 0.5], [0.9, 0.5], [0.5, 0.9]])]
     ['1/2', '9/10']
     """
+    # This loads FLINT, which importing `verify` must not.
+    from verify.polytope import extremeness_test
+
     points = _read_points(vertices)
     step, is_extreme = step_counter(progress, len(points)), extremeness_test(points)
     candidates = set()
     for k, point in enumerate(points, 1):
-        swung = pendulum(point)
-        if is_extreme(swung):
-            candidates.add(swung)
+        arranged = pendulum(point)
+        if is_extreme(arranged):
+            candidates.add(arranged)
         elif is_extreme(point):
             raise ValueError(
                 f"vertex {k}, {_shown(point)}, is an extreme point, but its pendulum arrangement "
-                f"{_shown(swung)} is not: Proposition 13 does not apply"
+                f"{_shown(arranged)} is not: Proposition 13 does not apply"
             )
         step()
     return max(sorted(candidates), key=escape_time)

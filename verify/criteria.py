@@ -3,173 +3,171 @@
 Let T be the sum of all windows, and E the sum of the products of two windows with a gap between
 them. With n = d + 1,
 
-    Eτ = n + 2T    and    Var τ = 4(T + T² - 2E).
+    Eτ = n + 2T    and    Var τ = 4(T + T² - 2E) = (Eτ)² + 4(1 - n)T - 8E - n².
 
-Cut the line in two. T and E are bilinear in a few sums of each half, so the scores of all the
-orders with one set of entries on the left are one product of two matrices. Its leading bits rule
-out nearly all of them, and the rest are compared in full.
+A score is a weighted sum of Eτ, (Eτ)² and Var τ. Cut the line in two. T and E are bilinear in a few
+sums of each half, so the score is the product of a row, which depends on the left half alone, and a
+column, which depends on the right half alone. products.py finds the highest of these products.
+
+All numbers are integers. With `scale` the product of the denominators of the odds, a mean is
+multiplied by the scale and a variance by its square.
 """
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from functools import cache
-from itertools import combinations, permutations, product
-from operator import mul, sub
-from typing import Any, NamedTuple
+from itertools import combinations, permutations
+from typing import NamedTuple, TypeAlias
 
 from verify.escape import IntegerOdds, integer_odds
-from verify.inputs import Scalar, rational
+from verify.inputs import Scalar, probabilities, rational
+from verify.integers import Integer
+from verify.products import highest_products
 from verify.rationals import big
-from verify.search import Progress, searchable, step_counter
+from verify.search import Progress, step_counter
 
 MAX_CRITERION_LENGTH = 10
 
-# The leading bits that are tried first, and the number of products that are as quick in full.
-_FIRST_BITS = 28
-_FEW = 16
+Order: TypeAlias = tuple[int, ...]
+"""For each position, the index of its entry in the ascending p. Equal entries share the first."""
 
-Order = tuple[int, ...]
-"""For each position the rank of its entry, which equal entries share."""
 
-Weights = tuple[Any, Any, Any]
-"""Those of M, M² and V in a score, where M is scale·Eτ and V is scale²·Var τ."""
+class _Weights(NamedTuple):
+    """What a score multiplies the mean, its square and the variance by."""
+
+    mean: Integer
+    square: Integer
+    variance: Integer
+
+    def score(self, mean: Integer, variance: Integer) -> Integer:
+        return self.mean * mean + self.square * mean * mean + self.variance * variance
+
+
+_Criterion: TypeAlias = Callable[[Integer, Integer], _Weights]
+"""From the mean and the variance of one order, weights under which the better ones score higher."""
 
 
 class _Half(NamedTuple):
-    """Each field after the first is multiplied by `scale`, the product of the denominators."""
+    """The sums of a stretch that ends at the cut. Each is multiplied by the stretch's own scale."""
 
-    scale: Any
-    windows: Any  # T
-    at_cut: Any  # the terms of T that touch the cut
-    pairs: Any  # E
-    pairs_at_cut: Any  # the terms of E that touch the cut
+    one: Integer  # so this is that scale
+    windows: Integer  # T
+    windows_at_cut: Integer  # the terms of T that touch the cut
+    pairs: Integer  # E
+    pairs_at_cut: Integer  # the terms of E that touch the cut
 
     def extended(self, top: int, bottom: int) -> "_Half":
-        """With one more entry at the cut, which is a window or lengthens the one that is there."""
-        at_cut = top * (self.scale + self.at_cut)
-        pairs_at_cut = top * (self.windows - self.at_cut + self.pairs_at_cut)
-        windows, pairs = bottom * self.windows + at_cut, bottom * self.pairs + pairs_at_cut
-        return _Half(bottom * self.scale, windows, at_cut, pairs, pairs_at_cut)
+        """With the odds top/bottom at the cut, which are a window or lengthen one that is there."""
+        windows_at_cut = top * (self.one + self.windows_at_cut)
+        pairs_at_cut = top * (self.windows - self.windows_at_cut + self.pairs_at_cut)
+        return _Half(
+            one=bottom * self.one,
+            windows=bottom * self.windows + windows_at_cut,
+            windows_at_cut=windows_at_cut,
+            pairs=bottom * self.pairs + pairs_at_cut,
+            pairs_at_cut=pairs_at_cut,
+        )
 
 
-def _dot(row: Iterable[Any], column: Iterable[Any]) -> Any:
-    return sum(map(mul, row, column))
+def _half(x: IntegerOdds, order: Order) -> _Half:
+    half = _Half(big(1), 0, 0, 0, 0)
+    for index in order:
+        half = half.extended(*x[index])
+    return half
 
 
-def _column(right: _Half) -> list[Any]:
-    """The sums of a right half, and the products among the three that the mean needs."""
-    a, b, c = right[:3]
+def _moments(x: IntegerOdds, order: Order) -> tuple[Integer, Integer]:
+    """The mean and the variance of a whole line."""
+    scale, windows, _, pairs, _ = _half(x, order)
+    mean = (len(order) + 1) * scale + 2 * windows
+    return mean, 4 * (windows * scale + windows * windows - 2 * pairs * scale)
+
+
+def _column(right: _Half) -> list[Integer]:
+    """The five sums of a right half, then the products among the three that the mean needs."""
+    a, b, c = right.one, right.windows, right.windows_at_cut
     return [*right, a * a, b * b, c * c, 2 * a * b, 2 * a * c, 2 * b * c]
 
 
-def _row(left: _Half, n: int, scale: Any, weights: Weights) -> list[Any]:
-    """What a `_column` is multiplied by to give the score.
+def _row(left: _Half, n: int, scale: int, weights: _Weights) -> list[Integer]:
+    """What a `_column` is multiplied by to give the score."""
+    # 1, T and E of the whole line, each as the multiples of the five sums of the right half.
+    one = (left.one, 0, 0, 0, 0)
+    T = (left.windows, left.one, left.windows_at_cut, 0, 0)
+    pairs_across = left.pairs_at_cut - left.windows_at_cut
+    E = (left.pairs, left.windows, pairs_across, left.one, left.windows_at_cut)
 
-    It uses that Var τ = (Eτ)² + 4(1 - n)T - 8E - n², so that only the mean needs squaring.
+    mean = [n * one[k] + 2 * T[k] for k in range(5)]
+    variance_less_square = [4 * (1 - n) * T[k] - 8 * E[k] - n * n * one[k] for k in range(5)]
+    of_the_rest, of_the_square = weights.variance * scale, weights.square + weights.variance
+    linear = [weights.mean * mean[k] + of_the_rest * variance_less_square[k] for k in range(5)]
+    a, b, c = mean[:3]
+    return linear + [of_the_square * term for term in (a * a, b * b, c * c, a * b, a * c, b * c)]
+
+
+def _cuts(order: Order) -> list[tuple[Order, Order]]:
+    """Each way to share the entries of an ascending order between the two halves.
+
+    Mirrors have one mean and one variance, so halves of equal length are listed one way round.
     """
-    of_mean, of_square, of_variance = weights
-    one, total, at_cut, pairs, pairs_at_cut = left
-    # The mean, T and E of the whole line, as multiples of the right half's sums.
-    a, b, c = n * one + 2 * total, 2 * one, 2 * at_cut
-    windows = total, one, at_cut, 0, 0
-    separated = pairs, total, pairs_at_cut - at_cut, one, at_cut
-    of_excess, of_square = of_variance * scale, of_square + of_variance
-    linear = [
-        of_mean * mean + of_excess * (4 * (1 - n) * t - 8 * e - n * n * unit)
-        for mean, t, e, unit in zip(
-            (a, b, c, 0, 0), windows, separated, (one, 0, 0, 0, 0), strict=True
-        )
-    ]
-    return [*linear, *(of_square * term for term in (a * a, b * b, c * c, a * b, a * c, b * c))]
+    d, cuts = len(order), set()
+    for places in combinations(range(d), d // 2):
+        left = tuple(order[i] for i in places)
+        right = tuple(order[i] for i in range(d) if i not in places)
+        if len(left) < len(right) or left <= right:
+            cuts.add((left, right))
+    return sorted(cuts)
 
 
-def highest_products(
-    rows: Sequence[Sequence[Any]], columns: Sequence[Sequence[Any]], floor: Any
-) -> tuple[Any, list[tuple[int, int]]]:
-    """The highest product of a row and a column, and where it is; nowhere if it is below floor."""
-    from flint import fmpz_mat
-
-    # What all the columns share is multiplied out first, or it would fill the leading bits.
-    origin = columns[0]
-    rows = [[*row, _dot(row, origin) - floor] for row in rows]
-    columns = [[*map(sub, column, origin), 1] for column in columns]
-    lefts, rights, bits = list(range(len(rows))), list(range(len(columns))), _FIRST_BITS
-    row_bits, column_bits = (
-        [max(v.bit_length() for v in terms) for terms in zip(*vectors, strict=True)]
-        for vectors in (rows, columns)
-    )
-    size = max(map(sum, zip(row_bits, column_bits, strict=True)))
-    while bits < size and len(lefts) * len(rights) > _FEW:
-        # Each factor becomes at most 2^bits, and is off by less than 1. In units of
-        # 2^(size - 2·bits), a term is therefore off by less than 2·2^bits.
-        left = [[v << bits >> k for v, k in zip(rows[i], row_bits, strict=True)] for i in lefts]
-        right = [
-            [v << bits >> size - k for v, k in zip(columns[j], row_bits, strict=True)]
-            for j in rights
-        ]
-        error = len(row_bits) << bits + 1
-        rough: list[Any] = (fmpz_mat(left) * fmpz_mat(right).transpose()).entries()
-        least = max(max(rough) - error, 0) - error
-        width = len(rights)
-        lefts = [i for k, i in enumerate(lefts) if max(rough[k * width : (k + 1) * width]) >= least]
-        rights = [j for k, j in enumerate(rights) if lefts and max(rough[k::width]) >= least]
-        bits *= 4
-    exact = {(i, j): _dot(rows[i], columns[j]) for i, j in product(lefts, rights)}
-    highest = max([0, *exact.values()])
-    return floor + highest, [place for place, value in exact.items() if value == highest]
-
-
-def _cuts(ranks: Order) -> list[tuple[Order, Order]]:
-    """The entries of the two halves. Mirrors have one mean and variance, so one of them will do."""
-    d = len(ranks)
-    cuts = {
-        (tuple(ranks[i] for i in left), tuple(ranks[i] for i in range(d) if i not in left))
-        for left in combinations(range(d), d // 2)
-    }
-    return sorted((left, right) for left, right in cuts if d % 2 or left <= right)
+def _best_with_cut(
+    x: IntegerOdds, cut: tuple[Order, Order], criterion: _Criterion, best: Order
+) -> Order:
+    """The lexicographically first of the best among `best`, this cut's orders and their mirrors."""
+    n, scale = len(x) + 1, math.prod(bottom for _, bottom in x)
+    lefts, rights = (list(set(permutations(entries))) for entries in cut)
+    left_halves = [_half(x, order) for order in lefts]
+    columns = [_column(_half(x, order)) for order in rights]
+    # The weights may depend on the best order so far, so go on until none beats it.
+    while True:
+        mean, variance = _moments(x, best)
+        weights = criterion(mean, variance)
+        record = weights.score(mean, variance)
+        rows = [_row(half, n, scale, weights) for half in left_halves]
+        highest, pairs = highest_products(rows, columns, record)
+        orders = [lefts[i] + rights[j][::-1] for i, j in pairs]
+        if highest == record:
+            return min([best, *orders, *(order[::-1] for order in orders)])
+        best = orders[0]
 
 
 def _first_best(
-    p: list[Fraction], weigh: Callable[[Any, Any], Weights], progress: Progress
+    ascending: Sequence[Fraction], criterion: _Criterion, progress: Progress
 ) -> tuple[Fraction, ...]:
-    """Of the best orders of an ascending p, the lexicographically first.
-
-    `weigh` takes the M and V of one order. Better orders have a higher score under its weights.
-    """
-    x: IntegerOdds = integer_odds(p)
-    n, scale = len(p) + 1, big(math.prod(bottom for _, bottom in x))
-
-    @cache
-    def half(order: Order) -> _Half:
-        return half(order[:-1]).extended(*x[order[-1]]) if order else _Half(big(1), 0, 0, 0, 0)
-
-    def standard(order: Order) -> tuple[Weights, Any]:
-        """The weights that compare others with this order, and its own score."""
-        line = half(order)
-        mean = n * scale + 2 * line.windows
-        variance = 4 * (line.windows * (scale + line.windows) - 2 * line.pairs * scale)
-        weights = weigh(mean, variance)
-        return weights, _dot(weights, (mean, mean * mean, variance))
-
-    best = tuple(p.index(value) for value in p)
+    """Of the best orders, the lexicographically first."""
+    x = integer_odds(ascending)
+    best = tuple(ascending.index(value) for value in ascending)
     cuts = _cuts(best)
     step = step_counter(progress, len(cuts))
     for cut in cuts:
-        lefts, rights = (list(set(permutations(entries))) for entries in cut)
-        columns = [_column(half(order)) for order in rights]
-        while True:
-            weights, record = standard(best)
-            rows = [_row(half(order), n, scale, weights) for order in lefts]
-            score, places = highest_products(rows, columns, record)
-            orders = [lefts[i] + rights[j][::-1] for i, j in places]
-            if score == record:
-                best = min([best, *orders, *(order[::-1] for order in orders)])
-                break
-            best = orders[0]
-        half.cache_clear()
+        best = _best_with_cut(x, cut, criterion, best)
         step()
-    return tuple(p[rank] for rank in best)
+    return tuple(ascending[index] for index in best)
+
+
+def _ascending(p: Iterable[Scalar], goal: str) -> list[Fraction]:
+    """The entries of a p within the limit, sorted, so that no answer depends on the order given."""
+    values = probabilities(p)
+    if len(values) > MAX_CRITERION_LENGTH:
+        raise ValueError(
+            f"p has {len(values):,} entries, and the limit of the exact search for {goal} "
+            f"is {MAX_CRITERION_LENGTH}"
+        )
+    return sorted(values)
+
+
+def _beating_the_sharpe_ratio(mean: Integer, variance: Integer) -> _Weights:
+    """M²/V is above M₀²/V₀ exactly if V₀·M² - M₀²·V is positive."""
+    return _Weights(mean=0, square=variance, variance=-mean * mean)
 
 
 def best_sharpe_arrangement(
@@ -183,9 +181,7 @@ def best_sharpe_arrangement(
     >>> [str(value) for value in best_sharpe_arrangement(["1/4", "1/2", "3/4"])]
     ['1/2', '1/4', '3/4']
     """
-    values = searchable(p, MAX_CRITERION_LENGTH, "the Sharpe ratio")
-    # M²/V beats the record M₀²/V₀ exactly if V₀·M² - M₀²·V is positive.
-    return _first_best(values, lambda mean, variance: (0, variance, -mean * mean), progress)
+    return _first_best(_ascending(p, "the Sharpe ratio"), _beating_the_sharpe_ratio, progress)
 
 
 def best_mean_variance_arrangement(
@@ -202,7 +198,9 @@ def best_mean_variance_arrangement(
     >>> [str(value) for value in best_mean_variance_arrangement(p, 1)]
     ['1/2', '1/4', '3/4']
     """
-    values = searchable(p, MAX_CRITERION_LENGTH, "the mean-variance criterion")
-    penalty, unit = rational(risk_aversion, "risk_aversion").as_integer_ratio()
-    reward = unit * math.prod(bottom for _, bottom in integer_odds(values))
-    return _first_best(values, lambda _mean, _variance: (reward, 0, -penalty), progress)
+    values = _ascending(p, "the mean-variance criterion")
+    aversion = rational(risk_aversion, "risk_aversion")
+    # The variance carries the scale twice, and the mean once.
+    scale = math.prod(bottom for _, bottom in integer_odds(values))
+    weights = _Weights(mean=scale * aversion.denominator, square=0, variance=-aversion.numerator)
+    return _first_best(values, lambda _mean, _variance: weights, progress)

@@ -14,13 +14,17 @@ Scalar: TypeAlias = str | SupportsFloat
 _DOUBLE_BITS = 53
 
 
-def _shortest_decimal(value: Any) -> str:
-    if getattr(value, "is_Float", False) and value._prec == _DOUBLE_BITS:
-        # sympy prints 15 digits, too few to tell two doubles apart.
-        double = float(value)
-        if type(value)(double) == value:
-            return repr(double)
-    return repr(float(value)) if isinstance(value, float) else str(value)
+def _is_sympy_double(value: Any) -> bool:
+    """Asked without importing sympy, which has no types."""
+    is_double = getattr(value, "is_Float", False) and value._prec == _DOUBLE_BITS
+    return bool(is_double and type(value)(float(value)) == value)
+
+
+def _shortest_decimal(value: Scalar) -> str:
+    # sympy prints 15 digits, too few to tell two doubles apart.
+    if isinstance(value, float) or _is_sympy_double(value):
+        return repr(float(value))
+    return str(value)
 
 
 def rational(value: Scalar, name: str) -> Fraction:

@@ -6,37 +6,23 @@ system with the matrix s + A. By Cramer's rule, from a state with the weights up
 
     φ = (up·H(0)·L + down·G(0)·R) / (s·L·R + up·H·L + down·G·R),
 
-where L is the determinant of s + A on the states below, G its companion in `_extended`, and R and
-H are the same two for the states above, in the mirror. The first summand belongs to the walks that
-leave at the top. Three terms of these series in s give the three results.
+where L and G are the series of determinants.py for the states below, and R and H the same two for
+the states above. The first summand belongs to the walks that leave at the top. Three terms of these
+series in s give the three results, and two give all but the variance.
 """
 
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import reduce
-from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from verify.determinants import Side, State, growing_sides, side
 from verify.inputs import Scalar, integer, rationals
 from verify.rationals import abridge, format_rational, ratio
 
 MAX_MEAN_DIGITS = 10_000_000
 MAX_VARIANCE_DIGITS = 4_000_000
 MAX_ALL_STARTS_DIGITS = 50_000_000
-
-# Up to this many states Python's integers beat the cost of calling FLINT.
-_LEAF = 48
-# Beyond this length, looking for a common factor costs more than it saves.
-_REDUCED_BITS = 100_000
-
-State = tuple[int, int, int]
-"""up, down and 1, each multiplied by the common denominator of up and down."""
-
-Side = tuple[int, int, int, int, int, int]
-"""The first three terms of L, then those of G."""
-
-_NO_STATES: Side = (1, 0, 0, 1, 0, 0)
 
 
 class Passage(NamedTuple):
@@ -55,7 +41,7 @@ class Answer(NamedTuple):
     variance: Fraction | float | None
 
 
-class Chain(NamedTuple):
+class IntegerChain(NamedTuple):
     states: list[State]
     rates: bool
 
@@ -66,6 +52,7 @@ class Chain(NamedTuple):
 
 
 def _fault(k: int, up: Fraction, down: Fraction | None) -> str:
+    """What is wrong with the weights of state k."""
     for name, weight in (("up", up), ("down", down or 0)):
         if weight < 0:
             return f"{name} at state {k} is {abridge(format_rational(weight))}: it must be >= 0"
@@ -78,7 +65,7 @@ def _fault(k: int, up: Fraction, down: Fraction | None) -> str:
 
 def read_chain(
     up: Iterable[Scalar], down: Iterable[Scalar] | None = None, *, rates: bool = False
-) -> Chain:
+) -> IntegerChain:
     """The checked weights of `first_passage`, in integers."""
     if not isinstance(rates, bool):
         raise TypeError(f"rates must be True or False, not {abridge(repr(rates))}")
@@ -102,44 +89,7 @@ def read_chain(
         if rise < 0 or fall < 0 or (rise + fall > unit and not rates):
             raise ValueError(_fault(len(states), forward, back))
         states.append((rise, fall, unit))
-    return Chain(states, rates)
-
-
-def _extended(side: Side, states: Iterable[State]) -> Side:
-    """Each further state turns G into s·L + down·G, and then L into up·L + G."""
-    l0, l1, l2, g0, g1, g2 = side
-    for up, down, unit in states:
-        g0, g1, g2 = down * g0, down * g1 + unit * l0, down * g2 + unit * l1
-        l0, l1, l2 = up * l0 + g0, up * l1 + g1, up * l2 + g2
-    return l0, l1, l2, g0, g1, g2
-
-
-def _series(side: Side, terms: int) -> tuple[Any, Any]:
-    from flint import fmpz_poly
-
-    return fmpz_poly(list(side[:terms])), fmpz_poly(list(side[3 : 3 + terms]))
-
-
-def _by_halves(sides: Sequence[Side], states: Sequence[State], terms: int) -> list[tuple[Any, Any]]:
-    """Each side `_extended` by binary splitting, up to one factor.
-
-    The map is linear, so two images describe it.
-    """
-    if len(states) <= _LEAF:
-        return [_series(_extended(side, states), terms) for side in sides]
-    middle = len(states) // 2
-    basis = [(1, 0, 0, 0, 0, 0), (0, 0, 0, 1, 0, 0)]
-    (a, c), (b, d) = _by_halves(basis, states[middle:], terms)
-    images = [
-        (a.mul_low(l, terms) + b.mul_low(g, terms), c.mul_low(l, terms) + d.mul_low(g, terms))
-        for l, g in _by_halves(sides, states[:middle], terms)
-    ]
-    numbers = [term for image in images for series in image for term in series.coeffs()]
-    if numbers[0].bit_length() > _REDUCED_BITS:
-        return images
-    # φ is blind to a common factor, and with short weights that is most of each number.
-    common = reduce(lambda common, term: common.gcd(term), numbers)
-    return [(l // common, g // common) for l, g in images]
+    return IntegerChain(states, rates)
 
 
 def _mirrored(states: Sequence[State]) -> list[State]:
@@ -158,40 +108,47 @@ class _Part(NamedTuple):
 def _parts(states: Sequence[State]) -> list[_Part]:
     """All but the trap, which reaches from the lowest down = 0 to the highest up = 0."""
     n = len(states)
-    floor = next((k for k in range(n) if not states[k][1]), n)
-    ceiling = next((k for k in reversed(range(floor, n)) if not states[k][0]), None)
-    if ceiling is None:
-        return [_Part(0, n, False, False)]
-    return [_Part(0, floor, False, True), _Part(ceiling + 1, n, True, False)]
+    no_way_down = next((k for k, (_, down, _) in enumerate(states) if down == 0), n)
+    no_way_up = next((k for k in reversed(range(no_way_down, n)) if states[k][0] == 0), None)
+    if no_way_up is None:
+        return [_Part(0, n, trap_below=False, trap_above=False)]
+    return [
+        _Part(0, no_way_down, trap_below=False, trap_above=True),
+        _Part(no_way_up + 1, n, trap_below=True, trap_above=False),
+    ]
 
 
-def _endless(exit_up: Fraction, terms: int) -> Answer:
-    return Answer(math.inf, exit_up, math.inf if terms > 2 else None)
+def _endless(exit_up: Fraction, variance: bool) -> Answer:
+    return Answer(math.inf, exit_up, math.inf if variance else None)
+
+
+def _terms(variance: bool) -> int:
+    return 3 if variance else 2
 
 
 def _answer(
-    chain: Chain,
-    part: _Part,
-    start: int,
-    below: tuple[Any, Any],
-    above: tuple[Any, Any],
-    terms: int,
+    chain: IntegerChain, part: _Part, start: int, below: Side, above: Side, variance: bool
 ) -> Answer:
-    (up, down, unit), (l, g), (r, h) = chain.states[start], below, above
-    top, bottom = up * h[0] * l, down * g[0] * r
-    if part.trap_above and top[0]:
-        return _endless(Fraction(0), terms)
-    scale = top[0] + bottom[0]
-    exit_up = ratio(top[0], scale) if bottom[0] else Fraction(1)
-    if part.trap_below and bottom[0]:
-        return _endless(exit_up, terms)
-    divisor = l.mul_low(unit * r.left_shift(1) + up * h, terms) + down * g.mul_low(r, terms)
+    """The formula for φ, in which the walk ends when it leaves its part."""
+    (up, down, unit), (L, G), (R, H) = chain.states[start], below, above
+    by_the_top, by_the_bottom = up * H[0] * L, down * G[0] * R
+    if part.trap_above and by_the_top[0]:
+        return _endless(Fraction(0), variance)
+    scale = by_the_top[0] + by_the_bottom[0]
+    # With one way out there is no need to reduce a long fraction.
+    exit_up = ratio(by_the_top[0], scale) if by_the_bottom[0] else Fraction(1)
+    if part.trap_below and by_the_bottom[0]:
+        return _endless(exit_up, variance)
+
+    terms = _terms(variance)
+    divisor = L.mul_low(unit * R.left_shift(1) + up * H, terms) + down * G.mul_low(R, terms)
     # 1 - φ = gap / divisor starts with Eτ·s - Eτ²/2·s², or - Eτ(τ + 1)/2·s² for probabilities.
-    gap = divisor - top - bottom
+    gap = divisor - by_the_top - by_the_bottom
     mean = ratio(gap[1], scale)
-    if terms == 2:
+    if not variance:
         return Answer(mean, exit_up, None)
-    spread = gap[1] * (2 * divisor[1] - gap[1] - (0 if chain.rates else scale)) - 2 * gap[2] * scale
+    less_for_steps = 0 if chain.rates else scale
+    spread = gap[1] * (2 * divisor[1] - gap[1] - less_for_steps) - 2 * gap[2] * scale
     return Answer(mean, exit_up, ratio(spread, scale * scale))
 
 
@@ -203,42 +160,38 @@ def _require_room(size: int, limit: int, goal: str) -> None:
         )
 
 
-def _terms(chain: Chain, variance: bool) -> int:
-    """How many terms of each series are needed, for a chain within the limit."""
+def _require_within_limit(chain: IntegerChain, variance: bool) -> None:
     if variance:
         _require_room(chain.digits, MAX_VARIANCE_DIGITS, "an exact variance")
-        return 3
-    _require_room(chain.digits, MAX_MEAN_DIGITS, "an exact mean")
-    return 2
+    else:
+        _require_room(chain.digits, MAX_MEAN_DIGITS, "an exact mean")
 
 
-def from_state(chain: Chain, start: int, *, variance: bool) -> Answer:
+def from_state(chain: IntegerChain, start: int, *, variance: bool) -> Answer:
     """`first_passage` with the variance on request. Without it the limit is 10⁷ digits."""
     states = chain.states
-    start, terms = integer(start, "start", 0, len(states) - 1), _terms(chain, variance)
+    start = integer(start, "start", 0, len(states) - 1)
+    _require_within_limit(chain, variance)
     for part in _parts(states):
         if part.first <= start < part.stop:
-            (below,) = _by_halves([_NO_STATES], states[part.first : start], terms)
-            (above,) = _by_halves([_NO_STATES], _mirrored(states[start + 1 : part.stop]), terms)
-            return _answer(chain, part, start, below, above, terms)
-    return _endless(Fraction(0), terms)
+            below = side(states[part.first : start], _terms(variance))
+            above = side(_mirrored(states[start + 1 : part.stop]), _terms(variance))
+            return _answer(chain, part, start, below, above, variance)
+    return _endless(Fraction(0), variance)
 
 
-def from_every_state(chain: Chain, *, variance: bool) -> list[Answer]:
+def from_every_state(chain: IntegerChain, *, variance: bool) -> list[Answer]:
     """`from_state` for each start. The limit on states times digits is 5·10⁷."""
-    states, terms = chain.states, _terms(chain, variance)
+    states = chain.states
+    _require_within_limit(chain, variance)
     _require_room(len(states) * chain.digits, MAX_ALL_STARTS_DIGITS, "a result for every start")
-
-    def sides(stretch: Sequence[State]) -> list[Side]:
-        return list(accumulate(([state] for state in stretch), _extended, initial=_NO_STATES))
-
-    answers = [_endless(Fraction(0), terms)] * len(states)
+    answers = [_endless(Fraction(0), variance)] * len(states)
     for part in _parts(states):
         inside = states[part.first : part.stop]
-        below, above = sides(inside), sides(_mirrored(inside))
-        for k in range(part.first, part.stop):
-            left, right = below[k - part.first], above[part.stop - 1 - k]
-            answers[k] = _answer(chain, part, k, _series(left, terms), _series(right, terms), terms)
+        belows = growing_sides(inside, _terms(variance))
+        aboves = growing_sides(_mirrored(inside), _terms(variance))[::-1]
+        for start, (below, above) in enumerate(zip(belows, aboves, strict=True), part.first):
+            answers[start] = _answer(chain, part, start, below, above, variance)
     return answers
 
 

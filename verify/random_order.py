@@ -2,23 +2,29 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING
 
 from verify.escape import IntegerOdds, integer_odds
 from verify.inputs import Scalar, probabilities
 from verify.rationals import big, ratio
 
+if TYPE_CHECKING:
+    from flint import fmpz_poly
+
 MAX_POLYNOMIAL_BITS = 2_000_000_000
 
 
-def _symmetric_polynomial(x: IntegerOdds) -> Any:
+def _symmetric_polynomial(x: IntegerOdds) -> "fmpz_poly":
     """Π(bottom + top·t). Coefficient m, divided by coefficient 0, is e_m of the odds."""
     if len(x) > 1:
         middle = len(x) // 2
         return _symmetric_polynomial(x[:middle]) * _symmetric_polynomial(x[middle:])
     from flint import fmpz_poly
 
-    return fmpz_poly([x[0][1], x[0][0]] if x else [1])
+    if not x:
+        return fmpz_poly([1])
+    ((top, bottom),) = x
+    return fmpz_poly([bottom, top])
 
 
 def _require_room(p: tuple[Fraction, ...]) -> None:

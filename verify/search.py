@@ -1,25 +1,11 @@
-"""What the searches share: their input, and their reports of progress."""
+"""How the searches report their progress."""
 
-from collections.abc import Callable, Iterable
-from fractions import Fraction
+from collections.abc import Callable
 from itertools import count
 from typing import TypeAlias
 
-from verify.inputs import Scalar, probabilities
-
 Progress: TypeAlias = Callable[[int, int], object] | None
 """Called with the steps done and the steps in all. An exception that it raises ends the search."""
-
-
-def searchable(p: Iterable[Scalar], limit: int, goal: str) -> list[Fraction]:
-    """The entries of p in ascending order, so that no answer depends on the order given."""
-    values = probabilities(p)
-    if len(values) > limit:
-        raise ValueError(
-            f"p has {len(values):,} entries, and the limit of the exact search for {goal} "
-            f"is {limit}"
-        )
-    return sorted(values)
 
 
 def step_counter(progress: Progress, total: int) -> Callable[[], object]:

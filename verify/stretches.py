@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from verify.generic import Number
+from verify.integers import Integer, Ratio
 from verify.rationals import big
 
 # Up to this length Python's integers beat the cost of calling FLINT.
@@ -13,16 +13,19 @@ _LEAF = 48
 class Stretch(NamedTuple):
     """Each field after the first is multiplied by `scale`, the product of the denominators."""
 
-    scale: Number
-    whole: Number  # the product of all the odds
-    heads: Number  # the sum of the windows that touch the left end
-    tails: Number  # the sum of the windows that touch the right end
-    total: Number  # the sum of all windows
+    scale: Integer
+    whole: Integer  # the product of all the odds
+    heads: Integer  # the sum of the windows that touch the left end
+    tails: Integer  # the sum of the windows that touch the right end
+    total: Integer  # the sum of all windows
 
 
-def stretch(odds: Iterable[tuple[Number, Number]]) -> Stretch:
+_NO_ENTRIES = Stretch(scale=1, whole=1, heads=0, tails=0, total=0)
+
+
+def stretch(odds: Iterable[Ratio]) -> Stretch:
     """The stretch of these odds, each a numerator and a denominator, one entry at a time."""
-    scale, whole, heads, tails, total = 1, 1, 0, 0, 0
+    scale, whole, heads, tails, total = _NO_ENTRIES
     for top, bottom in odds:
         whole = whole * top
         heads = heads * bottom + whole

@@ -34,8 +34,8 @@ FAULTS = {
     ),
     "every start, from the wrong side": (
         "verify/passage.py",
-        "above[part.stop - 1 - k]",
-        "above[part.stop - k]",
+        "_terms(variance))[::-1]",
+        "_terms(variance))",
     ),
     "a mean without its variance": (
         "verify/passage.py",

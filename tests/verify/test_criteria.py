@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from verify import (
     best_mean_variance_arrangement,
     best_sharpe_arrangement,
-    criteria,
     escape_time,
     pendulum,
+    products,
     variance,
 )
 
@@ -82,8 +82,8 @@ def test_the_highest_product_survives_cancellation(seed):
     highest = max(exact.values())
     places = [place for place in exact if exact[place] == highest]
     for floor in (min(exact.values()), highest):
-        assert criteria.highest_products(rows, columns, floor) == (highest, places)
-    assert criteria.highest_products(rows, columns, highest + 1) == (highest + 1, [])
+        assert products.highest_products(rows, columns, floor) == (highest, places)
+    assert products.highest_products(rows, columns, highest + 1) == (highest + 1, [])
 
 
 @pytest.mark.parametrize(("p", "total"), [([], 1), ([0.1, 0.2, 0.3], 3), ([0.1, 0.2, 0.3, 0.3], 2)])
@@ -139,9 +139,9 @@ def test_the_leading_bits_lose_no_highest_product_and_rule_out_the_rest(monkeypa
         (i, j): sum(map(operator.mul, row, column))
         for (i, row), (j, column) in product(enumerate(rows), enumerate(columns))
     }
-    best, dot, calls = max(exact, key=exact.get), criteria._dot, []
-    monkeypatch.setattr(criteria, "_dot", lambda *pair: calls.append(pair) or dot(*pair))
-    assert criteria.highest_products(rows, columns, 0) == (exact[best], [best])
+    best, dot, calls = max(exact, key=exact.get), products.dot, []
+    monkeypatch.setattr(products, "dot", lambda *pair: calls.append(pair) or dot(*pair))
+    assert products.highest_products(rows, columns, 0) == (exact[best], [best])
     assert len(calls) <= len(rows) + 3
-    assert criteria.highest_products(rows, columns, exact[best]) == (exact[best], [best])
-    assert criteria.highest_products(rows, columns, exact[best] + 1) == (exact[best] + 1, [])
+    assert products.highest_products(rows, columns, exact[best]) == (exact[best], [best])
+    assert products.highest_products(rows, columns, exact[best] + 1) == (exact[best] + 1, [])

@@ -66,9 +66,9 @@ def test_refusals(arguments, error, message):
     ],
 )
 def test_a_limit_admits_its_own_size_and_no_more(monkeypatch, limit, p, t, size):
-    monkeypatch.setattr(f"verify.law.{limit}", size)
+    monkeypatch.setattr(f"verify.tail.{limit}", size)
     assert 0 < survival(p, t) < 1
-    monkeypatch.setattr(f"verify.law.{limit}", size - 1)
+    monkeypatch.setattr(f"verify.tail.{limit}", size - 1)
     with pytest.raises(ValueError, match="beyond the limit"):
         survival(p, t)
 
