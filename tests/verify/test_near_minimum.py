@@ -6,7 +6,7 @@ from itertools import combinations, combinations_with_replacement
 import pytest
 from flint import ctx
 
-from verify import escape_time, fast_arrangement, minimal_arrangement, near_minimum
+from verify import approximate, escape_time, fast_arrangement, minimal_arrangement, near_minimum
 
 RANGES = [(0, 500), (100, 700), (200, 800), (500, 900)]
 
@@ -100,3 +100,21 @@ def test_refusals(monkeypatch):
     )
     monkeypatch.setattr(near_minimum, "MAX_FAST_LENGTH", 3)
     assert fast_arrangement([0] * 3).escape_time == 4
+
+
+@pytest.mark.parametrize(
+    ("d", "low", "high", "zeros", "time", "bound"),
+    [
+        (3, 200, 800, 0, "28.8636008724869", "28.8050852311"),
+        (15, 0, 1000, 0, "1144.94547241122", "1129.18034037"),
+        (40, 100, 700, 0, "363.175055741376", "356.437496977"),
+        (41, 300, 900, 0, "8539934164835.64", "8.53868970358E+12"),
+        (30, 500, 900, 2, "822494.413969052", "591082.285768"),
+        (25, 0, 500, 6, "61.7051670496298", "60.8645996906"),
+        (700, 200, 800, 0, "106370.597405897", "105485.824046"),
+    ],
+)
+def test_every_platform_gets_the_same_result(d, low, high, zeros, time, bound):
+    """Recorded from this code. A deliberate change to the search may record others."""
+    fast = fast_arrangement(uniform(d, low, high) + [0] * zeros)
+    assert (str(approximate(fast.escape_time)), fast.lower_bound) == (time, F(bound))
