@@ -11,6 +11,8 @@ from verify.oracle import limits
 from verify.passage import Passage
 
 Arguments: TypeAlias = dict[str, Any]
+"""The keyword arguments of an op, whose types depend on the op, as in the JSON of a request."""
+
 Value: TypeAlias = Fraction | tuple[Fraction, ...] | Passage
 
 INTEGER_FIELDS = ("start", "steps", "t", "m", "l", "d")
@@ -49,14 +51,14 @@ DEFAULT_OPS = tuple(op for op in OPERATIONS if op not in ON_REQUEST)
 def named_ops(names: Iterable[str]) -> list[str]:
     """The ops of these names, once each. The name `all` stands for every op."""
     ops = [op for name in names for op in (OPERATIONS if name == "all" else [name])]
-    if unknown := [op for op in ops or [""] if op not in OPERATIONS]:
-        raise ValueError(
-            f"{unknown[0]!r} is not an op; the ops are {', '.join(OPERATIONS)}, or all"
-        )
+    # No name at all is refused as the empty name.
+    for op in ops or [""]:
+        if op not in OPERATIONS:
+            raise ValueError(f"{op!r} is not an op; the ops are {', '.join(OPERATIONS)}, or all")
     return list(dict.fromkeys(ops))
 
 
-def fractions_in(value: Any) -> Iterator[Fraction]:
+def fractions_in(value: object) -> Iterator[Fraction]:
     """Every Fraction in a value, a vector, a list of vectors or a case's arguments."""
     if isinstance(value, dict):
         value = list(value.values())
@@ -109,7 +111,7 @@ def require_within_limits(op: str, arguments: Arguments) -> None:
         limits.require_within(size, limits.MAX_DIGITS, "d times the digits of the cap")
 
 
-def evaluate(op: str, arguments: Arguments, **extras: Any) -> Any:
+def evaluate(op: str, arguments: Arguments, **extras: object) -> Any:
     """The exact answer. Raises ValueError for bad input and for input beyond the limits."""
     require_within_limits(op, arguments)
     return getattr(verify, op)(**arguments, **extras)

@@ -34,7 +34,7 @@ def _rearranged(p: Sequence[Fraction], order: Sequence[Fraction], name: str = "o
 
 
 def _gain(new: Fraction, old: Fraction) -> Fields:
-    """Fraction's own - and / take quadratic time."""
+    """new - old and new / old. Fraction's own - and / take quadratic time."""
     top, bottom = big(new.numerator) * old.denominator, big(old.numerator) * new.denominator
     scale = big(new.denominator) * old.denominator
     return {"gain": ratio(top - bottom, scale), "gain_factor": ratio(top, bottom)}

@@ -24,10 +24,12 @@ class Case(NamedTuple):
     @property
     def suits_doubles(self) -> bool:
         """Whether each input, and 1 minus it, is a double, and the answer is in their range."""
-        return all(
+        inputs_fit = all(
             v.denominator.bit_count() == 1 and max(v.numerator, v.denominator) <= _DOUBLE_LIMIT
             for v in fractions_in(self.arguments)
-        ) and all(v == 0 or 1 / _LARGEST < v < _LARGEST for v in fractions_in(self.value))
+        )
+        answer_fits = all(v == 0 or 1 / _LARGEST < v < _LARGEST for v in fractions_in(self.value))
+        return inputs_fit and answer_fits
 
 
 @cache
@@ -39,12 +41,21 @@ def vector_cases(op: str) -> tuple[Case, ...]:
 
 
 def _random_chain(rng: random.Random, parts: int) -> Arguments:
-    n, rates = rng.randint(1, 12), rng.randrange(3) == 0
-    most, least = 4 * parts if rates else parts // 2, 0 if rng.randrange(4) == 0 else 1
+    """The draws must keep their order, since a case's id stands for its input."""
+    n = rng.randint(1, 12)
+    rates = rng.randrange(3) == 0
+    most = 4 * parts if rates else parts // 2
+    least = 0 if rng.randrange(4) == 0 else 1
     up, down = ([Fraction(rng.randint(least, most), parts) for _ in range(n)] for _ in range(2))
-    down[0] *= rng.randrange(2)
-    optional = {"start": rng.randrange(n) * rng.randrange(2), "rates": rates}
-    return {"up": up, "down": down} | {name: value for name, value in optional.items() if value}
+    if rng.randrange(2) == 0:
+        down[0] = Fraction(0)
+    chain: Arguments = {"up": up, "down": down}
+    start = rng.randrange(n)
+    if rng.randrange(2) == 1 and start > 0:
+        chain["start"] = start
+    if rates:
+        chain["rates"] = True
+    return chain
 
 
 def _random_arguments(op: str, rng: random.Random, binary: bool) -> Arguments:

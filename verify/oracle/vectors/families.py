@@ -47,6 +47,7 @@ Input: TypeAlias = tuple[str, str, Arguments]
 
 
 def _v(text: str, times: int = 1) -> list[Fraction]:
+    """The vector of these numbers, repeated."""
     return [Fraction(word) for word in text.split()] * times
 
 
@@ -167,9 +168,9 @@ _CHAINS = {
 def _passages() -> Iterator[Input]:
     for family, members in _CHAINS.items():
         for name, (up, down) in members.items():
-            chain = {"up": _v(up), "down": _v(down)} | (
-                {"rates": True} if family == "rates" else {}
-            )
+            chain: Arguments = {"up": _v(up), "down": _v(down)}
+            if family == "rates":
+                chain["rates"] = True
             yield family, name, chain
             if family in ("both-ends", "walls", "rates"):
                 for start in range(1, len(_v(up))):
