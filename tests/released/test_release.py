@@ -17,7 +17,7 @@ import pytest
 
 import verify
 from proofs_check import cli
-from proofs_check.report.baseline import read_baseline
+from proofs_check.report.stored import read_baseline
 from proofs_check.running import runner
 from tests.proofs_check.conftest import HERE
 from tests.released import record
@@ -156,7 +156,16 @@ def test_the_baseline_is_the_released_one_and_opens_whole(release):
     path = RELEASES / release / "baseline.json"
     contents = path.read_bytes().replace(b"\r\n", b"\n")
     assert hashlib.sha256(contents).hexdigest() == BASELINES[release]
-    assert read_baseline(path) == json.loads(contents)["claims"]
+    for claim, written in zip(
+        read_baseline(path).claims, json.loads(contents)["claims"], strict=True
+    ):
+        assert (claim.id, claim.status) == (written["id"], written["status"])
+        assert claim.statements == written.get("statements", {})
+        assert (claim.errata, claim.slips) == (len(written["errata"]), len(written["slips"]))
+        for evidence, entry in zip(claim.evidence, written["evidence"], strict=True):
+            assert (evidence.kind, evidence.cases) == (entry["kind"], entry["cases"])
+            assert evidence.max_d == (entry["max_d"] or 0)
+            assert list(evidence.clauses) == list(entry["clauses"])
 
 
 @every_release
