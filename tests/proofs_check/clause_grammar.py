@@ -125,7 +125,7 @@ class Writer:
         other = self.number(0)
         bounds = [f"smaller({number}, {other})", f"larger({other}, {number})"]
         if self.style != "networks":
-            bounds += [f"({number} + {other})", str(self.pick([0, 1, 127]))]
+            bounds += [f"({number} + {other})", self.pick(["0", "1", "127", "Fraction(1, 2)"])]
         return self.pick([number.replace(old, new, 1), number.replace(old, new), *bounds])
 
     def comparison(self):

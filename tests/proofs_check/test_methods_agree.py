@@ -29,7 +29,7 @@ from verify.vector import Vector
 
 from .clause_grammar import drawn_clause, written_clause
 
-CLAUSES = int(os.environ.get("PENDULUM_CLAUSES", "250"))
+CLAUSES = int(os.environ.get("PENDULUM_CLAUSES", "300"))
 PLAN = Plan(max_d=3)
 DEPTH = {"depth": Reach(3, 3)}
 VALUES = [F(v) for v in ("-2", "0", "1/10", "1/2", "3/5", "3/4", "9/10", "1", "3", "1000")]
@@ -77,13 +77,13 @@ def within_reach(check, domain):
 
 
 def verdict_of(method, clause):
-    """The check, and then True, a counterexample, or None if the method gives no verdict."""
+    """The check, and then True, a counterexample, an error, or None if the method refuses."""
     try:
         check = method([clause], [])
         for chunk in check.chunks(PLAN):
             tally = check.run([clause], PLAN, chunk)
             if not tally.clean:
-                return check, tally.counterexample
+                return check, tally.counterexample or tally.error
     except Exception:
         return None, None
     return check, True
@@ -97,7 +97,7 @@ def verdicts(clause, text):
         if x not in known:
             try:
                 known[x] = not all(f.truth() for _, f in clause.instances([Vector(x)]))
-            except TypeError:  # such as ~ on a bool: the clause has no meaning on numbers
+            except (TypeError, IndexError):  # as for ~True or x[d + 1], it has no meaning
                 known[x] = False
         return known[x]
 
@@ -108,6 +108,10 @@ def verdicts(clause, text):
             false_at = next(filter(is_false_at, within_reach(check, clause.domain)), None)
             assert false_at is None, f"{name} passes {text}"
             said[name] = "passed"
+        elif isinstance(verdict, str):
+            # Only a method that seeks a proof may suspect an input at which the clause holds.
+            is_false_alarm = "no counterexample was found" in verdict
+            assert not is_false_alarm or "certificate" in name, f"{name} miscomputes {text}"
         elif verdict is not None:
             x = tuple(map(F, verdict.at["x"].strip("()").split(", ")))
             assert clause.domain.holds(Vector(x)).truth(), f"{name} leaves the domain of {text}"
