@@ -192,7 +192,7 @@ Section OneStep.
   Lemma best_later_gap A r B s C :
     best mu a b (from_gaps (A ++ r :: B ++ s :: C)) -> (s <= S r)%nat.
   Proof.
-    intros Hbest. destruct (le_lt_dec s (S r)) as [| Hwide]; [assumption | exfalso].
+    intros Hbest. destruct (Compare_dec.le_lt_dec s (S r)) as [| Hwide]; [assumption | exfalso].
     assert (exists n, s = S (S r + n)) as [n ->] by (exists (s - S (S r))%nat; lia).
     apply (best_gaps _ (A ++ S r :: B ++ (S r + n)%nat :: C)) in Hbest.
     2: clear; induction A; [induction B |]; cbn in *; congruence.

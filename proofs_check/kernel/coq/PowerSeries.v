@@ -96,7 +96,7 @@ Lemma series_ring : @ring_theory power_series zero one add multiply subtract neg
 Proof.
   split; intros; apply series_equal; intro n;
     auto using multiply_commutes, multiply_associates, multiply_distributes.
-  5: apply multiply_distributes.
+  all: try apply multiply_distributes.
   all: unfold add, subtract, negate, one; rewrite ?constant_multiply, ?zero_coefficient; ring.
 Qed.
 Add Ring series_ring : series_ring.
