@@ -66,6 +66,7 @@ class Expression:
         raise TypeError("an identity cannot branch on a comparison of symbols")
 
     __eq__ = __ne__ = __lt__ = __le__ = __gt__ = __ge__ = __bool__ = _depends_on_the_symbols
+    __hash__ = object.__hash__  # a batch remembers its quantities by their arguments
 
 
 def polynomials(names: Sequence[str]) -> list[Expression]:

@@ -9,6 +9,7 @@ import pytest
 
 from proofs_check.clauses import Clause
 from proofs_check.formulas import at_most, between, both, equal, for_all, implies, less, same
+from proofs_check.methods.check import Chunk
 from proofs_check.methods.smt.check import every_d
 from proofs_check.methods.smt.terms import REAL, function
 from proofs_check.methods.smt.theorems import (
@@ -45,7 +46,7 @@ def objection(build):
     """Why the row does not pass, or None if it does."""
     try:
         row = every_d(build(), [])
-        return row.run(row.clauses, Plan()).error
+        return row.run(row.clauses, Plan(), Chunk()).error
     except (TypeError, Inconclusive) as error:
         return str(error)
 
@@ -441,7 +442,7 @@ def test_a_row_cannot_be_run_on_a_clause_that_it_does_not_prove():
 
     row = every_d([directly(Clause(some_negative))], [])
     with pytest.raises(Inconclusive, match="no theorem of this row proves"):
-        row.run([row.clauses[0].variant("wider", statement=negative)], Plan())
+        row.run([row.clauses[0].variant("wider", statement=negative)], Plan(), Chunk())
 
 
 def test_an_axiom_is_listed_however_far_down_it_is_cited():

@@ -12,6 +12,7 @@ import pytest
 
 from proofs_check.clauses import PROBABILITY
 from proofs_check.formulas import at_most, both, equal, for_all, implies, less, same
+from proofs_check.methods.check import Chunk
 from proofs_check.methods.smt import check
 from proofs_check.methods.smt.check import decider, every_d
 from proofs_check.methods.smt.folds import encoded
@@ -44,7 +45,7 @@ def verdict(claim):
 
 def outcome(*theorems):
     proof = every_d(theorems, [])
-    return proof.run(proof.clauses, Plan())
+    return proof.run(proof.clauses, Plan(), Chunk())
 
 
 def false_variant(row):
@@ -281,7 +282,7 @@ def test_the_pendulum_is_an_order_of_x_and_the_same_for_all_its_orders():
         return same(pend(y), pend(x))
 
     row = every_d([lemma_3_rearranges, lemma_3_one_pendulum], [])
-    assert row.run(row.clauses, Plan()).error is None
+    assert row.run(row.clauses, Plan(), Chunk()).error is None
     assert [axiom.name for axiom in row.axioms()] == ["sorting-exists"]
     for clause, false in zip(row.clauses, (sorted_without_ties, any_two), strict=True):
         assert row.refute(clause.variant("", statement=false), Plan())
