@@ -67,7 +67,8 @@ def _digits(n: int) -> str:
 
 
 def _power_of_ten(exponent: int) -> Any:
-    return (10 if exponent < _SMALL_DIGITS else big(10)) ** exponent
+    ten = 10 if exponent < _SMALL_DIGITS else big(10)
+    return ten**exponent
 
 
 def _exponent(written: str, text: str) -> int:
@@ -85,11 +86,16 @@ def parse_rational(text: str) -> Fraction:
     """
     if not isinstance(text, str):
         raise TypeError(f"text must be a str, not {type(text).__name__}")
+    whole, _, places = text.partition(".")
+    digits = whole + places
+    if digits.isascii() and digits.isdigit() and len(digits) < _SMALL_DIGITS:
+        return Fraction(int(digits), 10 ** len(places))  # the usual case, which needs no pattern
     match = _NUMBER.fullmatch(text.strip())
     if match is None:
         raise ValueError(f"{abridge(text)!r} is not a finite number such as 0.17, 1/6 or 17%")
-    sign, over, under, whole, places, exponent, percent = match.groups("")
-    top, bottom = _integer(over or whole + places), _integer(under) if under else 1
+    sign, numerator, denominator, whole, places, exponent, percent = match.groups("")
+    top = _integer(numerator or whole + places)
+    bottom = _integer(denominator) if denominator else 1
     if bottom == 0:
         raise ValueError(f"{abridge(text)!r} divides by zero")
     shift = (_exponent(exponent, text) if exponent else 0) - len(places) - (2 if percent else 0)
@@ -137,7 +143,8 @@ def approximate(value: Fraction | int, digits: int = 15) -> Decimal:
         if surplus == 0:
             break
         exponent += surplus
-    if 2 * rest + mantissa % 2 > divisor:
+    is_tie = 2 * rest == divisor
+    if 2 * rest > divisor or (is_tie and mantissa % 2 == 1):
         mantissa += 1
     rounded = _digits(int(mantissa))
     sign = "-" if value < 0 else ""

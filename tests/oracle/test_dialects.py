@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from tabulate import tabulate
 
 from verify.oracle.reading.chains import read_chain_file
-from verify.oracle.reading.shapes import read_file, read_vertices
+from verify.oracle.reading.vectors import read_file, read_vertices
 
 A = "8927989/64989"
 VECTORS = {"vector": [0.17, 0.64, 0.85, 0.71], "long": [k / 100 for k in range(1, 37)]}
@@ -97,7 +97,7 @@ def test_a_doubt_is_noted_beside_the_answer(oracle, text, time, note):
         ("state,p,q,r\n0,0.5,0,0.5\n1,0.5,0.2,0.3\n2,0.5,0.2,0.3\n", r"p \+ q is not 1.* passage"),
         ("position,p\n3,0.85\n1,0.17\n4,0.71\n2,0.64\n", "positions are out of order"),
         ("position,p\n1,0.17\n2,0.64\n4,0.71\n", "position 3 is missing"),
-        ("p,label\n0.17,a\n0.64,b\n0.85,c\n0.71,d\n0.5925,Mean\n", "line 6: .*summary row"),
+        ("label,p\na,0.17\nb,0.64\nc,0.85\nd,0.71\nMean,0.61\n", "line 6: .*summary row"),
         ("Jan-50\n0.25\n0.5\n", "turned a fraction into"),
     ],
 )
@@ -130,7 +130,7 @@ def test_a_numpy_vector_is_one_however_it_wraps(show, width):
 def test_rows_laid_out_like_a_wrapped_vector_stay_rows():
     text = ("[" + "\n ".join([" ".join(["0.55"] * 12)] * 2) + "]").encode()
     assert read_vertices(text)[0] == [[Fraction("0.55")] * 12] * 2
-    assert "numpy has wrapped" in read_file(text)[1].doubts[0]
+    assert "that was wrapped" in read_file(text)[1].doubts[0]
 
 
 def saved(array):
@@ -189,7 +189,7 @@ def test_a_sheet_is_chosen_and_never_guessed(oracle):
 
 @pytest.mark.parametrize(
     ("cell", "cause"),
-    [(datetime(2024, 1, 2), "a date"), ("=1/3", "A2 has no saved value"), ("#DIV/0!", "#DIV/0!")],
+    [(datetime(2024, 1, 2), "a date"), ("=1/3", "has no saved value"), ("#DIV/0!", "#DIV/0!")],
 )
 def test_cells_of_a_workbook_that_are_refused(cell, cause):
     with pytest.raises(ValueError, match=f"line 2: .*{cause}"):

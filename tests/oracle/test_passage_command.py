@@ -80,7 +80,11 @@ def test_the_table_and_what_is_said_beside_it(oracle):
         "Read standard input: 4 states, as a transition matrix. Ignored: 'P ='.\n"
         "The walk ends in state 2.\n",
     )
-    assert oracle("passage", "--up", "1 0.5") == (0, "mean     4\nexit up  1\n", "")
+    assert oracle("passage", "--up", "1 0.5") == (
+        0,
+        "mean     4\nexit up  1\n",
+        "The walk starts in state 0 and ends on a step up from state 1.\n",
+    )
     assert "has no end; name one with --to" in oracle("passage", "--up", "1 0").err
 
 
@@ -121,7 +125,7 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         ("1.0 0.04\n0 1", [], "adds up to 1.04"),
         ("1/3 1/3 0\n0 1 0\n0 0 1", [], "state 0: the row adds up to 0.66"),
         ("0.3 0.4 0\n0.7 0.1 0.6\n0 0.5 0.4", [], "transpose the matrix"),
-        ("[-1 2; 0 0]", [], "adds up to 1, not to 0"),
+        ("[-1 2; 0 0]", [], "-1, is negative, and the row does not add up to 0"),
         (MATRIX, ["--rates"], "not to 0, as a generator's must"),
         ("[1.5 -0.5; 0 1]", [], "negative"),
         (",a,b\nb,0.5,0.5\na,0,1", [], "two orders"),
@@ -135,6 +139,7 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         ("state,up,down\n12,.5,.2\n11,.5,0", [], "11 comes after 12"),
         ("state,up,down\n10,.5,0\n12,.5,.2", [], "position 11 is missing"),
         ("up,dwon\n.5,0\n.5,.2", [], "the columns are 'up', 'dwon'"),
+        ("up,dwon\n.5,.1\n.5,.2", [], "the columns are 'up', 'dwon'"),
         ("rise,fall\n.5,0\n.5,.2", [], "If this is a table, name two columns"),
         (".33 .33 0\n.67 .33 .5\n0 .33 .5", [], "transpose the matrix"),
         ("", ["--up", "1, 2,3", "--down", "0, 2,4", "--rates"], "'2,3' is ambiguous"),

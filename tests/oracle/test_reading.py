@@ -1,17 +1,19 @@
 import json
+import math
 import sys
 import tracemalloc
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from verify.oracle import limits
-from verify.oracle.reading import read_typed_vector
+from verify.oracle.reading import grid, read_typed_vector
+from verify.oracle.reading.formats.choice import file_grid
 from verify.oracle.reading.grid import Reading
-from verify.oracle.reading.shapes import read_arguments, read_file, read_vertices
-from verify.oracle.reading.sources import file_grid
+from verify.oracle.reading.vectors import read_arguments, read_file, read_vertices
 
 P = [Fraction(17, 100), Fraction(16, 25)]
 
@@ -76,6 +78,15 @@ SAME = [
     "alpha = 0.5\np name\n17% a\n64% b",
     "p: [0.17\n 0.64]",
     "Back steps:\n[0.17,\n 0.64]",
+    "0.17,0.64,,,",
+    "[0.17, 0.64],",
+    "\tid   p\n\t1    0.17\n\t2    0.64",
+    "# name: north\n# type: survey\n0.17\n0.64",
+    "March 2024\n0.17\n0.64",
+    "{0: 17 / 100, 1: 64 / 100}",
+    "{0.17`20, 0.64`20}",
+    "pd.DataFrame({'p': np.array([0.17, 0.64])})",
+    "$p = (0.17,\\, 0.64)$",
     "p = [0.17 ...\n     0.64];",
 ]
 
@@ -87,7 +98,7 @@ REFUSED = [
     ("0,5, 0,25%", "'0,25%' is ambiguous in a list with commas"),
     ("0,00,0,00", "position 2: '00' seems to follow a decimal comma"),
     ("0,5,0,25", "position 2: .*decimal comma"),
-    ("- 0.1\n- 0.2", "line 1: .*'-' is not a finite number"),
+    ("0.1 - 0.2", "line 1: .*'-' is not a finite number"),
     ("0.1,0.2\n0.3,0.4", "line 2: .*several candidate columns"),
     ("0.1,\n0.2,0.9\n0.3,", "line 2: row 2 has length 2"),
     ("a,b\n0.1,0.2", "line 1: .*several candidate columns \\('a', 'b'\\)"),
@@ -104,7 +115,7 @@ REFUSED = [
     ('p,note\n0.1,"open\n0.2,b', "line 2: .*quotes"),
     ('0.1"0.2"', "not a finite number"),
     ("id,p\n#1,0.1\n2,0.2", "line 2: .*comment or a row"),
-    ("id,p\na,0.1\nb,0.2\nTotal,0.3", "line 4: .*summary"),
+    ("id,p\na,0.1\nb,0.2\nTotal,0.4", "line 4: .*summary"),
     ("Values of p\n0.1 0.2 0.3", "title or a header"),
     ("0.1\n#N/A\n0.2", "line 2: .*'#N/A'"),
     ("NaN\n0.2", "line 1: .*'NaN'"),
@@ -117,7 +128,7 @@ REFUSED = [
     ("[[0.1, 0.2], [0.3, 0.4]]", "a matrix of 2 rows and 2 columns"),
     ('{"p": [0.1], "p": [0.2]}', "appears twice"),
     ('{"p": 0.1, "n": 0}', "expected an array under 'p'"),
-    ('{\n"p": [0.1', "line 2: not valid JSON"),
+    ('{\n"p": [0.1', "line 2: the list must end with ]}"),
     ("0.5\n1", "line 2: position 2: .*never escapes"),
     ("\u22120.5", "0 <= p < 1"),
     ("0.1²", "not a finite number"),
@@ -126,16 +137,23 @@ REFUSED = [
     ("MATLAB 5.0 MAT-file", "a MAT-file: save it as CSV"),
     # A matrix is never a vector.
     ("0.1 0.2; 0.3 0.4", "a matrix"),
-    ("[0.1 0.2\n0.3 0.4]", "a matrix"),
-    ("[0.1 0.2\n 0.3 0.4]", "a matrix"),
+    ("[0.1 0.9\n0.3 0.7]", "a matrix"),
+    ("[0.1 0.3\n 0.9 0.7]", "a matrix"),
+    ("[-0.1 0.1\n 0.3 -0.3]", "a matrix"),
+    ("[0.1 0.2;\n 0.3 0.4]", "a matrix"),
+    ("from,to,p\n0,1,0.5\n1,0,0.5", "a sparse matrix"),
     ("0.1, 0.2,\n0.3, 0.4,", "a matrix"),
     pytest.param("[" + "\n ".join([" ".join(["0.0625"] * 16)] * 16) + "]", "a matrix", id="wide"),
-    pytest.param("[" + "0.25 " * 11 + "0.5\n 0.5" + " 0.25" * 11 + "]", "a matrix", id="uneven"),
     ("{{0,0},{0,0}}", "a matrix"),
     ("0 0.5\n1 0.5", "a matrix"),
     ("Matrix P\n0.5 0.5\n0.5 0.5", "a matrix"),
     (",p,q\np,0.5,0.5\nq,0.5,0.5", "a matrix"),
-    ("matrix(c(0.1, 0.2, 0.3, 0.4), nrow = n)", "does not shape 4 values"),
+    ("matrix(c(0.1, 0.2, 0.3, 0.4), nrow = n)", "'nrow = n' is not understood"),
+    ("matrix(c(0.1, 0.2, 0.3, 0.4), 3)", "4 values do not fill"),
+    ("np.array([0.1, 0.2], dtype=int)", "'dtype = int' is not understood"),
+    ("np.array([0.1, 0.2], scale=2)", "'scale = 2' is not understood"),
+    ("2 * [0.1, 0.2]", "not a finite number"),
+    ("[0.1, 0.2] / 2", "'/ 2' follows"),
     ("[0.1 0.2; 0.3]", "row 2 has length 1"),
     ("[[[0.1], [0.2]], [[0.3], [0.4]]]", "position 1|row 1|a matrix"),
     # What could be a value is no header.
@@ -146,19 +164,15 @@ REFUSED = [
     ("p\n0.2\n45323", "line 3: .*into a date"),
     (",p\na,\nb,0.5", "line 2: .*empty"),
     # Rows that are not the positions.
-    ("0.1\n0.2\nMean 0.15", "line 3: .*summary"),
-    ("i,1,2,Total\np,0.1,0.2,0.3", "summary"),
-    ('[{"p": 0.1, "at": "a"}, {"p": 0.1, "at": "average"}]', "summary"),
+    ("0.1\n0.2\nMean 0.15", "line 3: row 3 has length 2"),
+    ("i,1,2,Total\np,0.1,0.2,0.4", "summary"),
     ("p,position\n0.1,2\n0.2,1", "line 3: .*out of order"),
     ("position,p\n1,0.1\n2,0.2\n,0.15", "line 4: .*no position"),
     ("i,p\n1,0.1\n2,0.2\n,0.3", "line 4: .*no position"),
-    (",p\n0,0.1\n2,0.2", "line 3: position 1 is missing"),
-    ("p1,p3\n0.1,0.2", "position 2 is missing"),
-    ('{"p": {"1": 0.1, "0": 0.2}}', "out of order"),
-    ("0    0.1\n2    0.2\ndtype: float64", "position 1 is missing"),
-    ("0 0.1\n1 0.2\n3 0.3", "position 2 is missing"),
+    ("p1,p2,p4\n0.1,0.2,0.3", "position 3 is missing"),
+    ("position,p\n10,0.1\n20,0.2\n40,0.3", "line 4: position 30 is missing"),
     ("Position #,p\n2,0.1\n1,0.2", "out of order"),
-    ("label,p\na,0.1\nOverall mean,0.1", "summary"),
+    ("label,p\na,0.1\nOverall mean,0.2", "summary"),
     # Other walks than the paper's.
     ("p,hold\n0.2,0.3", "'hold' is not 0"),
     ("o,p,s\n.3,.7,0\n.4,.1,.5\n0,.6,.4", "a matrix"),
@@ -215,6 +229,45 @@ def test_length_limit(monkeypatch):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "0.5\n" * 21,
+        "n,p\n" + "a,0.5\n" * 21,
+        '"n","p"\n' + '"a",0.5\n' * 21,
+        "0.5 " * 21,
+        json.dumps([0.5] * 21),
+        json.dumps({"p": ["1/2"] * 21}),
+        json.dumps([{"p": 0.5}] * 21),
+        '{"p": 0.5}\n' * 21,
+        "c(" + "0.5, " * 20 + "0.5)",
+        "[" + "0.5 0.5 0.5\n" * 7 + "]",
+        "| p |\n|---|\n" + "| 0.5 |\n" * 121,
+    ],
+)
+def test_too_many_values_are_refused_without_the_count_of_the_grid(monkeypatch, text):
+    monkeypatch.setattr(limits, "MAX_LENGTH", 20)
+    monkeypatch.setattr(grid, "limits", SimpleNamespace(MAX_LENGTH=math.inf, MAX_CELLS=math.inf))
+    with pytest.raises(ValueError, match="the number of values is beyond the limit of 20"):
+        read_file(text.encode())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# c\n\n0.5\n" * 20,
+        "n,p\n" + '"a\nb",0.5\n,\n' * 20,
+        "0,5 " * 20,
+        json.dumps([{"p": 0.5}] * 20, indent=1),
+        repr([Fraction(1, 2)] * 20),
+        "[" + "0.5 0.5\n" * 10 + "]",
+    ],
+)
+def test_values_up_to_the_limit_are_read(monkeypatch, text):
+    monkeypatch.setattr(limits, "MAX_LENGTH", 20)
+    assert read_file(text.encode())[0] == [0.5] * 20
+
+
+@pytest.mark.parametrize(
     ("text", "told"),
     [
         ("name,weight\na,0.17", "d = 1 from the column 'weight'"),
@@ -230,6 +283,15 @@ def test_length_limit(monkeypatch):
         ("k,p\n2,0.1\n1,0.2", "their numbers are in another order"),
         ("name,p\na,0.1\nb,0.2\n,0.3", "may be a total"),
         ("low mid high\n0.1 0.2 0.3", "it may name each of them"),
+        ('{"p": {"1": 0.1, "0": 0.2}}', "their numbers are in another order"),
+        ("0    0.1\n1    0.2\n3    0.3\ndtype: float64", "their numbers have a gap"),
+        ("0 0.1\n1 0.2\n3 0.3", "their numbers have a gap"),
+        ("id,p\na,0.1\nb,0.2\nTotal,0.3\nMean,0.15", "the row 'Total', which sums up"),
+        ("i,1,2,Total\np,0.1,0.2,0.3", "the column 'Total', which sums up"),
+        ('[{"p": 0.1, "at": "a"}, {"p": 0.1, "at": "average"}]', "the row 'average', which sums"),
+        ("p,how\n0.1,first\n0.2,mean", "'mean' was read, but it may be a summary"),
+        ("p\n0.1\n0.2\n\n0.15", "it is the mean of the others"),
+        ("[0.1 0.2\n0.3 0.4]", "read as one list that was wrapped"),
         ("odds\n0.1\n0.2", "'odds' was read as p"),
         ("[0.1 0.2\n 0.3]", "the lines differ in length"),
     ],
@@ -254,11 +316,11 @@ def test_numbered_rows_take_little_memory():
     file_grid(data[:100], Reading("p"))  # so that imports and compiled patterns do not count
     tracemalloc.start()
     try:
-        grid = file_grid(data, Reading("p"))
+        table = file_grid(data, Reading("p"))
         held = tracemalloc.get_traced_memory()[0]
     finally:
         tracemalloc.stop()
-    assert grid.height == rows and held < sys.getsizeof("1") * rows
+    assert table.height == rows and held < sys.getsizeof("1") * rows
 
 
 def test_empty_text_is_called_empty(oracle):
@@ -281,8 +343,8 @@ def test_json_never_passes_through_a_float():
 
 
 def test_arguments_have_no_header_and_no_gaps():
-    assert read_arguments(["[0.17,", "0.64]"]) == read_arguments(["0,17", "0,64"]) == P
-    assert read_arguments(["[]"]) == []
+    assert read_arguments(["[0.17,", "0.64]"])[0] == read_arguments(["0,17", "0,64"])[0] == P
+    assert read_arguments(["[]"])[0] == []
     for arguments in (["p", "0.5"], ["0.1", "", "0.2"], ["0.1", "#", "0.2"]):
         with pytest.raises(ValueError, match="not a"):
             read_arguments(arguments)

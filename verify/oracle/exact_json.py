@@ -8,7 +8,9 @@ from verify.oracle.limits import MAX_LENGTH, MAX_NESTING, require_within
 from verify.rationals import abridge
 
 # A string that never closes runs to the end, so no text is scanned twice.
-_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|([\[{])|([\]}])', re.DOTALL)
+_STRING_OR_BRACKET = re.compile(
+    r'"(?:[^"\\]++|\\.)*+"?|(?P<opening>[\[{])|(?P<closing>[\]}])', re.DOTALL
+)
 
 
 class Numeral(str):
@@ -17,8 +19,8 @@ class Numeral(str):
     __slots__ = ()
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members: dict[str, Any] = {}
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    members: dict[str, object] = {}
     for key, value in pairs:
         if key in members:
             raise ValueError(f"the key {abridge(key)!r} appears twice")
@@ -31,8 +33,11 @@ def load_json(text: str) -> Any:
     require_within(text.count(","), 4 * MAX_LENGTH, "the number of entries")
     depth = 0
     for match in _STRING_OR_BRACKET.finditer(text):
-        depth += bool(match[1]) - bool(match[2])
-        require_within(depth, MAX_NESTING, "the nesting of brackets")
+        if match["opening"]:
+            depth += 1
+            require_within(depth, MAX_NESTING, "the nesting of brackets")
+        elif match["closing"]:
+            depth -= 1
     return json.loads(
         text,
         parse_int=Numeral,
@@ -42,6 +47,6 @@ def load_json(text: str) -> Any:
     )
 
 
-def quoted(value: Any) -> str:
+def quoted(value: object) -> str:
     """A loaded value, short enough for a message."""
     return abridge(value if isinstance(value, Numeral) else json.dumps(value))

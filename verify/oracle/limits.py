@@ -1,8 +1,9 @@
 """The limits of the command and the protocol. The Python functions do not have them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 
 from verify.rationals import abridge, parse_rational
 
@@ -13,6 +14,8 @@ MAX_TITLE_LINES = 100
 MAX_HEADER_CHARACTERS = 100_000
 MAX_NUMBER_CHARACTERS = 10_000
 MAX_NESTING = 16
+MAX_FORMULA_CHARACTERS = 300
+MAX_FORMULA_WORK = 20_000_000
 MAX_STEPS = 10_000
 MAX_VERTICES = 1_000
 
@@ -28,6 +31,7 @@ MAX_WINDOW_FACTORS = 1_000_000
 MAX_LAW_DIGITS = 400_000_000
 MAX_LAW_WORK = 10**11
 
+# The decimal digits in a machine word.
 _WORD_DIGITS = 19
 
 
@@ -45,10 +49,12 @@ def limited_number(text: str) -> Fraction:
 
 
 def bits(value: Fraction) -> int:
+    """The length of the numerator or the denominator, whichever is longer."""
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
 def digits(bit_count: int) -> int:
+    """About as many decimal digits: log10(2) is 0.30103."""
     return bit_count * 30103 // 100000
 
 
@@ -56,6 +62,19 @@ def require_room(count: int, bit_count: int, max_digits: int = MAX_DIGITS) -> No
     """For `count` numbers whose `bits` add up to `bit_count`."""
     require_within(count, MAX_LENGTH, "the number of values")
     require_within(digits(bit_count), max_digits, "the number of digits in all values together")
+
+
+def require_cells(count: int) -> None:
+    require_within(count, MAX_CELLS, "the number of cells")
+
+
+def require_few(values: Iterator[object], *, spare: int = 0) -> None:
+    """Count rows or values only up to the limit, so that too many are refused before parsing.
+
+    `spare` of them may be something else, such as titles.
+    """
+    if next(islice(values, MAX_LENGTH + spare, None), None) is not None:
+        require_room(MAX_LENGTH + 1, 0)
 
 
 def require_small_law(p: Sequence[Fraction], steps: int) -> None:

@@ -1,12 +1,15 @@
-"""An answer for people, abridged, or as JSON, in full."""
+"""An answer for people, abridged, or as JSON, in full; and the user's own text in a message."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TypeAlias
 
 from verify.oracle.operations import written
-from verify.rationals import approximate, format_rational
+from verify.rationals import abridge, approximate, format_rational
+
+Shown: TypeAlias = Fraction | float | str | Sequence[Fraction | int]
+"""What a table can show. The only float is `math.inf`, the time of a walk that may never end."""
 
 OUTPUT_VERSION = 1
 
@@ -16,13 +19,34 @@ _CUT = "..."
 _NOTICE = f"Long values are abridged ({_CUT}); --format json prints them in full."
 
 
+def printable(text: str) -> str:
+    r"""The text with its control characters escaped, so that it cannot forge a line or a colour.
+
+    >>> print(printable("two\nlines"))
+    two\nlines
+    """
+    if text.isprintable():
+        return text
+    return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in text)
+
+
+def counted(amount: int, noun: str) -> str:
+    return f"1 {noun}" if amount == 1 else f"{amount:,} {noun}s"
+
+
+def listed(names: Sequence[str]) -> str:
+    """The names in quotes, which escapes them too."""
+    return abridge(", ".join(map(repr, names)), 100)
+
+
 def decimal(value: Fraction) -> str:
     """15 significant digits, correctly rounded, without trailing zeros."""
     rounded = approximate(value)
-    mantissa, e, exponent = format(rounded, "f" if -7 < rounded.adjusted() < 15 else "e").partition(
-        "e"
-    )
-    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + e + exponent
+    needs_exponent = not -7 < rounded.adjusted() < 15
+    mantissa, e, exponent = format(rounded, "e" if needs_exponent else "f").partition("e")
+    if "." in mantissa:
+        mantissa = mantissa.rstrip("0").rstrip(".")
+    return mantissa + e + exponent
 
 
 def _integer(n: int) -> str:
@@ -38,10 +62,9 @@ def _exact(value: Fraction | int) -> str:
     return top if value.denominator == 1 else f"{top}/{_integer(value.denominator)}"
 
 
-def for_people(value: Fraction | float | str | Sequence[Fraction | int]) -> str:
-    """The only float is `math.inf`, the time of a walk that may never end."""
+def for_people(value: Shown) -> str:
     if isinstance(value, float | str):
-        return str(value)
+        return printable(str(value))
     if isinstance(value, int):
         return _exact(value)
     if isinstance(value, Fraction):
@@ -56,7 +79,7 @@ def for_people(value: Fraction | float | str | Sequence[Fraction | int]) -> str:
     return f"{head} {_CUT} {tail} [{len(value):,} entries]"
 
 
-def as_columns(rows: Sequence[Sequence[Any]]) -> str:
+def as_columns(rows: Sequence[Sequence[Shown]]) -> str:
     texts = [list(map(for_people, row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]
@@ -65,9 +88,9 @@ def as_columns(rows: Sequence[Sequence[Any]]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def as_json(fields: dict[str, Any]) -> str:
+def as_json(fields: Mapping[str, object]) -> str:
     """Each exact number is a string, and has a rounded `..._decimal` beside it."""
-    document: dict[str, Any] = {"version": OUTPUT_VERSION}
+    document: dict[str, object] = {"version": OUTPUT_VERSION}
     for name, value in fields.items():
         document[name] = written(value)
         if isinstance(value, Fraction | float):

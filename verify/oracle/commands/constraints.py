@@ -6,6 +6,7 @@ from fractions import Fraction
 import click
 
 from verify.oracle.commands.shared import (
+    WholeNumber,
     file_option,
     format_option,
     number_option,
@@ -16,7 +17,7 @@ from verify.oracle.commands.shared import (
     show,
 )
 from verify.oracle.operations import evaluate
-from verify.oracle.reading.shapes import read_vertices
+from verify.oracle.reading.vectors import read_vertices
 
 
 def _show_optimum(style: str, p: Sequence[Fraction]) -> None:
@@ -24,7 +25,7 @@ def _show_optimum(style: str, p: Sequence[Fraction]) -> None:
 
 
 @click.command()
-@click.option("--d", type=int, required=True, help="The number of probabilities.")
+@click.option("--d", type=WholeNumber(), required=True, help="The number of probabilities.")
 @number_option("--cap", "The most that one may be.")
 @number_option("--budget", "The most that they may add up to.")
 @format_option

@@ -1,6 +1,5 @@
 """`passage`: any birth-death chain."""
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -8,93 +7,133 @@ from itertools import pairwise
 import click
 
 from verify import passage as exact
+from verify.oracle import limits
 from verify.oracle.commands.shared import (
     file_option,
     format_option,
     read_source,
+    refuse_file_name,
     refusing,
     sheet_option,
     show,
+    tell_doubts,
+    whole_number,
 )
-from verify.oracle.presentation import as_columns
-from verify.oracle.reading.cells import integers, listed
-from verify.oracle.reading.chains import Chain, read_chain_file, read_weights
+from verify.oracle.presentation import as_columns, listed, printable
+from verify.oracle.reading.cells import integers
+from verify.oracle.reading.chains import read_chain_file, read_typed_chain
+from verify.oracle.reading.walks import Walk
 from verify.rationals import abridge
 from verify.support.console import emit, note
 
+# So that the label of every state is an integer of 64 bits.
+_LARGEST_STATE = 10**18 - 1
 
-def _typed_chain(up: str, down: str | None, rates: bool) -> Chain:
+
+def _state_range(text: str) -> range:
+    first, dots, last = text.partition("..")
+    if not dots or last.startswith("."):
+        raise ValueError(f"write the first and the last state, as in 0..9, not {abridge(text)!r}")
+    low, high = whole_number(first), whole_number(last)
+    if low > high:
+        raise ValueError(f"{abridge(text)!r} has no state: write the lower one first")
+    limits.require_within(high - low + 1, limits.MAX_LENGTH, "the number of states")
+    limits.require_within(max(-low, high), _LARGEST_STATE, "the number of a state")
+    return range(low, high + 1)
+
+
+def _typed_walk(up: str, down: str | None, states: str | None, rates: bool) -> Walk:
     if rates and down is None:
         raise click.UsageError("--rates needs --down too: 1 - up stands in for probabilities only.")
-    with refusing("--up"):
-        ups = read_weights(up)
-    with refusing("--down"):
-        return Chain((), ups, None if down is None else read_weights(down), rates)
+    with refusing("--states"):
+        numbers = None if states is None else _state_range(states)
+    with refusing():
+        walk, reading = read_typed_chain(up, down, numbers, rates)
+    tell_doubts(reading)
+    return walk
 
 
-def _label(chain: Chain, state: int) -> str:
-    return chain.labels[state] if chain.labels else str(state)
+def _state_numbers(walk: Walk) -> Sequence[int]:
+    """The number of each state, or none if the labels are words."""
+    return integers(walk.labels) if walk.labels else range(len(walk.up))
 
 
-def _state(chain: Chain, label: str, option: str) -> int:
-    if label in chain.labels:
-        return chain.labels.index(label)
-    numbers = integers(chain.labels) if chain.labels else range(len(chain.up))
-    if (given := integers([label])) and given[0] in numbers:
-        return numbers.index(given[0])
-    states = listed(chain.labels) if chain.labels else f"0 to {len(chain.up) - 1}"
-    raise ValueError(f"{option}: there is no state {abridge(label)!r}; the states are {states}")
+def _state(walk: Walk, label: str, option: str) -> int:
+    """The place on the line of the state that an option names."""
+    if label in walk.labels:
+        return walk.labels.index(label)
+    numbers = _state_numbers(walk)
+    try:
+        return numbers.index(whole_number(label))
+    except ValueError:
+        states = listed(walk.labels) if walk.labels else f"0 to {len(walk.up) - 1}"
+        cause = f"there is no state {abridge(label)!r}; the states are {states}"
+        raise ValueError(f"{option}: {cause}") from None
 
 
-def _answers(chain: Chain, start: int | None, variance: bool) -> list[exact.Answer]:
+def _start(walk: Walk, start: str | None) -> int | None:
+    """None stands for every state."""
+    if start is None:
+        return next((k for k in range(len(walk.up)) if k not in walk.ends), 0)
+    return None if start == "all" else _state(walk, start, "--start")
+
+
+def _answers(walk: Walk, start: int | None, variance: bool) -> list[exact.Answer]:
     """From one start, or from all. The ends cut the line into chains that have none inside."""
-    whole = exact.read_chain(chain.up, chain.down, rates=chain.rates)
-    answers, size = [], len(chain.up)
-    for below, above in pairwise([-1, *chain.ends, size]):
+    whole = exact.read_chain(walk.up, walk.down, rates=walk.rates)
+    answers, size = [], len(walk.up)
+    for below, above in pairwise([-1, *walk.ends, size]):
         part = whole._replace(states=whole.states[below + 1 : above])
         if start is None and part.states:
             answers += exact.from_every_state(part, variance=variance)
         elif start is not None and below < start < above:
             answers.append(exact.from_state(part, start - below - 1, variance=variance))
-        if above < size and start in (None, above):
-            is_top = 0 < above == chain.ends[-1]
-            answers.append(exact.Answer(Fraction(0), Fraction(is_top), Fraction(0)))
+        starts_in_this_end = above < size and start in (None, above)
+        if starts_in_this_end:
+            is_top = above > 0 and above == walk.ends[-1]
+            answers.append(exact.Answer(Fraction(0), Fraction(1 if is_top else 0), Fraction(0)))
     return answers
 
 
-def _course(chain: Chain, start: int | None) -> str:
-    """Where the walk starts and ends, which a file leaves to conventions."""
-    first, last = 0, len(chain.up) - 1
-    ends = [f"in state {_label(chain, state)}" for state in chain.ends]
-    if first not in chain.ends and (chain.down[0] if chain.down else 1 - chain.up[0]):
-        ends.insert(0, f"on a step down from state {_label(chain, first)}")
-    if last not in chain.ends and chain.up[-1]:
-        ends.append(f"on a step up from state {_label(chain, last)}")
-    starts = "" if start is None else f"starts in state {_label(chain, start)} and "
+def _course(walk: Walk, start: int | None) -> str:
+    """Where the walk starts and ends, which the input leaves to conventions."""
+    first, last = 0, len(walk.up) - 1
+    ends = [f"in state {walk.label(state)}" for state in walk.ends]
+    if first not in walk.ends and walk.down[first]:
+        ends.insert(0, f"on a step down from state {walk.label(first)}")
+    if last not in walk.ends and walk.up[last]:
+        ends.append(f"on a step up from state {walk.label(last)}")
+    starts = "" if start is None else f"starts in state {walk.label(start)} and "
     if not ends:
         return f"The walk {starts}has no end; name one with --to K."
     return f"The walk {starts}ends {' or '.join(ends)}."
 
 
 def _show(
-    chain: Chain, start: int | None, answers: list[exact.Answer], names: Sequence[str], style: str
+    walk: Walk, start: int | None, answers: list[exact.Answer], variance: bool, style: str
 ) -> None:
-    columns = {name: [getattr(answer, name) for answer in answers] for name in names}
-    labels = [_label(chain, k) for k in (range(len(chain.up)) if start is None else [start])]
-    starts = (None if chain.labels and not integers(chain.labels) else integers(labels)) or labels
-    columns = {"start": list(starts), **columns}
+    names = ["mean", "exit_up", "variance"] if variance else ["mean", "exit_up"]
+    states: Sequence[int | str] = _state_numbers(walk) or walk.labels
+    columns = {
+        "start": list(states) if start is None else [states[start]],
+        **{name: [getattr(answer, name) for answer in answers] for name in names},
+    }
+    size = {"states": len(walk.up)}
     if start is not None:
-        show(style, {"states": len(chain.up)} | {k: column[0] for k, column in columns.items()})
+        show(style, size | {name: column[0] for name, column in columns.items()})
     elif style == "json":
-        show(style, {"states": len(chain.up)} | columns)
+        show(style, size | columns)
     else:
         header = [name.replace("_", " ") for name in columns]
         emit(as_columns([header, *zip(*columns.values(), strict=True)]))
 
 
 @click.command(context_settings={"allow_extra_args": True})
-@click.option("--up", metavar='"W..."', help="The weight of a step up, for each state from 0.")
+@click.option(
+    "--up", metavar='"W..."', help="The weight of a step up, for each state; or a formula."
+)
 @click.option("--down", metavar='"W..."', help="The weights of a step down; by default 1 - up.")
+@click.option("--states", metavar="A..B", help="The first and the last state; needed for formulas.")
 @file_option
 @sheet_option
 @click.option("--rates", is_flag=True, help="The weights are rates, and time is continuous.")
@@ -105,6 +144,7 @@ def _show(
 def passage(
     up: str | None,
     down: str | None,
+    states: str | None,
     file: str | None,
     sheet: str | None,
     rates: bool,
@@ -121,34 +161,32 @@ def passage(
     the top.
 
     A file holds a table with the columns up and down (or birth and death, or forward and back),
-    or a tridiagonal transition or generator matrix. A matrix's walk ends in its absorbing end
-    states, or else in the last state.
+    or a tridiagonal transition or generator matrix, full or sparse. A matrix's walk ends in its
+    absorbing end states, or else in the last state.
 
     \b
     pendulum-oracle passage --up "0.5 0.5 0.5" --down "0 0.2 0.2"
+    pendulum-oracle passage --up "k*(10-k)/100" --down "k*(10-k)/100" --states 1..9
     pendulum-oracle passage --file matrix.csv --to 2 --start all
     """
     if extra := click.get_current_context().args:
+        refuse_file_name(extra[0])
         raise click.UsageError(
             f'{abridge(extra[0])!r} belongs to no option: write --up "0.5 0.5" with the quotes, '
-            "or --file F."
+            f"or if it is a file, --file {printable(abridge(extra[0]))}"
         )
-    if up is None and down is not None:
-        raise click.UsageError("--down needs --up.")
+    if up is None and (down, states) != (None, None):
+        raise click.UsageError(f"{'--states' if down is None else '--down'} needs --up.")
     if up is not None and (file, sheet) != (None, None):
         raise click.UsageError("Give the weights with --up or in a file, not both.")
     if up is None:
-        chain = read_source(file, lambda data: read_chain_file(data, rates, sheet), "--up")
+        walk = read_source(file, lambda data: read_chain_file(data, rates, sheet), "--up")
     else:
-        chain = _typed_chain(up, down, rates)
+        walk = _typed_walk(up, down, states, rates)
     with refusing():
         if targets:
-            chain = chain._replace(ends=sorted({_state(chain, k, "--to") for k in targets}))
-        if start is None:
-            state: int | None = next((k for k in range(len(chain.up)) if k not in chain.ends), 0)
-        else:
-            state = None if start == "all" else _state(chain, start, "--start")
-        answers = _answers(chain, state, variance)
-    if up is None or any(answer.mean == math.inf for answer in answers):
-        note(_course(chain, state))
-    _show(chain, state, answers, exact.Answer._fields[: 2 + variance], style)
+            walk = walk._replace(ends=sorted({_state(walk, k, "--to") for k in targets}))
+        first_state = _start(walk, start)
+        answers = _answers(walk, first_state, variance)
+    note(printable(_course(walk, first_state)))
+    _show(walk, first_state, answers, variance, style)

@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 from functools import wraps
 from pathlib import Path
@@ -13,16 +13,42 @@ import click
 
 from verify.oracle.limits import MAX_INPUT_BYTES, limited_number
 from verify.oracle.operations import Arguments, evaluate
-from verify.oracle.presentation import as_columns, as_json
+from verify.oracle.presentation import as_columns, as_json, printable
 from verify.oracle.reading.grid import Reading
-from verify.oracle.reading.shapes import read_arguments, read_file
+from verify.oracle.reading.vectors import read_arguments, read_file
+from verify.rationals import abridge
 from verify.support.console import Refusal, emit, note, progress
 
-Action: TypeAlias = Callable[..., Any]
+Action: TypeAlias = Callable[..., object]
 Fields: TypeAlias = dict[str, Any]
 Shape = TypeVar("Shape")
 
-_NOT_SHOWN = ("d", "states", "start", "steps")
+# These repeat the question, so only JSON has them.
+_NOT_IN_TABLES = ("d", "states", "start", "steps")
+_LONGEST_FILE_NAME = 200
+
+
+def whole_number(text: str) -> int:
+    """An integer as Python writes it, or any exact number that is whole, such as 1e6."""
+    with suppress(ValueError):
+        return int(text)
+    with suppress(ValueError):
+        if (value := limited_number(text)).denominator == 1:
+            return value.numerator
+    raise ValueError(f"{abridge(text)!r} is not a whole number")
+
+
+class WholeNumber(click.ParamType):  # type: ignore[type-arg]  # not generic in click 8.2
+    name = "integer"
+
+    def convert(
+        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+    ) -> int:
+        try:
+            return whole_number(str(value))
+        except ValueError as error:
+            self.fail(str(error), param, ctx)
+
 
 format_option = click.option(
     "--format",
@@ -55,25 +81,38 @@ def number_option(name: str, description: str) -> Callable[[Action], Action]:
     return click.option(name, required=True, metavar="NUMBER", callback=parse, help=description)
 
 
+def tell_doubts(reading: Reading) -> None:
+    for doubt in reading.doubts:
+        note(f"Note: {printable(doubt)}.")
+
+
 def read_source(
     file: str | None, read: Callable[[bytes], tuple[Shape, Reading]], typed: str = "numbers"
 ) -> Shape:
     """Read a file or standard input, and say on stderr how it was understood."""
     if file is None and (sys.stdin is None or sys.stdin.isatty()):
         raise click.UsageError(f"No input: give {typed}, --file F, or pipe them in.")
-    name = "standard input" if file is None or file == "-" else file
+    name = "standard input" if file is None or file == "-" else printable(file)
     try:
         with click.open_file(file if file is not None else "-", "rb") as source:
             data = source.read(MAX_INPUT_BYTES + 1)
     except OSError as error:
         raise Refusal(f"cannot read {name}: {error.strerror}") from None
-    with refusing(name):
+    try:
         shape, reading = read(data)
+    except ValueError as error:
+        raise Refusal(f"{name}: {printable(str(error))}") from None
     ignored = f" Ignored: {'; '.join(reading.ignored)}." if reading.ignored else ""
-    note(f"Read {name}: {reading.found}.{ignored}")
-    for doubt in reading.doubts:
-        note(f"Note: {doubt}.")
+    note(printable(f"Read {name}: {reading.found}.{ignored}"))
+    tell_doubts(reading)
     return shape
+
+
+def refuse_file_name(word: str) -> None:
+    """A word that names a file, where numbers or nothing should stand, lacks its option."""
+    with suppress(OSError, ValueError):
+        if len(word) < _LONGEST_FILE_NAME and Path(word).is_file():
+            raise click.UsageError(f"To read that file, write --file {printable(word)}")
 
 
 def _probabilities(
@@ -87,13 +126,11 @@ def _probabilities(
             raise click.NoSuchOption(word)
     if (file, column, sheet) != (None, None, None):
         raise click.UsageError("Give the numbers as arguments or in a file, not both.")
-    if len(numbers) == 1 and not numbers[0][-1:].isdigit() and _is_file(numbers[0]):
-        raise click.UsageError(f"To read that file, write --file {numbers[0]}")
-    return read_arguments(numbers)
-
-
-def _is_file(word: str) -> bool:
-    return len(word) < 200 and Path(word).is_file()
+    if len(numbers) == 1 and not numbers[0][-1:].isdigit():
+        refuse_file_name(numbers[0])
+    p, reading = read_arguments(numbers)
+    tell_doubts(reading)
+    return p
 
 
 def search(op: str, arguments: Arguments) -> Any:
@@ -110,20 +147,24 @@ def search(op: str, arguments: Arguments) -> Any:
 def show(style: str, fields: Fields) -> None:
     if style == "json":
         emit(as_json(fields))
-    else:
-        emit(
-            as_columns([(k.replace("_", " "), v) for k, v in fields.items() if k not in _NOT_SHOWN])
-        )
+        return
+    names = [name for name in fields if name not in _NOT_IN_TABLES]
+    emit(as_columns([(name.replace("_", " "), fields[name]) for name in names]))
 
 
 def command_on_p(action: Action) -> click.Command:
     """A command whose first argument is p, from the arguments, a file or standard input."""
 
     @wraps(action)
-    def run(**options: Any) -> None:
-        source = [options.pop(name) for name in ("numbers", "file", "column", "sheet")]
+    def run(
+        numbers: tuple[str, ...],
+        file: str | None,
+        column: str | None,
+        sheet: str | None,
+        **options: object,
+    ) -> None:
         with refusing():
-            action(_probabilities(*source), **options)
+            action(_probabilities(numbers, file, column, sheet), **options)
 
     column_option = click.option("--column", metavar="NAME", help="The column to read, if not p.")
     with_options = file_option(column_option(sheet_option(format_option(run))))

@@ -5,13 +5,17 @@ from fractions import Fraction
 import click
 
 from verify.inputs import integer
-from verify.oracle.commands.shared import command_on_p, show
+from verify.oracle.commands.shared import WholeNumber, command_on_p, show
 from verify.oracle.operations import evaluate, require_within_limits
 from verify.oracle.presentation import as_columns
 from verify.support.console import emit
 
 start_option = click.option(
-    "--start", type=int, default=0, metavar="K", help="Start at position K, from 0 to d + 1."
+    "--start",
+    type=WholeNumber(),
+    default=0,
+    metavar="K",
+    help="Start at position K, from 0 to d + 1.",
 )
 
 
@@ -38,7 +42,7 @@ def escape(p: list[Fraction], style: str, start: int, variance: bool) -> None:
 
 
 @command_on_p
-@click.option("--steps", type=int, metavar="T", help="The last step; by default d + 21.")
+@click.option("--steps", type=WholeNumber(), metavar="T", help="The last step; by default d + 21.")
 @start_option
 def distribution(p: list[Fraction], style: str, steps: int | None, start: int) -> None:
     """The probability of escaping at each step."""
@@ -51,7 +55,9 @@ def distribution(p: list[Fraction], style: str, steps: int | None, start: int) -
 
 
 @command_on_p
-@click.option("--steps", type=int, required=True, metavar="T", help="The number of steps taken.")
+@click.option(
+    "--steps", type=WholeNumber(), required=True, metavar="T", help="The number of steps taken."
+)
 @start_option
 def survival(p: list[Fraction], style: str, steps: int, start: int) -> None:
     """The probability of not having escaped after T steps.

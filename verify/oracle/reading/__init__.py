@@ -1,19 +1,29 @@
 """Numbers as people type, paste and save them. Nothing is dropped or guessed in silence.
 
-`sources` turns any input into one `Grid` of text, through the module for its format: `binary`,
-`documents` (JSON), `lists` (brackets) or `tables`. `printouts` first rewrites what programs print.
-Then `shapes` or `chains` takes what a command needs, or says what it found instead. A `Reading`
-collects what the user is told afterwards.
+    bytes → text → which format? → its parser → a grid of cells → what a command needs
+
+- `sources` turns bytes into text.
+- `formats` decides the format once, and has a parser for each. Every parser gives a `Grid`.
+- `cells` has the grammar of a number. A cell is one whole number, or it is none.
+- `guesses` holds every guess about what the grid means, each with its evidence.
+- `vectors` and `chains` take from the grid what a command needs, or say what they found instead.
+- `formulas` gives a chain's weights from a formula of the state, and needs no grid.
+
+A `Reading` goes along, and collects what the user is told afterwards.
 """
 
 from fractions import Fraction
 
-from verify.oracle.reading.shapes import read_arguments
+from verify.oracle.reading.vectors import read_arguments
+from verify.support.console import note
 
 
 def read_typed_vector(text: str, source: str) -> tuple[Fraction, ...]:
-    """The probabilities, each in [0, 1), typed after the option `source`, which errors name."""
+    """The probabilities, each in [0, 1), typed after the option `source`, which messages name."""
     try:
-        return tuple(read_arguments([text]))
+        p, reading = read_arguments([text])
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
+    for doubt in reading.doubts:
+        note(f"Note: {source}: {doubt}.")
+    return tuple(p)

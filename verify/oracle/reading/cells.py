@@ -1,133 +1,211 @@
-"""What the text of one cell is: a number, something in a number's place, or a name."""
+"""What the text of one cell is: a number, something in a number's place, or a name.
+
+Every pattern for a number must match a whole cell. So no sign is ever taken out from between two
+digits, and `0.5**2` is no number, although `**0.5**` is one.
+"""
 
 import re
 from array import array
 from collections.abc import Sequence
-from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from itertools import count
 from operator import eq
+from unicodedata import normalize
 
 from verify.oracle import limits
+from verify.oracle.reading.sources import plain_characters
 from verify.rationals import abridge
 
 QUOTES = "\"'“”„‘’"
-_PADDING = QUOTES + " \t\n"
 DECIMAL_COMMA = r"[-+]?\d++,\d++(?:[eE][-+]?\d++)?(?: *+%)?"
-_NUMBER = r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?:/\d++)? *+%?"
+
+_PADDING = QUOTES + " \t\n"
+_NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?:/\d++)? *+%?")
+_DECIMAL = r"[-+]?(?:\d++\.?\d*+|\.\d++)"
+
+# What may stand around a whole cell, with the cell as the group.
+_WRAPPERS = (
+    r"\*\*([^*]++)\*\*",
+    r"`([^`]++)`",
+    r"\$\$?([^$]++)\$\$?",
+    r"\\\((.+)\\\)",
+    r"\\(?:text(?:bf|it|rm)?|math(?:bf|rm)|num)\{(.+)\}",
+    r"(?:(?:np|numpy|decimal|fractions)\.)?(?:float\d*|Decimal|Fraction)\(([^(),]++)\)",
+    r"(?:(?:np|numpy)\.)?int\d+\((-?\d++)\)",
+)
+# How other languages spell a number, and the same number in our own spelling.
+_SPELLINGS = (
+    (r"([-+]?\d++) *+//? *+(\d++)", r"\1/\2"),  # by hand, and Julia
+    (r"(-?)(?:\w++\.)?(?:Fraction|Rational)[(\[](-?\d++), *+(\d++)[)\]]", r"\1\2/\3"),
+    (r"(-?\d++)L", r"\1"),  # R
+    (r"([-+]?\d*+\.\d++)f(-?\d++)", r"\1e\2"),  # Julia's Float32
+    ("⋅", "0"),  # Julia, outside the band of a matrix
+    (r"([-+]?\d++(?:\.\d*+)?)`", r"\1"),  # Mathematica's mark of precision
+    (r"([-+]?\d++\.\d*+)`\d++\.\d*+", r"\1"),
+    (rf"({_DECIMAL})(?:`(?:\d++\.\d*+)?)?\*\^([-+]?\d++)", r"\1e\2"),
+    (r"(-?) ?\\[a-z]*frac(?:\{(-?\d++)\}|(\d))(?:\{(\d++)\}|(\d))", r"\1\2\3/\4\5"),  # LaTeX
+    (rf"({_DECIMAL}) ?(?:\\times|\\cdot|×) ?10\^(?:\{{([-+]?\d++)\}}|([-+]?\d++))", r"\1e\2\3"),
+    (r"([-+]?\d++)\{,\}(\d++)", r"\1,\2"),
+)
+_VULGAR_FRACTION = "-?[½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒]"
+_MOST_WRAPPERS = 3
+# Every wrapper and spelling above shows one of these signs, so most cells need no closer look.
+_SIGN_OF_A_SPELLING = re.compile(r"[^ -~]|[*`$\\(\[{]|//|/ | [/%]|\d[fL]")
+_PLAIN_SIGNS = "0123456789.,-"
+
+# The places where a space or a comma is inside a number, and does not end its cell.
+INSIDE_A_NUMBER = (
+    r"(?<=[\d$]) ++(?=/|\\?%)|(?<=/) ++(?=\d)|(?<=\d) ?(?:\\times|\\cdot|×) ?(?=10)"
+    r"|(?:Fraction|Rational)[(\[]-?\d++, *+|\{,\}"
+)
 
 _MONTH = (
     "(?:jan|feb|m[aä]r|mrz|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
     "(?:[a-z]|r?uary|ch|il|ust|t?ember|ober)?"
 )
-_DATE = rf"(?i){_MONTH}[-. /]+\d+$|\d+[-. /]+{_MONTH}\b|\d+([-./])\d+\1\d+\b|\d+月"
-# What a missing or mistyped value looks like.
-_NOT_A_NAME = (
+_DATE = (
+    rf"(?i){_MONTH}(?:[-./]\d++|[-. /]++\d\d?)$|\d++[-. /]++{_MONTH}\b"
+    r"|\d++([-./])\d++\1\d++\b|\d++月"
+)
+_MISSING_OR_MISTYPED = (
     r"(?i)^(?:[^\w(]|\(?\d|(?:nan|nat|n/?a|inf|infinity|null|none|missing|true|false)$)"
     r"|[./]\d|\d[./%]|="
 )
-SUMMARY = re.compile(
-    r"(?i)(?:(?:grand|sub|overall|weighted|column) ?)?"
-    r"(?:totals?|sum|mean|average|avg|median|std|stdev|summe|gesamt|mittelwert|moyenne)"
-    r"(?: p| value| of .{1,20}| ?\(.{0,20}\))?[:.]?"
-)
+_LEFT_OUT = r"\.\.\.?|[…⋮⋯⋱]|<<\d+>>"
+# More digits than this do not fit the 64 bits in which `integers` keeps each.
+_INTEGER_DIGITS = 18
 
 
-class Unreadable(ValueError):
-    def __init__(self, line: int | None, cause: str) -> None:
-        super().__init__(f"line {line}: {cause}" if line else cause)
+def _unwrapped(cell: str) -> str:
+    for _ in range(_MOST_WRAPPERS):
+        for wrapper in _WRAPPERS:
+            if match := re.fullmatch(wrapper, cell):
+                cell = match[1].strip(_PADDING)
+                break
+        else:
+            break
+    return cell
 
 
-def unquoted(cell: str) -> str:
-    return cell.strip(_PADDING)
+def _respelled(cell: str) -> str:
+    for spelling, plainly in _SPELLINGS:
+        if match := re.fullmatch(spelling, cell):
+            return match.expand(plainly)
+    if re.fullmatch(_VULGAR_FRACTION, cell):
+        return normalize("NFKC", cell).replace("⁄", "/")
+    return cell
+
+
+@lru_cache(maxsize=4096)
+def _in_plain_spelling(cell: str) -> str:
+    cell = _unwrapped(cell)
+    if not cell.endswith("%"):
+        return _respelled(cell)
+    amount = _respelled(_unwrapped(cell[:-1].removesuffix("\\").rstrip(" ")))
+    return f"{amount}%" if is_number(amount) else cell
+
+
+def cleaned(cell: str) -> str:
+    r"""A cell without the quotes and markup around it, and a number in our own spelling.
+
+    >>> [cleaned(cell) for cell in (' "p" ', r"$\frac{1}{3}$", "**0.5**", "0.5**2")]
+    ['p', '1/3', '0.5', '0.5**2']
+    """
+    cell = cell.strip(_PADDING)
+    if not cell.strip(_PLAIN_SIGNS):
+        return cell
+    return _in_plain_spelling(cell) if _SIGN_OF_A_SPELLING.search(cell) else cell
+
+
+def stored_text(cell: str) -> str:
+    """`cleaned`, for a string from JSON or a workbook, whose characters are not yet plain."""
+    return cleaned(cell if cell.isascii() else plain_characters(cell))
 
 
 def is_number(cell: str) -> bool:
-    return re.fullmatch(_NUMBER, cell) is not None
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def is_formula(cell: str) -> bool:
+    """Whether the cell is a spreadsheet's formula, which stands there in place of its value."""
+    return re.match(r"=[-+($\w]", cell) is not None
 
 
 def is_name(cell: str) -> bool:
     """Whether the cell cannot be a value, not even a damaged one."""
-    return bool(cell) and not (
-        cell[0].isnumeric() or re.search(_NOT_A_NAME, cell) or re.match(_DATE, cell)
-    )
+    if not cell or cell[0].isnumeric():
+        return False
+    return not (re.search(_MISSING_OR_MISTYPED, cell) or re.match(_DATE, cell))
 
 
 def integers(cells: Sequence[str], *, prefix: str = "") -> Sequence[int]:
     """The cells as integers if each is one after the prefix, and otherwise none."""
-    if not prefix and all(map(str.isdecimal, cells)) and max(map(len, cells), default=0) <= 18:
+    are_digits = not prefix and all(map(str.isdecimal, cells))
+    if are_digits and max(map(len, cells), default=0) <= _INTEGER_DIGITS:
         return array("q", map(int, cells))  # the usual case, which may be a million positions
-    if not all(map(re.compile(re.escape(prefix) + r"-?[0-9]{1,18}(?:\.0*)?").fullmatch, cells)):
+    integer = re.compile(rf"{re.escape(prefix)}-?[0-9]{{1,{_INTEGER_DIGITS}}}(?:\.0*)?")
+    if not all(map(integer.fullmatch, cells)):
         return ()
     return array("q", (int(cell[len(prefix) :].partition(".")[0]) for cell in cells))
 
 
 def numbering(labels: Sequence[str]) -> Sequence[int]:
-    """The numbers in labels such as 1, 2, 3 or p1, p2, p3."""
-    return integers(labels, prefix=re.split(r"^-|\d", labels[0])[0]) if labels else ()
+    """The numbers in labels such as 1, 2, 3 or p1, p2, p3, or none."""
+    if not labels:
+        return ()
+    prefix = "" if is_number(labels[0]) else re.split(r"\d", labels[0])[0]
+    return integers(labels, prefix=prefix)
 
 
 def is_count(cells: Sequence[str]) -> bool:
     """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
-    numbers = integers(cells) or [-1]
-    return numbers[0] in (0, 1) and all(map(eq, numbers, count(numbers[0])))
+    numbers = integers(cells)
+    return bool(numbers) and numbers[0] in (0, 1) and all(map(eq, numbers, count(numbers[0])))
 
 
-def counted(amount: int, noun: str) -> str:
-    return f"{amount:,} {noun}{'s' * (amount != 1)}"
-
-
-def listed(names: Sequence[str]) -> str:
-    return abridge(", ".join(map(repr, names)), 100)
-
-
-def _fault(cell: str) -> str | None:
+def _why_no_number(cell: str) -> str | None:
+    """The cause, if it is one that we know."""
     if not cell:
         return "the cell is empty: fill it in or remove it"
+    shown = repr(abridge(cell))
+    if is_formula(cell):
+        return (
+            f"the formula {shown} was never calculated, and has no saved value: "
+            "open the file in a spreadsheet, recalculate, and save it"
+        )
     if re.match(_DATE, cell):
         return (
-            f"{abridge(cell)!r} is a date: a spreadsheet has probably turned a fraction into it. "
+            f"{shown} is a date: a spreadsheet has probably turned a fraction into it. "
             "Format the cells as text and type them again, or write decimals"
         )
-    if re.fullmatch(r"\.\.\.?|[…⋮⋯⋱]|<<\d+>>", cell):
-        return f"{cell!r} stands for values that were left out: print or save them all"
+    if re.fullmatch(_LEFT_OUT, cell):
+        return f"{shown} stands for values that were left out: print or save them all"
+    if re.fullmatch(r"[-+(]*+[\d.]++[-+*/^()]++[-+*/^()\d.]*+", cell) and not is_number(cell):
+        return f"{shown} is not a finite number but arithmetic: write its result"
     return None
 
 
 # A long input repeats its values, which then share one parse and one object.
 @lru_cache(maxsize=4096)
-def number(cell: str) -> tuple[Fraction, int]:
-    """The value and its `bits`. The cell's ends are known, so a comma in it is a decimal comma."""
+def number_and_bits(cell: str) -> tuple[Fraction, int]:
+    """The cell's ends are known, so a comma in it is a decimal comma."""
     if "," in cell and re.fullmatch(DECIMAL_COMMA, cell):
         cell = cell.replace(",", ".")
-    if re.fullmatch(r"0\d++", cell):
+    if cell.isdecimal() and cell[0] == "0" and len(cell) > 1:
         raise ValueError(
             f"{abridge(cell)!r} seems to follow a decimal comma: write a point instead"
         )
     try:
         value = limits.limited_number(cell)
     except ValueError as error:
-        raise ValueError(_fault(cell) or str(error)) from None
+        raise ValueError(_why_no_number(cell) or str(error)) from None
     return value, limits.bits(value)
 
 
-def explained_by_rounding(excess: Fraction, cells: Sequence[str]) -> bool:
-    """Whether rounding these numbers can have moved their sum that far.
+def number(cell: str) -> Fraction:
+    return number_and_bits(cell)[0]
 
-    Whole numbers and fractions are exact. Printers drop trailing zeros, so each decimal counts
-    with the places of the finest or the significant digits of the longest, whichever is coarser:
-    at least two of either, and at most the 15 digits that a double holds.
-    """
-    decimals = [
-        (Decimal(cell.replace(",", ".").rstrip("% ")).as_tuple(), 2 * cell.endswith("%"))
-        for cell in cells
-        if "/" not in cell and number(cell)[0].denominator > 1
-    ]
-    if not decimals:
-        return not excess
-    spans = [(int(last) - percent, len(digits)) for (_, digits, last), percent in decimals]
-    finest = min(-2, *(last for last, _ in spans))
-    longest = min(15, max(2, *(size for _, size in spans)))
-    room = sum(Fraction(10) ** max(finest, last + size - longest) for last, size in spans) / 2
-    return abs(excess) < max(room, max(abs(number(cell)[0]) for cell in cells) / 10**15)
+
+def total(cells: Sequence[str]) -> Fraction:
+    return sum(map(number, cells), Fraction(0))

@@ -1,56 +1,49 @@
-"""The one form that every input takes before a command asks for its shape."""
+"""The one form that every input takes, and the account of how it was read."""
 
 import io
-import re
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import accumulate, chain, filterfalse, pairwise
-from typing import Any, NamedTuple, TypeAlias
+from itertools import accumulate
+from typing import NamedTuple, TypeAlias, overload
 
 from verify.oracle import limits
-from verify.oracle.reading.cells import (
-    SUMMARY,
-    Unreadable,
-    counted,
-    integers,
-    is_count,
-    is_name,
-    is_number,
-    listed,
-    number,
-    numbering,
-)
+from verify.oracle.presentation import counted, listed, printable
+from verify.oracle.reading.cells import is_number, number, number_and_bits
+from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
 
 Row: TypeAlias = tuple[int, Sequence[str]]
 """The number of the line, or 0 if there is no single one, and the cells."""
-
-# Numbers under the first two names are positions; under the rest they may be codes.
-POSITION_NAMES = ("position", "pos", "state", "i", "index", "level", "site", "node", "step", "row")
 
 
 class Reading:
     """What a command looks for, and what the reader has to tell about it afterwards."""
 
     def __init__(self, *names: str, sheet: str | None = None, weights: bool = False) -> None:
-        """With `weights`, a whole number is as likely a value as any other."""
+        """`names` are the columns to look for. Among `weights`, whole numbers are likely values."""
         self.names, self.sheet, self.weights = names, sheet, weights
-        self._folded = set(map(str.casefold, names))
+        self._folded_names = set(map(str.casefold, names))
+        self.variable = ""
+        """The name under which a program held the values, as in `up = [...]`."""
         self.found = ""
         self.ignored: list[str] = []
         self.doubts: list[str] = []
 
     def wants(self, cell: str) -> bool:
-        return cell.casefold() in self._folded
+        return cell.casefold() in self._folded_names
 
     def ignore(self, kind: str, names: Sequence[str]) -> None:
         if names:
-            self.ignored.append(f"the {kind}{'s' * (len(names) > 1)} {listed(names)}")
+            kinds = kind if len(names) == 1 else f"{kind}s"
+            self.ignored.append(f"the {kinds} {listed(names)}")
+
+    def ignore_text(self, text: str) -> None:
+        self.ignored.append(repr(abridge(text.strip())))
 
 
 def places_named(header: Sequence[str], names: Sequence[str]) -> list[int]:
-    """An exact match wins over one in another case."""
+    """Where the names stand in the header. An exact match wins over one in another case."""
     folded = set(map(str.casefold, names))
     places = [k for k, cell in enumerate(header) if cell.casefold() in folded]
     return [k for k in places if header[k] in names] or places
@@ -68,13 +61,17 @@ class Cells(Sequence[str]):
     def __iter__(self) -> Iterator[str]:
         return map(self.text.__getitem__, map(slice, self.starts, self.ends))
 
-    def __getitem__(self, k: int | slice) -> Any:
+    @overload
+    def __getitem__(self, k: int) -> str: ...
+    @overload
+    def __getitem__(self, k: slice) -> "Cells": ...
+    def __getitem__(self, k: int | slice) -> "str | Cells":
         if isinstance(k, slice):
             return Cells(self.text, self.starts[k], self.ends[k])
         return self.text[self.starts[k] : self.ends[k]]
 
     def without(self, places: slice) -> "Cells":
-        rest: Cells = self[:]
+        rest = self[:]
         del rest.starts[places], rest.ends[places]
         return rest
 
@@ -83,16 +80,28 @@ class Grid(NamedTuple):
     """A rectangle of text. `header` and `labels` are empty if the input has none."""
 
     cells: Cells
+    """Row by row."""
     width: int
     lines: Sequence[int]
+    """For each row, the number of its line in the input, or 0."""
     header: Sequence[str] = ()
     header_line: int = 0
     labels: Sequence[str] = ()
     label_name: str = ""
     turned: bool = False
     """Whether the columns were rows in the input."""
+
+    # What a format knows beyond the cells. The guesses take it as evidence.
+    is_array: bool = False
+    """Whether the format makes every cell a value, so that none is a name or a label."""
     may_be_wrapped: bool = False
-    """Whether the rows are laid out just as numpy wraps one long list."""
+    """Whether nothing but line ends, inside one pair of brackets, parts the rows."""
+    may_be_transposed: bool = False
+    """Whether the format leaves open which are the rows, as an object of objects does."""
+    summary_cells: Collection[tuple[int, str]] = ()
+    """The line and the text of each cell that a spreadsheet computed from its own column."""
+    state_count: int = 0
+    """The size that a sparse matrix declares. Its states then count from 1."""
 
     @property
     def height(self) -> int:
@@ -104,7 +113,12 @@ class Grid(NamedTuple):
 
     @property
     def column_word(self) -> str:
+        """What the user calls a column of this grid."""
         return "row" if self.turned else "column"
+
+    @property
+    def row_word(self) -> str:
+        return "column" if self.turned else "row"
 
     def row(self, k: int) -> list[str]:
         return list(self.cells[k * self.width : (k + 1) * self.width])
@@ -116,25 +130,25 @@ class Grid(NamedTuple):
         return self.header[k] if self.header else str(k + 1)
 
     def place(self, *names: str) -> int | None:
+        """The column that has one of these names, if there is one."""
         places = places_named(self.header, names)
         if len(places) > 1:
             named = " or ".join(dict.fromkeys(repr(self.header[k]) for k in places))
             raise Unreadable(self.header_line, f"several columns are named {named}: rename one")
         return places[0] if places else None
 
-    def ignore_all_but(self, places: Sequence[int | None], reading: Reading) -> None:
+    def ignore_all_but(self, places: Sequence[int], reading: Reading) -> None:
         others = [k for k in range(self.width) if k not in places and any(self.column(k))]
         reading.ignore(self.column_word, [self.name(k) for k in others])
 
     def values(self, column: int, *, what: str) -> list[Fraction]:
-        """The numbers of a column. An error calls the row `what`, with its label or position."""
+        """The numbers of a column. `what` is an error's word for a row, as in `fault`."""
         values: list[Fraction] = []
-        bits, most = 0, 3 * limits.MAX_DIGITS  # a digit has more than three bits
+        bits, safe_bits = 0, 3 * limits.MAX_DIGITS  # a digit has more than three bits
         try:
-            for cell in self.column(column):
-                value, size = number(cell)
+            for value, size in map(number_and_bits, self.column(column)):
                 bits += size
-                if bits > most:
+                if bits > safe_bits:
                     limits.require_room(0, bits)
                 values.append(value)
         except ValueError as error:
@@ -144,10 +158,11 @@ class Grid(NamedTuple):
 
     def state(self, k: int) -> str:
         """States have their labels, or else count from 0."""
-        return abridge(self.labels[k]) if self.labels else str(k)
+        return printable(abridge(self.labels[k])) if self.labels else str(k)
 
     def fault(self, row: int, what: str, cause: str) -> Unreadable:
-        name = row + 1 if what == "position" else self.state(row)
+        """An error about a row. A "state" is called by its label; all else counts from 1."""
+        name = self.state(row) if what == "state" else row + 1
         return Unreadable(self.lines[row], f"{what} {name}: {cause}")
 
     def transposed(self) -> "Grid":
@@ -155,13 +170,24 @@ class Grid(NamedTuple):
         if self.height == 1:
             cells, lines = self.cells, array("I", self.lines) * self.width
         else:
-            stood = grid_of((0, self.column(k)) for k in range(self.width))
-            cells, lines = stood.cells, array("I", stood.lines)
+            cells = grid_of((0, self.column(k)) for k in range(self.width)).cells
+            lines = array("I", [0]) * self.width
         return Grid(
-            cells, self.height, lines, self.labels, 0, self.header, self.label_name, not self.turned
+            cells,
+            self.height,
+            lines,
+            header=self.labels,
+            labels=self.header,
+            label_name=self.label_name,
+            turned=not self.turned,
+            is_array=self.is_array,
         )
 
-    def without(self, k: int) -> "Grid":
+    def first_rows(self, count: int) -> "Grid":
+        cells = self.cells[: count * self.width]
+        return self._replace(cells=cells, lines=self.lines[:count], labels=self.labels[:count])
+
+    def without_column(self, k: int) -> "Grid":
         cells = self.cells.without(slice(k, None, self.width))
         header = [*self.header[:k], *self.header[k + 1 :]]
         return self._replace(cells=cells, width=self.width - 1, header=header)
@@ -169,19 +195,14 @@ class Grid(NamedTuple):
     def with_labels(self, k: int) -> "Grid":
         """Column k becomes the labels."""
         name = self.header[k] if self.header else ""
-        return self.without(k)._replace(labels=self.column(k), label_name=name)
+        return self.without_column(k)._replace(labels=self.column(k), label_name=name)
 
 
-def _refuse_summary(line: int, cells: Iterable[str]) -> None:
-    for cell in filter(SUMMARY.fullmatch, cells):
-        raise Unreadable(line, f"{cell!r} marks a summary row, not a position: remove it")
-
-
-def _ragged(first: Row, row: Row, count: int) -> Unreadable:
-    """A word is a likelier cause than the count of the cells."""
-    _refuse_summary(*row)
+def _unequal_rows(first: Row, row: Row, count: int) -> Unreadable:
+    """A cell that is no number is a likelier cause than the count of the cells."""
     for line, cells in (first, row):
-        for cell in cells[1:] if len(cells) > 1 and is_number(cells[1]) else cells:
+        has_label = len(cells) > 1 and is_number(cells[1])
+        for cell in cells[1:] if has_label else cells:
             try:
                 number(cell)
             except ValueError as error:
@@ -189,116 +210,25 @@ def _ragged(first: Row, row: Row, count: int) -> Unreadable:
     return Unreadable(
         row[0],
         f"row {count} has length {len(row[1])} but the first has length {len(first[1])}, so this "
-        "is neither a table nor one row or column. Put [ ] around a list that goes over lines",
+        "is neither a table nor one row or column. If it is one list, put one pair of [ ] around "
+        "it, and commas between all its values",
     )
 
 
 def grid_of(rows: Iterable[Row], header: Sequence[str] = (), header_line: int = 0) -> Grid:
+    """Rows that differ in length are refused."""
     text, sizes, lines = io.StringIO(), array("I", [0]), array("I")
     first: Row = (header_line, header)
-    width, most = len(header), limits.MAX_LENGTH
+    width, most_rows, most_cells = len(header), limits.MAX_LENGTH, limits.MAX_CELLS
     for line, row in rows:
         if not lines and not header:
             first, width = (line, row), len(row)
         if len(row) != width:
-            raise _ragged(first, (line, row), len(lines) + 1)
+            raise _unequal_rows(first, (line, row), len(lines) + 1)
         sizes.extend(map(text.write, row))
         lines.append(line)
-        if len(lines) > most or len(sizes) > limits.MAX_CELLS:
+        if len(lines) > most_rows or len(sizes) > most_cells:
             limits.require_room(len(lines), 0)
-            limits.require_within(len(sizes) - 1, limits.MAX_CELLS, "the number of cells")
-    sizes = array("I", accumulate(sizes))
-    return Grid(Cells(text.getvalue(), sizes[:-1], sizes[1:]), width, lines, header, header_line)
-
-
-def under_a_name(grid: Grid, name: str, line: int = 0) -> Grid | None:
-    """One name heads a column, or labels a row."""
-    if grid.header or not grid.cells:
-        return None
-    if grid.width == 1 or (grid.width == 2 and grid.height > 1 and is_count(grid.column(0))):
-        return grid._replace(header=["", name][-grid.width :], header_line=line)
-    if grid.height == 1 and not is_name(grid.cells[0]):
-        return grid._replace(labels=[name])
-    return None
-
-
-def _folded(name: str) -> str:
-    return re.sub(r"(?<=^position)[\W_].*", "", name.casefold())
-
-
-def _label_columns(grid: Grid, reading: Reading) -> Iterator[int]:
-    """The columns that could label the rows, the best first."""
-    names = list(map(_folded, grid.header))
-    for k in (names.index(name) for name in POSITION_NAMES if name in names):
-        if not reading.wants(grid.header[k]) and numbering(
-            [cell for cell in grid.column(k)[:100] if cell]
-        ):
-            yield k
-    first = grid.column(0)
-    if names and reading.wants(grid.header[0]):
-        return
-    if (
-        names
-        and all(first)
-        and (not names[0] or list(first[: grid.width]) == list(grid.header[1:]))
-    ):
-        yield 0
-    if not names and grid.width == 2 < grid.height and max(integers(first) or [0]) > 1:
-        yield 0
-    # Two rows that start with 0 and 1 may be a matrix.
-    if all(map(is_name, first)) or (is_count(first) and grid.height > 1 + (grid.width == 2)):
-        yield 0
-
-
-def labelled(grid: Grid, reading: Reading) -> Grid:
-    """Find the labels of the rows. A table that lies on its side is stood up."""
-    if grid.width < 2 or not grid.height or grid.labels:
-        return grid
-    # pandas heads unnamed columns with their numbers. No matrix but 2 by 2 can start that way.
-    if not grid.header and grid.height > 1 + (grid.width == 2) and is_count(grid.row(0)):
-        cells, lines = grid.cells[grid.width :], grid.lines
-        grid = Grid(cells, grid.width, lines[1:], grid.row(0), lines[0])
-    # Only a tall table can have p among its labels by chance.
-    wide = grid.height <= max(grid.width, 4) and not any(map(reading.wants, grid.header))
-    is_column = grid.header and grid.width == 2
-    if wide and not is_column and any(map(reading.wants, grid.column(0))):
-        grid = grid.with_labels(0).transposed()
-        if grid.labels or grid.width < 2:
-            return grid
-    k = next(_label_columns(grid, reading), None)
-    return grid if k is None else grid.with_labels(k)
-
-
-def refuse_summaries(grid: Grid) -> None:
-    words = grid.cells if re.search("[a-zA-Z]{3}", grid.cells.text) else ()
-    if any(map(SUMMARY.fullmatch, chain(words, filterfalse(str.isdigit, grid.labels)))):
-        for k, line in enumerate(grid.lines):
-            _refuse_summary(line, [*grid.labels[k : k + 1], *grid.row(k)])
-
-
-def is_run(numbers: Sequence[int]) -> bool:
-    """Whether these could be the positions of a line, in some order."""
-    return len(numbers) > 1 and max(numbers) - min(numbers) + 1 == len(numbers)
-
-
-def descent(numbers: Sequence[int]) -> int:
-    """The place of the first number that is not above the one before it, or 0."""
-    return next((k for k, (a, b) in enumerate(pairwise(numbers), 1) if b <= a), 0)
-
-
-def require_positions(grid: Grid, *, states: bool = False) -> None:
-    """Refuse rows that are not the positions of a line. Numbered `states` are never mere codes."""
-    refuse_summaries(grid)
-    name, numbers = _folded(grid.label_name), numbering(grid.labels)
-    if name in POSITION_NAMES and not all(grid.labels):
-        raise Unreadable(grid.lines[grid.labels.index("")], "this row has no position")
-    is_certain = states or name in POSITION_NAMES[:2]
-    if not numbers or not (is_certain or (name in ("", *POSITION_NAMES) and min(numbers) <= 1)):
-        return
-    mend = "; or, to take the rows as they stand, remove their numbers"
-    if k := descent(numbers):
-        order = f"{numbers[k]} comes after {numbers[k - 1]}. Sort the rows upwards{mend}"
-        raise Unreadable(grid.lines[k], f"the positions are out of order: {order}")
-    for k, position in enumerate(numbers):
-        if position > numbers[0] + k:
-            raise Unreadable(grid.lines[k], f"position {numbers[0] + k} is missing. Add it{mend}")
+            limits.require_cells(len(sizes) - 1)
+    bounds = array("I", accumulate(sizes))
+    return Grid(Cells(text.getvalue(), bounds[:-1], bounds[1:]), width, lines, header, header_line)

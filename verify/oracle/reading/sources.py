@@ -1,59 +1,71 @@
-"""From the bytes of a file or from typed text to a grid: the encoding, then the format."""
+"""From bytes to text with one kind of line end and space, and from text to numbered lines."""
 
 import codecs
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
+from operator import itemgetter
 
 from verify.oracle.limits import MAX_INPUT_BYTES, require_within
-from verify.oracle.reading.documents import document_grid
-from verify.oracle.reading.grid import Grid, Reading, grid_of
-from verify.oracle.reading.lists import bracketed_grid, list_rows
-from verify.oracle.reading.printouts import as_plain_rows
-from verify.rationals import abridge
 
 # The marks of UTF-32 come first: one of them begins like UTF-16's.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NOT_TEXT = {
-    (b"PK\x03\x04", b"\xd0\xcf\x11\xe0"): "a workbook or an archive",
+_FIRST_BYTES = {
+    (b"PK\x03\x04",): "a workbook or an archive",
+    (b"\xd0\xcf\x11\xe0",): "an old Office file, such as an .xls workbook",
     (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which is never loaded",
     (b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT"): "a MAT-file",
-    (b"\x1f\x8b",): "compressed, as R's .rds files are",
+    (b"\x1f\x8b", b"BZh91AY", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"): "compressed, as .rds files are",
+    (b"PAR1\x15",): "a Parquet file",
+    (b"ARROW1\x00",): "an Arrow or Feather file",
+    (b"\x89HDF",): "an HDF5 file",
+    (b"SQLite format 3",): "an SQLite database",
+    (b"%PDF-",): "a PDF file",
+    (b"\x89PNG", b"\xff\xd8\xff"): "a picture",
 }
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 # Lines that frame the data: a Markdown fence, Excel's hint at the delimiter, a // comment.
-_FRAME = re.compile(r'^(?:```[a-z]*|"?sep=."?|//.*) *$', re.MULTILINE)
+_FRAME = r'(?m)^(?:```[a-z]*|"?sep=."?|//.*) *$'
+_INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060"
 
 # Not NFKC, which would turn 10² into 102.
 _PLAIN_FORMS = {
     **dict.fromkeys([0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F, 0x3000], " "),
-    **dict.fromkeys([0xFEFF, *range(0x200B, 0x2010), 0x2060], ""),
     **dict.fromkeys([0x0B, 0x0C, 0x0D, 0x85, 0x2028, 0x2029], "\n"),
-    **{wide: chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)},
-    0x2212: "-",
-    0x2044: "/",
+    **{full_width: chr(full_width - 0xFEE0) for full_width in range(0xFF01, 0xFF5F)},
+    ord("−"): "-",
+    ord("⁄"): "/",
 }
 
 
+class Unreadable(ValueError):
+    """A fault of the input, at a line. Line 0 stands for no single line."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(f"line {line}: {cause}" if line else cause)
+
+
 def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     # Without a mark, UTF-16 shows in the zero byte beside each ASCII character.
     even, odd = data[0:4096:2], data[1:4096:2]
     if 2 * odd.count(0) > len(odd):
         return "utf-16-le"
-    return "utf-16-be" if 2 * even.count(0) > len(even) else None
+    if 2 * even.count(0) > len(even):
+        return "utf-16-be"
+    return None
 
 
 def decode(data: bytes) -> str:
     require_within(len(data), MAX_INPUT_BYTES, "the size in bytes")
-    for marks, kind in _NOT_TEXT.items():
-        if data.startswith(marks):
+    for first_bytes, kind in _FIRST_BYTES.items():
+        if data.startswith(first_bytes):
             raise ValueError(f"this is not text but {kind}: save it as CSV")
     encoding = _wide_encoding(data)
     try:
@@ -65,42 +77,36 @@ def decode(data: bytes) -> str:
     return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
 
 
+def plain_characters(text: str) -> str:
+    """Each character in its ASCII form, if it has one, and without the invisible ones."""
+    text = text.translate(_PLAIN_FORMS)
+    if text.isascii():
+        return text
+    # Between two digits, an invisible sign may part two numbers. It stays, to be refused.
+    sign = f"[{_INVISIBLE}]"
+    return re.sub(rf"(?<=\d)({sign}++)(?=\d)|{sign}++", r"\1", text)
+
+
 def plain(text: str) -> str:
+    """A file's text with plain characters, and with the lines that frame it left blank."""
     # DOS ends a file with Ctrl-Z.
-    text = text.removesuffix("\x1a").replace("\r\n", "\n").translate(_PLAIN_FORMS)
+    text = plain_characters(text.removesuffix("\x1a").replace("\r\n", "\n"))
     if control := _CONTROL.search(text):
-        line = text.count("\n", 0, control.start()) + 1
-        raise ValueError(f"line {line}: the control character {control[0]!r} is not text")
-    return _FRAME.sub("", text)
+        line = line_at(text, control.start())
+        raise Unreadable(line, f"the control character {control[0]!r} is not text")
+    if any(sign in text for sign in ("```", "sep=", "//")):
+        return re.sub(_FRAME, "", text)
+    return text
 
 
-def file_grid(data: bytes, reading: Reading) -> Grid:
-    # Imported here, because typed numbers need neither and should be answered at once.
-    from verify.oracle.reading.binary import npy_grid, workbook_text
-    from verify.oracle.reading.tables import lines_grid
-
-    require_within(len(data), MAX_INPUT_BYTES, "the size in bytes")
-    is_workbook = data.startswith(b"PK\x03\x04")
-    if reading.sheet is not None and not is_workbook:
-        raise ValueError("--sheet is for .xlsx workbooks, and this is none")
-    if data.startswith(b"\x93NUMPY"):
-        return npy_grid(data, reading)
-    text = plain(workbook_text(data, reading) if is_workbook else decode(data))
-    if grid := document_grid(text, reading):
-        return grid
-    text = as_plain_rows(text, reading)
-    return bracketed_grid(text, reading) or lines_grid(text, reading)
+def line_at(text: str, place: int) -> int:
+    return text.count("\n", 0, place) + 1
 
 
-def typed_grid(arguments: Sequence[str], reading: Reading) -> Grid:
-    """Arguments are values only: no header, no title, no comment."""
-    if not "".join(arguments).strip():
-        raise ValueError("the input is empty: there are no numbers")
-    for position, argument in enumerate(arguments, 1):
-        if not argument.strip() or "#" in argument:
-            raise ValueError(f"argument {position}: {abridge(argument)!r} is not a number")
-    text = plain(" ".join(arguments))
-    if not (grid := document_grid(text, reading)):
-        text = as_plain_rows(text, reading)
-        grid = bracketed_grid(text, reading) or grid_of(list_rows(text, 0, reading))
-    return grid._replace(lines=[0] * grid.height)
+def numbered_lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
+    return enumerate(map(itemgetter(0), re.finditer("(?m)^.*", text)), first)
+
+
+def blanked(text: str, start: int, stop: int) -> str:
+    """The text without a part, but with that part's line ends, so that lines keep their numbers."""
+    return text[:start] + "\n" * text.count("\n", start, stop) + text[stop:]

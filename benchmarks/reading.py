@@ -1,0 +1,68 @@
+"""Reading input: ten times the rows may cost at most 12 times as much, in every kind of format."""
+
+import json
+import random
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from benchmarks.measure import timed
+from verify.oracle.reading.chains import read_chain_file
+from verify.oracle.reading.vectors import read_file
+
+SMALL, LARGE = 20_000, 200_000
+AT_MOST = 12
+
+
+class Growth(NamedTuple):
+    """The first fields of the table's `Line`: use `Line(*growth, at_most=AT_MOST)`."""
+
+    work: str
+    ours: float
+    against: str
+    theirs: float
+
+
+def _decimals(rows: int) -> list[str]:
+    """Nearly all differ, so that the reader's cache of values helps neither size."""
+    generator = random.Random(rows)
+    return [f"0.{generator.randrange(10**8, 4 * 10**8)}" for _ in range(rows)]
+
+
+def _table(header: str, row: str, values: list[str]) -> str:
+    """`row` may use the value {0} and its number {1}, which counts from 1."""
+    return "\n".join([header, *(row.format(value, k) for k, value in enumerate(values, 1))])
+
+
+def _wrapped(values: list[str]) -> str:
+    lines = (" ".join(values[k : k + 6]) for k in range(0, len(values), 6))
+    return "[" + "\n ".join(lines) + "]"
+
+
+def _triplets(values: list[str]) -> str:
+    steps = (f"{k},{k + 1},{value}" for k, value in enumerate(values))
+    return "\n".join(["from,to,rate", *steps])
+
+
+VECTORS: dict[str, Callable[[list[str]], str]] = {
+    "one column": "\n".join,
+    "CSV": partial(_table, "position,p", "{1},{0}"),
+    "JSON": lambda values: "[" + ", ".join(values) + "]",
+    "JSON records": lambda values: json.dumps([{"p": value} for value in values]),
+    "numpy's print": _wrapped,
+    "Markdown": partial(_table, "| i | p |\n|---|---|", "| {1} | {0} |"),
+}
+CHAINS: dict[str, Callable[[list[str]], str]] = {
+    "up and down": partial(_table, "state,up,down", "{1},{0},{0}"),
+    "triplets": _triplets,
+}
+
+
+def reading() -> Iterator[Growth]:
+    for name, write in (VECTORS | CHAINS).items():
+        read: Callable[[bytes], object] = read_file
+        if name in CHAINS:
+            read = partial(read_chain_file, rates=name == "triplets")
+        inputs = [write(_decimals(rows)).encode() for rows in (LARGE, SMALL)]
+        large, small = (timed(partial(read, data), 3)[0] for data in inputs)
+        yield Growth(f"reading {name}, {LARGE:,} rows", large, f"{SMALL:,} rows", small)

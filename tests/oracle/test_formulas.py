@@ -1,0 +1,108 @@
+"""Weights as formulas of the state."""
+
+import re
+from fractions import Fraction
+
+import pytest
+
+from verify.oracle.reading.formulas import Formula
+
+MORAN = "k*(10-k)/100"
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        (
+            ["--up", MORAN, "--down", MORAN, "--states", "1..9"],
+            {"states": 9, "start": 1, "mean": "7129/252", "exit_up": "1/10"},
+        ),
+        (
+            ["--rates", "--up=(3-s)^2", "--down=s^2+s", "--states=0..3", "--start=3", "--to=0"],
+            {"start": 3, "mean": "9/8"},
+        ),
+        (["--up", "1/2", "--states", "-2..2", "--start", "0"], {"mean": "9"}),
+        (["--up", "50%", "--states", "1..1e2", "--start", "1e1"], {"mean": "910"}),
+        (["--up", "1-1/2", "--down", "0.25*2", "--states", "0..2"], {"mean": "3"}),
+        (["--up", "5e-1 5e-1", "--down", "c(.5, .5)", "--states", "0..1"], {"mean": "2"}),
+        (["--up", "(e+1)/2", "--down", "(1/2)", "--states", "0..0"], {"mean": "1"}),
+        (["--up", "1 - n/5", "--states", "0..4"], {"mean": "128/3"}),
+        (["--up", ".5 .5 .5", "--down", "1/2", "--states", "7..9", "--start=8"], {"mean": "4"}),
+        (["--up", "[1/2, 1/2]", "--states", "7..8", "--start=all"], {"start": [7, 8]}),
+        (["--up", "2", "--down", "min(q, 1)", "--states", "0..1", "--rates"], {"mean": "5/4"}),
+    ],
+)
+def test_answers(oracle, options, expected):
+    assert expected.items() <= oracle("passage", *options, "--format=json").json.items()
+
+
+@pytest.mark.parametrize(
+    ("text", "value_at_3"),
+    [
+        ("0.1 + 0.2", "3/10"),
+        ("0.12345678901234567890123*k", "0.37037036703703703670369"),
+        ("10 - k^2", 1),
+        ("10 + -k**2", 1),
+        ("2^k^2", 512),
+        ("2^-k", "1/8"),
+        ("12/k/2", 2),
+        ("2*k^2", 18),
+        ("1 + (-1)^(k*10^9)", 2),
+        (" max(1, λ, 2) − 1e-1", "2.9"),
+    ],
+)
+def test_a_formula_is_exact_and_binds_as_in_mathematics(text, value_at_3):
+    assert Formula(text).weights(range(3, 4)) == [Fraction(value_at_3)]
+
+
+@pytest.mark.parametrize(
+    ("up", "cause"),
+    [
+        ("1/(k-2)^2/2", "--up: state 2: the formula divides by 0"),
+        ("(k-1)^-1", "state 1: the formula divides by 0"),
+        ("(2-k)/9", "state 3: the weight -0.111111111111111 is negative"),
+        ("k/2", "up at state 3 is 1.5, but a probability is at most 1"),
+        ("k^0.5", "the power 0.5 is not whole"),
+        ("9^9^9^9", "digits in a power is beyond the limit of 10,000"),
+        ("1e9999*1e9999", "digits in a value is beyond the limit"),
+        ("k+" * 200 + "k", "length of a formula is beyond the limit"),
+        ("(" * 290 + "k", "is no formula"),
+        ("k/N", "the letters 'N', 'k'"),
+        ("2k", r"write each \*"),
+        ("k(1-k)", r"write each \*"),
+        ("k/9 # half", "is no formula"),
+        ("exp(k)", "'exp\\(k\\)' is not allowed"),
+        ("k//2", "not allowed"),
+        ("k % 2", "not allowed"),
+        ("1_0/k/10", "'1_0' is not allowed"),
+        ("k.real", "not allowed"),
+        ("min(k)", "not allowed"),
+        ("k + __import__('os').getpid()", "not allowed"),
+        (".5 .5", "the list has 2 weights, and --states names 3"),
+    ],
+)
+def test_formulas_that_are_refused(oracle, up, cause):
+    code, out, err = oracle("passage", "--up", up, "--states", "1..3")
+    assert (code, out) == (2, "") and re.search(cause, err), err
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--up", MORAN], "is a formula, which needs its states, as in --states"),
+        (["--up", "0.5", "--down", "k"], "--down: 'k' is a formula"),
+        (["--up", "1 - 2k/N"], "--states"),
+        (["--up", "k/9", "--down", "n/9", "--states", "1..2"], "the letters 'k', 'n'"),
+        (["--up", "k", "--states", "9"], "as in 0..9"),
+        (["--up", "k", "--states", "1...9"], "as in 0..9"),
+        (["--up", "k", "--states", "3..1"], "lower one first"),
+        (["--up", "k", "--states", "0..1.5"], "'1.5' is not a whole number"),
+        (["--up", "k", "--states", "0..1e9"], "limit of 2,000,000"),
+        (["--up", "k+" * 99 + "k", "--states", "1..1e6"], "limit of 20,000,000"),
+        (["--up", "1/2", "--states", "1..3", "--start", "0"], "there is no state '0'"),
+        (["--states", "1..3"], "--states needs --up"),
+    ],
+)
+def test_options_that_are_refused(oracle, options, cause):
+    code, out, err = oracle("passage", *options)
+    assert (code, out) == (2, "") and cause in err, err

@@ -1,0 +1,120 @@
+"""What a call such as np.array(...) or matrix(...) makes of its arguments.
+
+An argument that is not understood is refused, and never given a default.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from verify.oracle.reading.cells import integers
+from verify.oracle.reading.grid import Grid, Reading, grid_of
+from verify.rationals import abridge
+
+Value: TypeAlias = "str | list[Value] | dict[str, Value] | Grid"
+
+# These make a list of their arguments. So does a Julia type, as in Float64[...].
+_COLLECTING = r"c|rbind|[lL]ist|dict|data\.frame|tibble"
+_JULIA_TYPE = r"(?:Big)?Float\d*|Int\d*|Real|Any|Rational\{\w+\}"
+# These hand on their first argument.
+_WRAPPING = r"(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|DataFrame|structure"
+FUNCTION = rf"(?:{_COLLECTING}|(?:{_JULIA_TYPE})(?=\[)|(?:\w++\.)?(?:{_WRAPPING}))"
+
+# Arguments that change neither the values nor their order.
+_HARMLESS = (
+    *("copy", "device", "dtype", "index", "name", "ndmin", "order", "requires_grad", "shape"),
+    *("class", "names", ".Names", "row.names", "stringsAsFactors"),
+)
+_R_MATRIX_ARGUMENTS = ("nrow", "ncol", "byrow", "dimnames")
+_R_TRUTH = {"TRUE": True, "T": True, "1": True, "FALSE": False, "F": False, "0": False}
+
+
+def _cells(value: Value) -> Sequence[str]:
+    """All the cells in a value, in the order in which they were written."""
+    if isinstance(value, str):
+        return [value]
+    if isinstance(value, Grid):
+        return value.cells
+    parts = value.values() if isinstance(value, dict) else value
+    return [cell for part in parts for cell in _cells(part)]
+
+
+def _not_understood(name: str, value: Value) -> ValueError:
+    shown = abridge(f"{name} = {', '.join(_cells(value))}")
+    return ValueError(f"the argument {shown!r} is not understood: write out its result")
+
+
+def _size(name: str, value: Value) -> int:
+    size = integers(_cells(value))
+    if len(size) != 1 or size[0] < 1:
+        raise _not_understood(name, value)
+    return size[0]
+
+
+def _r_matrix(cells: Sequence[str], arguments: dict[str, Value]) -> Grid:
+    """Takes the arguments that it uses out of the dict. R lists a matrix column by column."""
+    for name in ("dim", ".Dim"):
+        if name in arguments:
+            sizes = _cells(arguments.pop(name))
+            if len(sizes) > 2:
+                raise ValueError(f"the array has {len(sizes)} dimensions")
+            arguments.update(zip(("nrow", "ncol"), sizes, strict=False))
+    height = _size("nrow", arguments.pop("nrow")) if "nrow" in arguments else 0
+    width = _size("ncol", arguments.pop("ncol")) if "ncol" in arguments else 0
+    height = height or len(cells) // (width or 1)
+    width = width or len(cells) // (height or 1)
+    if not cells or height * width != len(cells):
+        raise ValueError(f"{len(cells)} values do not fill a matrix of {height} by {width}")
+    by_row = arguments.pop("byrow", "FALSE")
+    if not isinstance(by_row, str) or by_row not in _R_TRUTH:
+        raise _not_understood("byrow", by_row)
+    if _R_TRUTH[by_row]:
+        grid = grid_of((0, cells[k * width : (k + 1) * width]) for k in range(height))
+    else:
+        grid = grid_of((0, cells[k::height]) for k in range(height))
+    names = arguments.pop("dimnames", None) or arguments.pop(".Dimnames", None)
+    if isinstance(names, dict):
+        names = list(names.values())
+    if isinstance(names, list) and len(names) == 2:
+        labels, header = map(_cells, names)
+        if len(labels) == height and labels != ["NULL"]:
+            grid = grid._replace(labels=labels)
+        if len(header) == width and header != ["NULL"]:
+            grid = grid._replace(header=header)
+    return grid._replace(is_array=True)
+
+
+def _ignore_harmless(arguments: dict[str, Value], values: Value, reading: Reading) -> None:
+    for name, value in arguments.items():
+        is_whole_type = name == "dtype" and re.search("(?i)int|bool|long", " ".join(_cells(value)))
+        if name not in _HARMLESS or (is_whole_type and not integers(_cells(values))):
+            raise _not_understood(name, value)
+    reading.ignore("argument", list(arguments))
+
+
+def called(
+    function: str, bracket: str, values: list[Value], named: dict[str, Value], reading: Reading
+) -> Value:
+    """The value of `function(values..., named...)`. Bare brackets have no function."""
+    if not re.fullmatch(rf"(?:\w++\.)?(?:{_WRAPPING})", function):
+        if named and (values or bracket == "["):
+            raise _not_understood(*next(iter(named.items())))
+        is_one_list = len(values) == 1 and isinstance(values[0], Grid)
+        if is_one_list:
+            return values[0]
+        return named or [list(_cells(v)) if isinstance(v, Grid) else v for v in values]
+    if not values and "data" in named:
+        values = [named.pop("data")]
+    if not values:
+        raise ValueError(f"{function}(...) has no values")
+    result, *by_place = values
+    if function == "matrix" and by_place:
+        free_names = [name for name in _R_MATRIX_ARGUMENTS if name not in named]
+        named |= dict(zip(free_names, by_place, strict=False))
+        by_place = by_place[len(free_names) :]
+    if by_place:
+        raise _not_understood("argument 2", by_place[0])
+    if named.keys() & {*_R_MATRIX_ARGUMENTS, "dim", ".Dim"}:
+        result = _r_matrix(_cells(result), named)
+    _ignore_harmless(named, result, reading)
+    return result

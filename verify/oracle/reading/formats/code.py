@@ -1,0 +1,160 @@
+"""A value as Python, R, MATLAB, Julia or Mathematica writes it. Nothing is ever evaluated.
+
+    text  = [name "="] value ["'"] [";"]
+    value = [function] opening (flat | entry {"," entry}) closing  |  string  |  word
+    entry = [key (":" | "=")] value
+
+`flat` is a run of cells with no list or key in it, which `lists` parses. One grammar serves all
+five languages, because a list does not say whose it is, and numpy prints one that is no Python.
+"""
+
+import re
+
+from verify.oracle import limits
+from verify.oracle.reading.cells import INSIDE_A_NUMBER, cleaned
+from verify.oracle.reading.formats.calls import FUNCTION, Value, called
+from verify.oracle.reading.formats.documents import document_grid, require_short_lists
+from verify.oracle.reading.formats.lists import list_cells, list_grid
+from verify.oracle.reading.grid import Grid, Reading, grid_of
+from verify.oracle.reading.guesses.commas import has_decimal_commas
+from verify.oracle.reading.lines import COMMENT
+from verify.oracle.reading.sources import Unreadable, line_at
+from verify.rationals import abridge
+
+ASSIGNMENT = r"(?:Out\[\d++\](?://\w++)?[=:]|(?P<variable>[^\W\d][\w.]*+) *+(?::?=|<-))"
+
+_CLOSING = {"[": "]", "(": ")", "{": "}"}
+_STRING = r""""[^"\n]*+"|(?<![\].])'[^'\n]*+'"""
+_NAME_BEFORE = rf"\s*+(?:{ASSIGNMENT}|(?P<label>[^\W\d]\w*+):)?\s*+"
+_OPENING = rf"(?:({FUNCTION})(?=[\[(]))?([\[({{])"
+# Brackets that belong to a number, as in Fraction(1, 3), np.float64(0.5) and \frac{1}{3}.
+_BRACKETED_NUMBER = (
+    r"(?:Fraction|Rational|Decimal|float\d*+|int\d++)\([^()]*+\)|Rational\[[^][]*+\]"
+    r"|\\[a-z]++(?:\{[^{}]*+\})++|\^\{[-+]?\d++\}|\{,\}"
+)
+_FLAT = rf"(?:[-+\d\s,;./%]++|{_STRING}|{_BRACKETED_NUMBER}|[^][(){{}}=:])*+"
+_KEY = rf"({_STRING}|[-\w.]++)\s*+"
+_SCALAR = rf"{_STRING}|(?:{_BRACKETED_NUMBER}|{INSIDE_A_NUMBER}|[^][(){{}}\s,;=])++"
+_MATLAB_COMMENT = r"(?:^|(?<=[;\[])) *+%.*"
+_MATHEMATICA_PRECISION = r"(?<![^\s,-])([\d.]++`)\d++(?=[\s,]|\*\^|$)"
+
+
+def _without_comments(text: str) -> str:
+    if "#" in text or "%" in text:
+        text = re.sub(rf"(?m)({_STRING})|{COMMENT}|{_MATLAB_COMMENT}", r"\1", text)
+    # MATLAB continues a line with the dots by which numpy, which ends in no ];, leaves values out.
+    if "..." in text and text.rstrip().endswith("];"):
+        text = re.sub(r"(?m)(?<=;) *+\.\.\. *+$", "", text)
+        text = re.sub(r"(?m)(?<=\d),? *+\.\.\. *+$", ",", text)
+    return text
+
+
+def is_code(text: str) -> bool:
+    """Whether the text opens a bracket, which does not close in that line with more lines to come.
+
+    If it does, the line is a title, or one of several rows.
+    """
+    if not any(bracket in text for bracket in _CLOSING):
+        return False
+    text = _without_comments(text)
+    start = re.match(rf"{_NAME_BEFORE}(?={_OPENING})", text)
+    if not start:
+        return False
+    line, _, rest = text[start.end() :].partition("\n")
+    depth = sum(line.count(opening) - line.count(closing) for opening, closing in _CLOSING.items())
+    return depth > 0 or not rest.strip(" \t\n;,.")
+
+
+class _Parser:
+    def __init__(self, text: str, reading: Reading) -> None:
+        self.text, self.reading = text, reading
+        self.place = 0
+        self.open_brackets: list[str] = []
+
+    def take(self, pattern: str) -> re.Match[str] | None:
+        """Step over the pattern, and any spaces before it, if it comes next."""
+        match = re.compile(rf"\s*+(?:{pattern})").match(self.text, self.place)
+        if match:
+            self.place = match.end()
+        return match
+
+    def unexpected(self) -> Unreadable:
+        rest = self.text[self.place :].lstrip()
+        line = line_at(self.text, len(self.text) - len(rest))
+        closing = "".join(_CLOSING[bracket] for bracket in reversed(self.open_brackets))
+        if not rest:
+            return Unreadable(line, f"the list must end with {closing}")
+        found = repr(abridge(rest.partition("\n")[0]))
+        if closing:
+            return Unreadable(line, f"expected a value, a comma or {closing[0]}, not {found}")
+        return Unreadable(line, f"the text must end with its list, but {found} follows")
+
+    def value(self, *, outermost: bool) -> Value:
+        """The `outermost` list, which only calls surround, keeps its lines, as a grid."""
+        if opening := self.take(_OPENING):
+            function, bracket = opening[1] or "", opening[2]
+            self.open_brackets.append(bracket)
+            limits.require_within(
+                len(self.open_brackets), limits.MAX_NESTING, "the nesting of brackets"
+            )
+            value = self.inside(function, bracket, outermost)
+            self.open_brackets.pop()
+            return value
+        if scalar := self.take(_SCALAR):
+            return cleaned(scalar[0])
+        raise self.unexpected()
+
+    def inside(self, function: str, bracket: str, outermost: bool) -> Value:
+        closing = re.escape(_CLOSING[bracket])
+        start = self.place
+        if self.take(_FLAT + closing):
+            inside = self.text[start : self.place - 1]
+            if bracket == "{":
+                inside = re.sub(_MATHEMATICA_PRECISION, r"\1", inside)
+            if outermost:
+                return self.flat_grid(inside, line_at(self.text, start), function, bracket)
+            rows = list_cells(inside)
+            return list(rows[0]) if len(rows) == 1 else [list(row) for row in rows]
+        values: list[Value] = []
+        named: dict[str, Value] = {}
+        while not self.take(closing):
+            key = self.take(_KEY + (":" if bracket == "{" else "="))
+            wraps_it = outermost and bool(function) and bracket == "(" and not (values or key)
+            value = self.value(outermost=wraps_it)
+            if not key:
+                values.append(value)
+            elif (name := cleaned(key[1])) in named:
+                raise ValueError(f"the key {abridge(name)!r} appears twice")
+            else:
+                named[name] = value
+            # numpy prints the rows of a matrix with nothing but a line end between them.
+            is_parted = self.take(rf"[,;]|(?={closing})") or self.text[self.place - 1] in ")]}"
+            if not is_parted or not self.take(r"(?![^][(){}\w'\".+-])"):
+                raise self.unexpected()
+        return called(function, bracket, values, named, self.reading)
+
+    def flat_grid(self, inside: str, line: int, function: str, bracket: str) -> Grid:
+        # People type decimal commas in plain brackets, but no language has them in its own.
+        is_typed = bracket == "[" or (bracket == "(" and not function)
+        decimal_commas = is_typed and has_decimal_commas(inside, line, self.reading, headed=False)
+        grid = list_grid(inside, line, decimal_commas, square=bracket == "[")
+        if grid.height == 1 and re.search(r"[^\s,;][ \t]*+\n\s*+[^\s,;]", inside):
+            self.reading.doubts.append("the lines differ in length, and were read as one list")
+        return grid
+
+
+def code_grid(text: str, reading: Reading) -> Grid:
+    text = _without_comments(text)
+    require_short_lists(text, reading)
+    parser = _Parser(text, reading)
+    if (name := parser.take(_NAME_BEFORE)) and name[0].strip():
+        reading.ignore_text(name[0])
+        reading.variable = name["variable"] or name["label"] or ""
+    value = parser.value(outermost=True)
+    is_transposed = parser.take(r"\.?'")
+    if not parser.take(r"[\s.,;]*+\Z"):
+        raise parser.unexpected()
+    if isinstance(value, str):
+        value = grid_of([(0, [value])])
+    grid = value if isinstance(value, Grid) else document_grid(value, reading)
+    return grid.transposed()._replace(turned=False) if is_transposed else grid

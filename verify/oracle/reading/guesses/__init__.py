@@ -1,0 +1,13 @@
+"""Every guess about what the input means. A guess is a function that states its evidence.
+
+Strong evidence acts, and says so. Weak evidence adds a note. Where two readings are about equally
+likely and give different numbers, the input is refused, and the message names the way to insist.
+
+- `commas`: is this comma a decimal comma?
+- `headers`: which line is the header, and which are titles?
+- `labels`: which column labels the rows, and are those the positions on the line?
+- `summaries`: is this row a total or a mean?
+- `rounding`: does rounding explain why a sum is a little off?
+- `vectors`: which column is p, or is this a matrix, or another walk than the paper's?
+- `chains`: which columns are up and down, and is this matrix a generator?
+"""

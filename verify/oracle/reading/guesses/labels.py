@@ -1,0 +1,200 @@
+"""Which cells label the rows, and whether those labels are the positions on the line."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from verify.oracle.reading.cells import integers, is_count, is_name, numbering
+from verify.oracle.reading.grid import Grid, Reading
+from verify.oracle.reading.sources import Unreadable
+
+SURE_POSITION_NAMES = ("position", "pos")
+POSITION_NAMES = (
+    *SURE_POSITION_NAMES,
+    "state",
+    "i",
+    "index",
+    "level",
+    "site",
+    "node",
+    "step",
+    "row",
+)
+
+_SAMPLE_ROWS = 100
+_MOST_SIDEWAYS_ROWS = 4
+
+
+def under_a_name(grid: Grid, name: str, line: int = 0) -> Grid | None:
+    """One name above the values heads them if they are one column or one row, and else is a title.
+
+    The column may have an index beside it.
+    """
+    if grid.header or not grid.cells:
+        return None
+    if grid.width == 1:
+        return grid._replace(header=[name], header_line=line)
+    if grid.width == 2 and grid.height > 1 and is_count(grid.column(0)):
+        return grid._replace(header=["", name], header_line=line, is_array=False)
+    if grid.height == 1 and not is_name(grid.cells[0]):
+        return grid._replace(labels=[name])
+    return None
+
+
+def _position_name(name: str) -> str:
+    """The name in lower case, and "Position #" or "position (mm)" as "position"."""
+    return re.sub(r"(?<=^position)[\W_].*", "", name.casefold())
+
+
+def _may_count(grid: Grid) -> bool:
+    """Whether a first row or column of 0, 1, ... is a count. A 2 by 2 matrix may start so too."""
+    could_be_two_by_two_matrix = grid.width == grid.height == 2
+    return grid.height > 1 and not could_be_two_by_two_matrix
+
+
+def _with_numbered_header(grid: Grid) -> Grid:
+    """pandas heads unnamed columns with their numbers."""
+    if grid.header or not _may_count(grid) or not is_count(grid.row(0)):
+        return grid
+    return Grid(grid.cells[grid.width :], grid.width, grid.lines[1:], grid.row(0), grid.lines[0])
+
+
+def _lies_on_its_side(grid: Grid, reading: Reading) -> bool:
+    """It does if a wanted name starts a row and heads no column. In a tall table that is chance."""
+    is_tall = grid.height > max(grid.width, _MOST_SIDEWAYS_ROWS)
+    is_labelled_column = bool(grid.header) and grid.width == 2
+    if is_tall or is_labelled_column or any(map(reading.wants, grid.header)):
+        return False
+    return any(map(reading.wants, grid.column(0)))
+
+
+def _position_column(grid: Grid, reading: Reading) -> int | None:
+    """The column that has a name for positions, and numbers under it."""
+    names = list(map(_position_name, grid.header))
+    for k in (names.index(name) for name in POSITION_NAMES if name in names):
+        filled = [cell for cell in grid.column(k)[:_SAMPLE_ROWS] if cell]
+        if not reading.wants(grid.header[k]) and numbering(filled):
+            return k
+    return None
+
+
+def _first_column_is_labels(grid: Grid, reading: Reading) -> bool:
+    """It is if it holds words or a count, has no name, or repeats the header, as in a matrix.
+
+    In two columns without a header, whole numbers above 1 show it too: they are no probabilities.
+    """
+    first = grid.column(0)
+    if grid.header:
+        if reading.wants(grid.header[0]):
+            return False
+        repeats_header = list(first[: grid.width]) == list(grid.header[1:])
+        if all(first) and (not grid.header[0] or repeats_header):
+            return True
+    elif grid.width == 2 and grid.height > 2 and max(integers(first), default=0) > 1:
+        return True
+    return all(map(is_name, first)) or (is_count(first) and _may_count(grid))
+
+
+def labelled(grid: Grid, reading: Reading) -> Grid:
+    """The grid with the labels of its rows set apart. A table that lies on its side is stood up."""
+    if grid.width < 2 or not grid.height or grid.labels or grid.is_array:
+        return grid
+    grid = _with_numbered_header(grid)
+    if _lies_on_its_side(grid, reading):
+        grid = grid.with_labels(0).transposed()
+        if grid.labels or grid.width < 2:
+            return grid
+    place = _position_column(grid, reading)
+    if place is not None:
+        return grid.with_labels(place)
+    return grid.with_labels(0) if _first_column_is_labels(grid, reading) else grid
+
+
+def is_run(numbers: Sequence[int]) -> bool:
+    """Whether these could be the positions of a line, in some order."""
+    return len(numbers) > 1 and max(numbers) - min(numbers) + 1 == len(numbers)
+
+
+def first_descent(numbers: Sequence[int]) -> int | None:
+    """The place of the first number that is not above the one before it."""
+    return next((k for k, (a, b) in enumerate(pairwise(numbers), 1) if b <= a), None)
+
+
+def disorder(numbers: Sequence[int]) -> tuple[int, str] | None:
+    """The first place where the numbers do not rise evenly, and what is wrong there.
+
+    Numbers that rise evenly, such as 10, 20, 30, leave nothing out.
+    """
+    steps = {b - a for a, b in pairwise(numbers)}
+    if not steps or (len(steps) == 1 and min(steps) > 0):
+        return None
+    if k := first_descent(numbers):
+        return k, f"the positions are out of order: {numbers[k]} comes after {numbers[k - 1]}"
+    step = min(steps)
+    k = next(k for k, (a, b) in enumerate(pairwise(numbers), 1) if b - a > step)
+    return k, f"position {numbers[k - 1] + step} is missing"
+
+
+def _are_named_positions(grid: Grid, numbers: Sequence[int]) -> bool:
+    """They are under "position", and as p1, p2, ... An index without a name is no position.
+
+    Under a name such as "site", numbers that repeat, or are all above 1, are codes.
+    """
+    name = _position_name(grid.label_name)
+    if name in SURE_POSITION_NAMES:
+        return True
+    is_named = name in POSITION_NAMES or re.fullmatch(r"p_?\d++", grid.labels[0]) is not None
+    return is_named and min(numbers) <= 1 and len(set(numbers)) == len(numbers)
+
+
+def consider_positions(grid: Grid, reading: Reading, *, insist: str | None) -> None:
+    """The order of the rows is the order on the line, and their labels may speak against that.
+
+    Named positions that are shuffled or have a gap are refused, with the way to `insist`; None
+    means that the user has insisted. Other numbers that are out of step get a note.
+    """
+    labels = grid.labels or (grid.column(0) if grid.width > 1 else ())
+    name, numbers = _position_name(grid.label_name), numbering(labels)
+    if insist is not None and name in POSITION_NAMES and not all(labels):
+        raise Unreadable(
+            grid.lines[labels.index("")],
+            f"this row has no position. Give it one, or to take the rows as they stand, {insist}",
+        )
+    if name in (*SURE_POSITION_NAMES, "state") and labels[0] == "0":
+        reading.doubts.append(
+            f"{grid.label_name} 0 was read as p_1: the walk's own 0 reflects, and has no p"
+        )
+    fault = disorder(numbers)
+    if not fault:
+        return
+    row, cause = fault
+    are_positions = bool(grid.labels) and _are_named_positions(grid, numbers)
+    if are_positions and insist is not None:
+        raise Unreadable(
+            grid.lines[row],
+            f"{cause}. Sort and complete the rows, or to take them as they stand, {insist}",
+        )
+    is_index = bool(grid.labels) and not grid.label_name
+    if are_positions or is_index or is_run(numbers):
+        how = "are in another order" if first_descent(numbers) else "have a gap"
+        reading.doubts.append(f"the rows were taken as they stand, although their numbers {how}")
+
+
+def require_states_in_order(grid: Grid, reading: Reading) -> None:
+    """Numbered states of a chain are never mere codes, so they must rise evenly."""
+    if _position_name(grid.label_name) in POSITION_NAMES and not all(grid.labels):
+        raise Unreadable(grid.lines[grid.labels.index("")], "this row has no position")
+    numbers = numbering(grid.labels)
+    fault = disorder(numbers)
+    step = numbers[1] - numbers[0] if len(numbers) > 1 else 1
+    if len(numbers) == 2 and step > 1:  # two numbers cannot show that they rise evenly
+        fault = 1, f"position {numbers[0] + 1} is missing"
+    if fault:
+        row, cause = fault
+        raise Unreadable(
+            grid.lines[row],
+            f"{cause}. Sort and complete the states, or to take a table's rows as they stand, "
+            "remove their numbers",
+        )
+    if step > 1:
+        reading.doubts.append(f"the states rise by {step}, and were taken to be neighbours")

@@ -1,0 +1,185 @@
+"""Which column of a grid is p, or whether the grid holds a matrix or another walk."""
+
+import re
+from collections.abc import Sequence
+
+from verify.oracle.presentation import listed
+from verify.oracle.reading.cells import (
+    integers,
+    is_count,
+    is_formula,
+    is_name,
+    is_number,
+    number,
+    numbering,
+)
+from verify.oracle.reading.grid import Grid, Reading, grid_of
+from verify.oracle.reading.guesses.chains import (
+    DOWN_NAMES,
+    STAY_NAMES,
+    UP_NAMES,
+    says,
+    triplet_columns,
+)
+from verify.oracle.reading.guesses.rounding import add_up_to
+from verify.oracle.reading.sources import Unreadable
+from verify.rationals import abridge
+
+PASSAGE = "pendulum-oracle passage"
+
+
+def _rows_add_up_to(due: int, grid: Grid) -> bool:
+    is_square = 1 < grid.height == grid.width
+    if not is_square or not all(map(is_number, grid.cells)):
+        return False
+    return all(add_up_to(due, *grid.row(k)) for k in range(grid.height))
+
+
+def _is_matrix_of_a_chain(grid: Grid) -> bool:
+    """A square whose rows or columns add up to 1, or to 0 with a negative entry."""
+    if grid.height != grid.width:
+        return False
+    dues = (1, 0) if any(cell.startswith("-") for cell in grid.cells) else (1,)
+    return any(_rows_add_up_to(due, way) for due in dues for way in (grid, grid.transposed()))
+
+
+def _not_a_vector(grid: Grid, mend: str) -> Unreadable:
+    return Unreadable(
+        grid.lines[1],
+        f"this is a matrix of {grid.shape}, not a vector. For a transition matrix, use "
+        f"{PASSAGE} --file. {mend}",
+    )
+
+
+def as_column(grid: Grid, reading: Reading) -> Grid:
+    """One row stands for a column, unless the header says that its cells differ in kind.
+
+    Lines in one pair of brackets are one list, unless they form the matrix of a chain.
+    """
+    if grid.may_be_wrapped and grid.width > 1 and not _is_matrix_of_a_chain(grid):
+        reading.doubts.append(
+            f"the {grid.height:,} lines were read as one list that was wrapped, not as a matrix"
+        )
+        return grid_of([(0, grid.cells)]).transposed()
+    if grid.height == 1 and grid.width != 1 and (not grid.header or numbering(grid.header)):
+        return grid.transposed()
+    return grid
+
+
+def refuse_matrix(grid: Grid) -> None:
+    """The same names on the rows and the columns show a matrix, and so do from, to and weight."""
+    if triplet_columns(grid):
+        cause = f"this is a sparse matrix, not a vector: use {PASSAGE} --file"
+        raise Unreadable(grid.header_line, f"{cause}, or choose a column with --column NAME")
+    if grid.width > 1 and grid.header and list(grid.header) == list(grid.labels):
+        raise _not_a_vector(grid, "To read one column, say --column NAME")
+
+
+def _columns_with_values(grid: Grid) -> list[int]:
+    """Without a header, a damaged value counts too, so that it is refused and not passed over."""
+
+    def holds_values(cells: Sequence[str]) -> bool:
+        if grid.header:
+            return any(is_number(cell) or is_formula(cell) for cell in cells)
+        return not all(map(is_name, cells))
+
+    places = [k for k in range(grid.width) if grid.width == 1 or holds_values(grid.column(k))]
+    starts_with_index = not grid.name(0) and is_count(grid.column(0))
+    return places[1:] if starts_with_index and len(places) > 1 else places
+
+
+def _several_columns(grid: Grid, places: list[int]) -> Unreadable:
+    if not grid.header:
+        for place in places:
+            grid.values(place, what="position")  # a stray sign is a likelier cause than a matrix
+        return _not_a_vector(
+            grid,
+            "If these are several candidate columns, add a header that names one of them p; if it "
+            "is one list, put one pair of [ ] around it, and commas between all its values",
+        )
+    cause = (
+        "no column is named p, and there are several candidate columns "
+        f"({listed([grid.header[k] for k in places])}): choose one with --column NAME"
+    )
+    if grid.width == grid.height or any(says(name, UP_NAMES) for name in grid.header):
+        cause += f". For a transition matrix or steps up and down, use {PASSAGE}"
+    return Unreadable(grid.header_line, cause)
+
+
+def _names_a_step_forward(name: str) -> bool:
+    return says(name, UP_NAMES) and not says(name, DOWN_NAMES)
+
+
+def implied_column(grid: Grid, reading: Reading) -> int:
+    """Where no column is named p, it is the only one with numbers, unless its name objects."""
+    places = _columns_with_values(grid)
+    if not places:
+        raise Unreadable(grid.header_line, f"there are no numbers in the {grid.shape}")
+    if len(places) > 1:
+        raise _several_columns(grid, places)
+    (place,) = places
+    name = grid.name(place)
+    if not name:
+        raise Unreadable(grid.header_line, "the cell above the numbers is empty: name the column p")
+    insist = f"or to read it as it stands, say --column {abridge(name)!r}"
+    # Rates such as 1, 2, 3 under "up" look like a count, and so have become the labels.
+    for text in (name, grid.label_name) if integers(grid.labels) else (name,):
+        if _names_a_step_forward(text):
+            cause = f"{abridge(text)!r} names a step forward, but p is the step back"
+            raise Unreadable(grid.header_line, f"{cause}: use {PASSAGE}, {insist}")
+    says_percent = re.search("(?i)%|per ?cent", name)
+    if says_percent and not all(cell.endswith("%") for cell in grid.column(place)):
+        cause = f"{abridge(name)!r} says percent: write % after each value too"
+        raise Unreadable(grid.header_line, f"{cause}, {insist}")
+    for text in (name, reading.variable):
+        if _names_a_step_forward(text) or says(text, ("q", "right", "odds")):
+            reading.doubts.append(
+                f"{abridge(text)!r} was read as p, the probability of a step back; for steps "
+                f"forward, use {PASSAGE}"
+            )
+    return place
+
+
+def consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
+    """The columns beside p may show that it means something else than here.
+
+    They do if the walk can stay put, as `stay` or p + q < 1 shows, or if they complete a matrix.
+    """
+    others = {
+        name.casefold(): grid.column(k)
+        for k, name in enumerate(grid.header)
+        if name.casefold() in ("q", *STAY_NAMES) and all(map(is_number, grid.column(k)))
+    }
+    mend = (
+        f"For a walk that may stay put, use {PASSAGE} with the columns named up and down; "
+        "to read p alone, say --column p"
+    )
+    for name in STAY_NAMES:
+        if any(map(number, others.get(name, ()))):
+            raise Unreadable(grid.header_line, f"the column {name!r} is not 0. {mend}")
+    if "q" in others:
+        for k, pair in enumerate(zip(grid.column(place), others["q"], strict=True)):
+            if not add_up_to(1, *pair):
+                raise grid.fault(k, "position", f"p + q is not 1. {mend}")
+        # Many books call the step forward p, and the step back q.
+        reading.doubts.append(
+            "p was read as the step back, and q was ignored; if q is the step back, "
+            "--column q reads it"
+        )
+    elif _rows_add_up_to(1, grid):
+        if grid.width > 2:
+            raise _not_a_vector(grid, "To read p alone, say --column p")
+        reading.doubts.append(f"both rows add up to 1; if this is a matrix, use {PASSAGE}")
+
+
+def consider_first_line(grid: Grid, place: int, reading: Reading) -> None:
+    """A line that could be a value is never taken for a header, nor one of words for names."""
+    if not grid.header and not grid.turned and grid.height > 1 and grid.cells[0] == "0":
+        reading.doubts.append(
+            "the first line, 0, was read as a value, but it may be a header: pandas writes 0 above "
+            "a column without a name"
+        )
+    if grid.turned and len(grid.name(place).split()) == grid.height > 1:
+        reading.doubts.append(
+            "the line above the values was read as a title, but it may name each of them"
+        )

@@ -1,0 +1,127 @@
+"""What the commands on the paper's walk take from a grid: a vector p, or vertices."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from verify.oracle import limits
+from verify.oracle.presentation import listed
+from verify.oracle.reading.formats.choice import file_grid, typed_grid
+from verify.oracle.reading.grid import Grid, Reading, grid_of
+from verify.oracle.reading.guesses.labels import consider_positions, labelled
+from verify.oracle.reading.guesses.summaries import consider_summaries, without_summaries
+from verify.oracle.reading.guesses.vectors import (
+    PASSAGE,
+    as_column,
+    consider_first_line,
+    consider_other_walks,
+    implied_column,
+    refuse_matrix,
+)
+from verify.oracle.reading.sources import Unreadable
+from verify.rationals import abridge
+
+# The days from 1900 to the years 1954 and 2064.
+_DATE_SERIALS = range(20_000, 60_000)
+
+
+def _why_no_probability(value: Fraction, follows_a_zero: bool) -> str:
+    if value == 1:
+        return (
+            "means that the walk never escapes, since p is the step back. For probabilities "
+            f"of a step forward, use {PASSAGE} --up"
+        )
+    cause = "must satisfy 0 <= p < 1"
+    if value.denominator == 1 and value.numerator in _DATE_SERIALS:
+        return f"{cause}; it may be a fraction that a spreadsheet has turned into a date"
+    if value.denominator == 1 and follows_a_zero:
+        return f"{cause}; if it follows a decimal comma, write a point instead"
+    return cause
+
+
+def _probabilities(grid: Grid, place: int) -> list[Fraction]:
+    p = grid.values(place, what="position")
+    for k, (top, bottom) in enumerate(map(Fraction.as_integer_ratio, p)):
+        if not 0 <= top < bottom:
+            cause = _why_no_probability(p[k], follows_a_zero=grid.turned and p[k - 1] == 0)
+            raise grid.fault(k, "position", f"{abridge(grid.column(place)[k])} {cause}")
+    return p
+
+
+def _way_to_insist(grid: Grid, place: int) -> str:
+    if not grid.header or not grid.header[place]:
+        return "remove the labels"
+    name = grid.header[place]
+    return f"say --column {name if name.isalnum() else repr(abridge(name))}"
+
+
+def _tell_what_was_read(grid: Grid, place: int, reading: Reading) -> None:
+    where = f" from the {grid.column_word} {abridge(grid.name(place))!r}" if grid.header else ""
+    reading.found = f"d = {grid.height:,}{where}, as probabilities p of a step back"
+    grid.ignore_all_but([place], reading)
+    if grid.labels:
+        name = grid.label_name
+        reading.ignored.append(f"the labels under {abridge(name)!r}" if name else "the labels")
+
+
+def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
+    """`column` is the user's word, which beats every guess about the other columns."""
+    if not grid.cells and grid.height != 1:
+        raise ValueError("there are no numbers; the empty vector is written []")
+    if not column:
+        refuse_matrix(grid)
+    grid = labelled(grid, reading)
+    if not column:
+        refuse_matrix(grid)
+    name = column or "p"
+    if grid.place(name) is None:
+        grid = as_column(grid, reading)
+    # --column p is never needed to find p, so it can only mean to take every row. Another name
+    # may just choose among the columns, and does not make data of a proven summary.
+    if column is None or column.casefold() != "p":
+        grid = without_summaries(grid, reading)
+    named_place = grid.place(name)
+    if column and named_place is None:
+        found = f"the columns are {listed(grid.header)}" if grid.header else "no header was found"
+        raise Unreadable(grid.header_line, f"no column is named {column!r}: {found}")
+    place = implied_column(grid, reading) if named_place is None else named_place
+    insist = None if column else _way_to_insist(grid, place)
+    consider_summaries(grid, place, reading, insist=insist)
+    consider_positions(grid, reading, insist=insist)
+    p = _probabilities(grid, place)
+    if named_place is not None and not column:
+        consider_other_walks(grid, place, reading)
+    consider_first_line(grid, place, reading)
+    _tell_what_was_read(grid, place, reading)
+    return p
+
+
+def read_file(
+    data: bytes, column: str | None = None, sheet: str | None = None
+) -> tuple[list[Fraction], Reading]:
+    reading = Reading(column or "p", sheet=sheet)
+    return _vector(file_grid(data, reading), column, reading), reading
+
+
+def read_arguments(arguments: Sequence[str]) -> tuple[list[Fraction], Reading]:
+    reading = Reading("p")
+    return _vector(typed_grid(arguments, reading), None, reading), reading
+
+
+def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Fraction]], Reading]:
+    """Each row is a vertex."""
+    reading = Reading("vertices", sheet=sheet)
+    grid = without_summaries(labelled(file_grid(data, reading), reading), reading)
+    limits.require_within(grid.height, limits.MAX_VERTICES, "the vertex count")
+    consider_summaries(grid, 0, reading, insist="rename it")
+    vertices = []
+    for k, line in enumerate(grid.lines if grid.cells else []):
+        try:
+            vertices.append(_probabilities(grid_of([(line, grid.row(k))]).transposed(), 0))
+        except ValueError as error:
+            raise ValueError(f"vertex {k + 1}: {error}") from None
+    reading.found = f"{len(vertices):,} vertices with d = {grid.width:,}, one in each row"
+    if grid.header:
+        reading.ignored.append(f"the header {listed(grid.header)}")
+    if grid.labels:
+        reading.ignored.append("the labels of the rows")
+    return vertices, reading
