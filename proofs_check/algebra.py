@@ -1,7 +1,6 @@
 """Symbols to compute with, and linear systems over them."""
 
-import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NoReturn, Self
 
@@ -18,47 +17,51 @@ class Expression:
     A clause that branched on such an answer would be checked for one branch alone.
     """
 
-    def __init__(self, value: Any) -> None:
-        self.value = value  # a polynomial of FLINT, or a rational function of sympy
+    def __init__(self, value: Any, one: Any) -> None:
+        # Both are polynomials of FLINT, or both rational functions of sympy.
+        self.value, self.one = value, one
 
     @property
     def is_zero(self) -> bool:
         """Whether it is 0 for all values of the symbols."""
         return not self.value
 
-    def _apply(self, operation: Callable[[Any, Any], object], other: object) -> Self:
+    def _value_of(self, other: object) -> Any:
+        """A constant is converted first, or sympy would give 0 + 1 as a plain int."""
         if isinstance(other, Expression):
-            return type(self)(operation(self.value, other.value))
+            return other.value
         if isinstance(other, int):
-            return type(self)(operation(self.value, other))
+            return self.one * other
         if isinstance(other, Fraction):
-            one = 0 * self.value + 1
-            return type(self)(operation(self.value, one * other.numerator / other.denominator))
+            return self.one * other.numerator / other.denominator
         raise TypeError(f"an expression cannot compute with a {type(other).__name__}")
 
+    def _with(self, value: object) -> Self:
+        return type(self)(value, self.one)
+
     def __add__(self, other: object) -> Self:
-        return self._apply(operator.add, other)
+        return self._with(self.value + self._value_of(other))
 
     def __sub__(self, other: object) -> Self:
-        return self._apply(operator.sub, other)
+        return self._with(self.value - self._value_of(other))
 
     def __rsub__(self, other: object) -> Self:
-        return -self + other
+        return self._with(self._value_of(other) - self.value)
 
     def __mul__(self, other: object) -> Self:
-        return self._apply(operator.mul, other)
+        return self._with(self.value * self._value_of(other))
 
     def __truediv__(self, other: object) -> Self:
-        return self._apply(operator.truediv, other)
+        return self._with(self.value / self._value_of(other))
 
     def __rtruediv__(self, other: object) -> Self:
-        return type(self)(1 / self.value) * other
+        return self._with(self._value_of(other) / self.value)
 
     def __pow__(self, exponent: int) -> Self:
-        return type(self)(self.value**exponent)
+        return self._with(self.value**exponent)
 
     def __neg__(self) -> Self:
-        return type(self)(-self.value)
+        return self._with(-self.value)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -71,15 +74,16 @@ class Expression:
 
 def polynomials(names: Sequence[str]) -> list[Expression]:
     """The generators of a ring of polynomials over the rationals."""
-    return list(map(Expression, fmpq_mpoly_ctx.get(tuple(names), "lex").gens()))
+    ring = fmpq_mpoly_ctx.get(tuple(names), "lex")
+    return [Expression(generator, ring.constant(1)) for generator in ring.gens()]
 
 
 def rational_functions(names: Sequence[str]) -> list[Expression]:
     """The generators of a field of rational functions, whose elements are kept in lowest terms."""
     import sympy
 
-    _field, *generators = sympy.field(list(names), sympy.ZZ)
-    return list(map(Expression, generators))
+    field, *generators = sympy.field(list(names), sympy.ZZ)
+    return [Expression(generator, field.one) for generator in generators]
 
 
 def solve_exactly(matrix: Matrix, right: Sequence[Number]) -> list[Number]:
@@ -100,5 +104,5 @@ def solve_exactly(matrix: Matrix, right: Sequence[Number]) -> list[Number]:
     system = DomainMatrix(entries, (len(rows), len(rows) + 1), domain)
     solution = system[:, :-1].lu_solve(system[:, -1]).to_list_flat()
     if symbolic:
-        return list(map(Expression, solution))
+        return [Expression(value, symbolic[0].one) for value in solution]
     return [Fraction(int(value.numerator), int(value.denominator)) for value in solution]

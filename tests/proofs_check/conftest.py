@@ -5,6 +5,7 @@ import subprocess
 import sys
 from concurrent.futures import Executor, Future
 from contextlib import nullcontext
+from copy import deepcopy
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -82,6 +83,22 @@ def proofs(monkeypatch, capsys):
     handler = signal.getsignal(signal.SIGTERM)
     yield call
     signal.signal(signal.SIGTERM, handler)
+
+
+_FINISHED_RUNS = {}
+
+
+@pytest.fixture
+def shared_runs(monkeypatch):
+    """For tests of what is made of a run: each choice of claims and options runs only once."""
+
+    def run_once(claims, plan, *rest):
+        key = tuple(claim.id for claim in claims), plan
+        if key not in _FINISHED_RUNS:
+            _FINISHED_RUNS[key] = run_suite(claims, plan, *rest)
+        return deepcopy(_FINISHED_RUNS[key])
+
+    monkeypatch.setattr(cli, "run_suite", run_once)
 
 
 class Copy:

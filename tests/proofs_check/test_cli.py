@@ -178,7 +178,7 @@ def test_version(proofs):
 
 @pytest.mark.parametrize(("no_color", "painted"), [("", True), ("1", False)])
 def test_colour_needs_a_terminal_and_no_objection(proofs, monkeypatch, no_color, painted):
-    monkeypatch.setattr("verify.support.console._Outlet.isatty", lambda _: True)
+    monkeypatch.setattr("verify.support.console._UnbufferedStream.isatty", lambda _: True)
     monkeypatch.setenv("NO_COLOR", no_color)
     assert ("\x1b[32mpass" in proofs(*QUICK).out) == painted
 

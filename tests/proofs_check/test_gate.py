@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-pytestmark = pytest.mark.end_to_end
+pytestmark = pytest.mark.usefixtures("shared_runs")
 
 QUICK = ["--only=lemma-20", "--max-d=4"]
 
@@ -138,6 +138,7 @@ def test_each_of_several_baselines_counts(gate, proofs, tmp_path):
     assert ending.code == 1
 
 
+@pytest.mark.end_to_end
 def test_a_weakened_coq_statement_fails_without_coq_and_a_respaced_one_passes(copy):
     options, statements = ["--only=lemma-18", "--jobs=1"], "proofs_check/kernel/coq/Statements.v"
     copy.run(*options, "--format=json", "--output=old.json")
@@ -152,6 +153,7 @@ def test_a_weakened_coq_statement_fails_without_coq_and_a_respaced_one_passes(co
     assert f'now reads "{head}(len p < 0)%Z -> probabilities p' in " ".join(ending.out.split())
 
 
+@pytest.mark.end_to_end
 def test_a_narrowed_domain_is_a_regression(copy):
     options = ["--only=lemma-14", "--max-d=2", "--jobs=1"]
     copy.run(*options, "--format=json", "--output=old.json")

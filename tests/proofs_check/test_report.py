@@ -61,7 +61,7 @@ def test_the_budget_is_labelled_by_its_grid(proofs):
 
 
 @pytest.mark.parametrize("style", ["table", "markdown", "junit"])
-def test_a_run_on_one_vector_speaks_of_no_other(proofs, style):
+def test_a_run_on_one_vector_speaks_of_no_other(proofs, shared_runs, style):
     text = proofs("--vector=1/3 1/2 3/4", f"--format={style}").out
     assert "your vector" in text
     assert [words for words in ("up to d =", "d<=", "seven") if words in text] == []
@@ -96,7 +96,7 @@ def test_text_from_a_baseline_is_escaped(proofs, tmp_path):
 
 
 @pytest.fixture
-def kernel(proofs, monkeypatch):
+def kernel(proofs, shared_runs, monkeypatch):
     """A run with --kernel, in which the audit (test_kernel.py tests it) finds these problems."""
 
     def run(*options, ties=(), **problems):

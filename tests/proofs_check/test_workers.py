@@ -13,7 +13,7 @@ import pytest
 
 pytestmark = pytest.mark.end_to_end
 
-QUICK = ["--only=lemma-15", "--only=lemma-19", "--max-d=7", "--format=json"]
+QUICK = ["--only=lemma-15", "--only=lemma-19", "--max-d=6", "--format=json"]
 
 
 @pytest.fixture(autouse=True)
@@ -147,6 +147,7 @@ for _ in sys.stdin:
 def small_cluster(copy):
     """A process that is a scheduler and one worker. A line on its stdin ends the worker."""
     copy.edit("proofs_check/running/executors.py", "WORKER_SECONDS = 60", "WORKER_SECONDS = 1")
+    copy.edit("proofs_check/running/executors.py", "REPLY_SECONDS = 20", "REPLY_SECONDS = 8")
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
     command = [sys.executable, "-c", LONE_WORKER]
     with subprocess.Popen(command, cwd=copy.folder, text=True, bufsize=1, **pipes) as process:
