@@ -2,12 +2,12 @@
 
     bytes → text → which format? → its parser → a grid of cells → what a command needs
 
-- `sources` turns bytes into text.
+- `sources` turns bytes into text, and `lines` splits one line of it.
 - `formats` decides the format once, and has a parser for each. Every parser gives a `Grid`.
 - `cells` has the grammar of a number. A cell is one whole number, or it is none.
 - `guesses` holds every guess about what the grid means, each with its evidence.
 - `vectors` and `chains` take from the grid what a command needs, or say what they found instead.
-- `formulas` gives a chain's weights from a formula of the state, and needs no grid.
+- `chains` gives a `walks.Walk`, with help from `matrices` and from `formulas` of the state.
 
 A `Reading` goes along, and collects what the user is told afterwards.
 """

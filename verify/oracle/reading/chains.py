@@ -34,10 +34,12 @@ def _complement(up: Sequence[Fraction]) -> list[Fraction]:
 
 def _states_above_one(walk: Walk) -> list[int]:
     """Where up + down > 1. Adding the Fractions would take a gcd for each of a million states."""
-    ratios = zip(
-        *(map(Fraction.as_integer_ratio, side) for side in (walk.up, walk.down)), strict=True
-    )
-    return [k for k, ((a, b), (c, d)) in enumerate(ratios) if a * d + c * b > b * d]
+    states = []
+    for k, (up, down) in enumerate(zip(walk.up, walk.down, strict=True)):
+        (rise, rise_unit), (fall, fall_unit) = up.as_integer_ratio(), down.as_integer_ratio()
+        if rise * fall_unit + fall * rise_unit > rise_unit * fall_unit:
+            states.append(k)
+    return states
 
 
 def _no_chain(grid: Grid) -> Unreadable:
@@ -96,7 +98,8 @@ def _from_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
 
 
 def _from_grid(grid: Grid, rates: bool, reading: Reading) -> Walk:
-    if columns := guess.triplet_columns(grid):
+    columns = guess.triplet_columns(grid)
+    if columns and not any(map(reading.wants, grid.header)):
         return from_triplets(grid, columns, rates, reading)
     grid = as_two_by_two(labelled(grid, reading))
     if steps := guess.step_columns(grid):

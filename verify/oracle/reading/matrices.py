@@ -5,6 +5,7 @@ stay and up.
 """
 
 from collections.abc import Sequence
+from itertools import chain
 
 from verify.oracle import limits
 from verify.oracle.reading.cells import number, numbering
@@ -100,39 +101,39 @@ def from_square(matrix: Grid, rates: bool, reading: Reading) -> Walk:
     return walk
 
 
-def _states(grid: Grid, sources: Sequence[str], targets: Sequence[str]) -> dict[str, int]:
-    """The place of each state on the line: by its number, or else as the file first names it."""
-    names = list(
-        dict.fromkeys(name for step in zip(sources, targets, strict=True) for name in step)
-    )
-    if "" in names:
-        raise ValueError("a cell under from or to is empty: fill it in")
+def _states(grid: Grid, names: list[str]) -> tuple[list[str], dict[str, int]]:
+    """The labels of the states in the order of the line, and the place of each name there.
+
+    States lie in the order of their numbers, or else as the file first names them.
+    """
     numbers = numbering(names)
-    if grid.state_count:
-        return {name: number - 1 for name, number in zip(names, numbers, strict=True)}
     if not numbers:
-        return {name: place for place, name in enumerate(names)}
-    places = {number: place for place, number in enumerate(sorted(set(numbers)))}
-    return {name: places[number] for name, number in zip(names, numbers, strict=True)}
+        return names, {name: place for place, name in enumerate(names)}
+    if grid.state_count:
+        label_of = {k: str(k) for k in range(1, grid.state_count + 1)}
+    else:
+        label_of = dict(sorted(zip(numbers, names, strict=True)))
+    place_of = {k: place for place, k in enumerate(label_of)}
+    places = {name: place_of[k] for name, k in zip(names, numbers, strict=True)}
+    return list(label_of.values()), places
 
 
 def from_triplets(grid: Grid, columns: Sequence[int], rates: bool, reading: Reading) -> Walk:
     """Each row is one entry: from, to and weight. The entries that are not listed are 0."""
     sources, targets, cells = map(grid.column, columns)
     values = grid.values(columns[2], what="entry")
-    places = _states(grid, sources, targets)
-    labels = [str(k + 1) for k in range(grid.state_count or len(set(places.values())))]
-    if not grid.state_count:
-        for name, place in places.items():
-            labels[place] = name
+    names = list(dict.fromkeys(chain.from_iterable(zip(sources, targets, strict=True))))
+    if "" in names:
+        raise ValueError("a cell under from or to is empty: fill it in")
+    labels, places = _states(grid, names)
     lines, band = [0] * len(labels), [""] * (len(_BAND) * len(labels))
     for k, (source, target, cell) in enumerate(zip(sources, targets, cells, strict=True)):
         state, step = places[source], places[target] - places[source]
-        slot = len(_BAND) * state + 1 + step
-        if abs(step) > 1 and not values[k]:
+        slot, is_jump = len(_BAND) * state + 1 + step, abs(step) > 1
+        if is_jump and not values[k]:
             continue
-        if abs(step) > 1 or band[slot]:
-            fault = f"is a jump. {_ONLY_NEIGHBOURS}" if abs(step) > 1 else "is listed twice"
+        if is_jump or band[slot]:
+            fault = f"is a jump. {_ONLY_NEIGHBOURS}" if is_jump else "is listed twice"
             entry = f"the step from {abridge(source)!r} to {abridge(target)!r}"
             raise Unreadable(grid.lines[k], f"{entry} {fault}")
         lines[state], band[slot] = grid.lines[k], cell

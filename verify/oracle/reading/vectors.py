@@ -15,7 +15,8 @@ from verify.oracle.reading.guesses.vectors import (
     consider_first_line,
     consider_other_walks,
     implied_column,
-    refuse_matrix,
+    refuse_labelled_matrix,
+    refuse_sparse_matrix,
 )
 from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
@@ -42,7 +43,7 @@ def _probabilities(grid: Grid, place: int) -> list[Fraction]:
     p = grid.values(place, what="position")
     for k, (top, bottom) in enumerate(map(Fraction.as_integer_ratio, p)):
         if not 0 <= top < bottom:
-            cause = _why_no_probability(p[k], follows_a_zero=grid.turned and p[k - 1] == 0)
+            cause = _why_no_probability(p[k], follows_a_zero=grid.turned and p[k - 1 : k] == [0])
             raise grid.fault(k, "position", f"{abridge(grid.column(place)[k])} {cause}")
     return p
 
@@ -63,23 +64,27 @@ def _tell_what_was_read(grid: Grid, place: int, reading: Reading) -> None:
         reading.ignored.append(f"the labels under {abridge(name)!r}" if name else "the labels")
 
 
+def _upright(grid: Grid, column: str | None, reading: Reading) -> Grid:
+    """The grid with a row for each position, and nothing else."""
+    if not column:
+        refuse_sparse_matrix(grid)
+    grid = labelled(grid, reading)
+    if not column:
+        refuse_labelled_matrix(grid)
+    if grid.place(column or "p") is None:
+        grid = as_column(grid, reading)
+    # --column p is never needed to find p, so it can only mean to take every row. Another name
+    # may just choose among the columns, and does not make data of a proven summary.
+    takes_every_row = column in ("p", "P")
+    return grid if takes_every_row else without_summaries(grid, reading)
+
+
 def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
     """`column` is the user's word, which beats every guess about the other columns."""
     if not grid.cells and grid.height != 1:
         raise ValueError("there are no numbers; the empty vector is written []")
-    if not column:
-        refuse_matrix(grid)
-    grid = labelled(grid, reading)
-    if not column:
-        refuse_matrix(grid)
-    name = column or "p"
-    if grid.place(name) is None:
-        grid = as_column(grid, reading)
-    # --column p is never needed to find p, so it can only mean to take every row. Another name
-    # may just choose among the columns, and does not make data of a proven summary.
-    if column is None or column.casefold() != "p":
-        grid = without_summaries(grid, reading)
-    named_place = grid.place(name)
+    grid = _upright(grid, column, reading)
+    named_place = grid.place(column or "p")
     if column and named_place is None:
         found = f"the columns are {listed(grid.header)}" if grid.header else "no header was found"
         raise Unreadable(grid.header_line, f"no column is named {column!r}: {found}")

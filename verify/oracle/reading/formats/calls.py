@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
+from verify.oracle.presentation import counted
 from verify.oracle.reading.cells import integers
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.rationals import abridge
@@ -64,7 +65,9 @@ def _r_matrix(cells: Sequence[str], arguments: dict[str, Value]) -> Grid:
     height = height or len(cells) // (width or 1)
     width = width or len(cells) // (height or 1)
     if not cells or height * width != len(cells):
-        raise ValueError(f"{len(cells)} values do not fill a matrix of {height} by {width}")
+        raise ValueError(
+            f"a matrix of {height} by {width} cannot be filled with {counted(len(cells), 'value')}"
+        )
     by_row = arguments.pop("byrow", "FALSE")
     if not isinstance(by_row, str) or by_row not in _R_TRUTH:
         raise _not_understood("byrow", by_row)
@@ -92,17 +95,25 @@ def _ignore_harmless(arguments: dict[str, Value], values: Value, reading: Readin
     reading.ignore("argument", list(arguments))
 
 
-def called(
-    function: str, bracket: str, values: list[Value], named: dict[str, Value], reading: Reading
-) -> Value:
+def _collected(function: str, values: list[Value], named: dict[str, Value]) -> Value:
+    """Named values are the columns of a table, but under rbind its rows."""
+    if named and values:
+        raise _not_understood(*next(iter(named.items())))
+    if named and function == "rbind":
+        return grid_of((0, [name, *_cells(row)]) for name, row in named.items())
+    if named:
+        return named
+    if function == "c":
+        return list(_cells(values))
+    if len(values) == 1 and isinstance(values[0], Grid):
+        return values[0]
+    return [list(_cells(value)) if isinstance(value, Grid) else value for value in values]
+
+
+def called(function: str, values: list[Value], named: dict[str, Value], reading: Reading) -> Value:
     """The value of `function(values..., named...)`. Bare brackets have no function."""
     if not re.fullmatch(rf"(?:\w++\.)?(?:{_WRAPPING})", function):
-        if named and (values or bracket == "["):
-            raise _not_understood(*next(iter(named.items())))
-        is_one_list = len(values) == 1 and isinstance(values[0], Grid)
-        if is_one_list:
-            return values[0]
-        return named or [list(_cells(v)) if isinstance(v, Grid) else v for v in values]
+        return _collected(function, values, named)
     if not values and "data" in named:
         values = [named.pop("data")]
     if not values:

@@ -25,7 +25,7 @@ Parser: TypeAlias = Callable[[str, Reading], Grid]
 # A format shows in a line that no other has, near the start or the end. The first match decides.
 _SIGNATURES: tuple[tuple[str, Parser], ...] = (
     (r"\A%%MatrixMarket", market_grid),
-    (r"\\begin\{", markup.latex_table_grid),
+    (markup.LATEX_TABLE, markup.latex_table_grid),
     (printouts.R_VECTOR, printouts.r_vector_grid),
     (printouts.R_MATRIX, printouts.r_matrix_grid),
     (printouts.TIBBLE, printouts.tibble_grid),
@@ -47,7 +47,8 @@ _NOT_READ = (
     (r"\A<(?:\?xml|\w++>\s*+<)", "XML, which is not read: save the table as CSV"),
     (r"\A\{\\rtf", "RTF, which is not read: save it as plain text or CSV"),
     (
-        r"\A(?:%YAML|---\n|(?:#.*\n)*+(?:\w.*: .*\n)*+(?:\w.*:\n)? *+- \S.*\n *+(?:- |\w++: ))",
+        # It starts with YAML's mark or has a bullet, and its last line is an item or a key.
+        r"(?s)\A(?=%YAML|---\n|(?:.*\n)? *+- \S).*\n *+(?:- |\w++: )[^\n]*+\Z",
         "YAML or a list with bullets, which is not read: save it as CSV, with one value in each "
         "line and no dash, or as JSON",
     ),

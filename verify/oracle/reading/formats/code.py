@@ -9,6 +9,7 @@ five languages, because a list does not say whose it is, and numpy prints one th
 """
 
 import re
+from functools import cache
 
 from verify.oracle import limits
 from verify.oracle.reading.cells import INSIDE_A_NUMBER, cleaned
@@ -24,7 +25,10 @@ from verify.rationals import abridge
 ASSIGNMENT = r"(?:Out\[\d++\](?://\w++)?[=:]|(?P<variable>[^\W\d][\w.]*+) *+(?::?=|<-))"
 
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
+_AFTER_A_KEY = {"{": ":", "(": "="}
+# After a bracket or a point, ' transposes and opens no string.
 _STRING = r""""[^"\n]*+"|(?<![\].])'[^'\n]*+'"""
+# "p = ", "p <- " or "p: ", if there is one.
 _NAME_BEFORE = rf"\s*+(?:{ASSIGNMENT}|(?P<label>[^\W\d]\w*+):)?\s*+"
 _OPENING = rf"(?:({FUNCTION})(?=[\[(]))?([\[({{])"
 # Brackets that belong to a number, as in Fraction(1, 3), np.float64(0.5) and \frac{1}{3}.
@@ -36,6 +40,7 @@ _FLAT = rf"(?:[-+\d\s,;./%]++|{_STRING}|{_BRACKETED_NUMBER}|[^][(){{}}=:])*+"
 _KEY = rf"({_STRING}|[-\w.]++)\s*+"
 _SCALAR = rf"{_STRING}|(?:{_BRACKETED_NUMBER}|{INSIDE_A_NUMBER}|[^][(){{}}\s,;=])++"
 _MATLAB_COMMENT = r"(?:^|(?<=[;\[])) *+%.*"
+# The 20 in 0.17`20, with the rest as the group.
 _MATHEMATICA_PRECISION = r"(?<![^\s,-])([\d.]++`)\d++(?=[\s,]|\*\^|$)"
 
 
@@ -65,7 +70,14 @@ def is_code(text: str) -> bool:
     return depth > 0 or not rest.strip(" \t\n;,.")
 
 
+@cache
+def _after_spaces(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"\s*+(?:{pattern})")
+
+
 class _Parser:
+    """Recursive descent over the text. `place` is where the next token starts."""
+
     def __init__(self, text: str, reading: Reading) -> None:
         self.text, self.reading = text, reading
         self.place = 0
@@ -73,7 +85,7 @@ class _Parser:
 
     def take(self, pattern: str) -> re.Match[str] | None:
         """Step over the pattern, and any spaces before it, if it comes next."""
-        match = re.compile(rf"\s*+(?:{pattern})").match(self.text, self.place)
+        match = _after_spaces(pattern).match(self.text, self.place)
         if match:
             self.place = match.end()
         return match
@@ -105,36 +117,44 @@ class _Parser:
         raise self.unexpected()
 
     def inside(self, function: str, bracket: str, outermost: bool) -> Value:
-        closing = re.escape(_CLOSING[bracket])
+        """From after an opening bracket to after its closing one."""
         start = self.place
-        if self.take(_FLAT + closing):
-            inside = self.text[start : self.place - 1]
-            if bracket == "{":
-                inside = re.sub(_MATHEMATICA_PRECISION, r"\1", inside)
-            if outermost:
-                return self.flat_grid(inside, line_at(self.text, start), function, bracket)
-            rows = list_cells(inside)
-            return list(rows[0]) if len(rows) == 1 else [list(row) for row in rows]
+        # In R's matrix(0.5, 2, 2), the later numbers are the size.
+        if function == "matrix" or not self.take(_FLAT + re.escape(_CLOSING[bracket])):
+            return called(function, *self.entries(function, bracket, outermost), self.reading)
+        inside = self.text[start : self.place - 1]
+        if bracket == "{":
+            inside = re.sub(_MATHEMATICA_PRECISION, r"\1", inside)
+        if outermost:
+            return self.flat_grid(inside, line_at(self.text, start), function, bracket)
+        rows = list_cells(inside)
+        return list(rows[0]) if len(rows) == 1 else [list(row) for row in rows]
+
+    def entries(
+        self, function: str, bracket: str, outermost: bool
+    ) -> tuple[list[Value], dict[str, Value]]:
+        """The values without a key, and those with one."""
+        closing = re.escape(_CLOSING[bracket])
         values: list[Value] = []
         named: dict[str, Value] = {}
         while not self.take(closing):
-            key = self.take(_KEY + (":" if bracket == "{" else "="))
-            wraps_it = outermost and bool(function) and bracket == "(" and not (values or key)
-            value = self.value(outermost=wraps_it)
+            key = self.take(_KEY + _AFTER_A_KEY[bracket]) if bracket in _AFTER_A_KEY else None
+            is_first_argument = bool(function) and bracket == "(" and not values and not key
+            value = self.value(outermost=outermost and is_first_argument)
             if not key:
                 values.append(value)
             elif (name := cleaned(key[1])) in named:
                 raise ValueError(f"the key {abridge(name)!r} appears twice")
             else:
                 named[name] = value
+            is_parted = self.take(rf"[,;]|(?={closing})")
             # numpy prints the rows of a matrix with nothing but a line end between them.
-            is_parted = self.take(rf"[,;]|(?={closing})") or self.text[self.place - 1] in ")]}"
-            if not is_parted or not self.take(r"(?![^][(){}\w'\".+-])"):
+            if not is_parted and not (isinstance(value, list) and self.take(f"(?={_OPENING})")):
                 raise self.unexpected()
-        return called(function, bracket, values, named, self.reading)
+        return values, named
 
     def flat_grid(self, inside: str, line: int, function: str, bracket: str) -> Grid:
-        # People type decimal commas in plain brackets, but no language has them in its own.
+        # People type decimal commas in [ ] and ( ), but not in a call or in Mathematica's { }.
         is_typed = bracket == "[" or (bracket == "(" and not function)
         decimal_commas = is_typed and has_decimal_commas(inside, line, self.reading, headed=False)
         grid = list_grid(inside, line, decimal_commas, square=bracket == "[")

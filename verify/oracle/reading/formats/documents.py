@@ -27,7 +27,7 @@ def require_short_lists(text: str, reading: Reading) -> None:
         return
     if sum(map(text.count, "[{(")) > limits.MAX_LENGTH:
         gaps_between_rows = re.finditer(r"[\]})][\s,]*+[\[{(]", text)
-        limits.require_few(gaps_between_rows, spare=-1)
+        limits.require_few(gaps_between_rows, spare=-1)  # there is one more row than gaps
     for inside in re.findall(rf"[\[(]([^][(){{}};]{{{2 * limits.MAX_LENGTH},}}+)", text):
         may_be_matrix = reading.weights and "\n" in inside and ",\n" not in inside
         if not may_be_matrix:

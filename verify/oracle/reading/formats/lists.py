@@ -5,7 +5,7 @@ semicolon. A cell is whatever stands before the next gap, so no character is ski
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from verify.oracle import limits
@@ -25,11 +25,14 @@ _ONE_PLAIN_VALUE = re.compile(r"[-+\d.e%]++(?:/\d++)?", re.ASCII)
 _ONE_PAIR = re.compile(r"\d++,\d++", re.ASCII)
 _PLAIN_VALUES = re.compile(r"[-+\d.e]++(?:(?:, *+| ++)[-+\d.e]++)*+", re.ASCII)
 
+_COMMA_BETWEEN_LINES = r",[ \t]*+\n\s*+\S|\n[ \t]*+,"
+
+# The start of a line such as "up = 1 2" or "up: 1 2", with the name as the group.
 _NAMED_LINE = r"(?m)^ *+([^\W\d]\w*+) *+(?:=|<-|:)(?= |c?[\[(]) *+"
+# A whole line such as "[1, 2]" or "up c(1, 2);", with the name and the inside as the groups.
 _LIST_ON_A_LINE = r"(?m)^ *+(\w++ )?c?[\[(]((?:[^][()\n]|\([^()\n]*+\))*+)[\])][,;]? *+$"
 # Lines that all end in a comma, but for the last. In a table, the last would have one too.
 _CONTINUED_LINES = r"\s*+([^,\n]*+, [^\n]*,)(?: *+\n[^\n]*,(?= *+\n))*+ *+\n.*[^,\s]\s*+"
-_GOES_ON = r"(?:,|;[^;]++;)[ \t]*+$"
 
 
 @cache
@@ -69,41 +72,44 @@ def list_cells(inside: str) -> list[list[str]]:
     return _rows(_runs(inside.replace("\n", " "), decimal_commas=False), square=True) or [[]]
 
 
-def _list_rows(
-    lines: list[tuple[int, str]], decimal_commas: bool, square: bool
-) -> tuple[list[Row], bool]:
-    """The rows in one pair of brackets, and whether only line ends part them."""
-    one_line = " ".join(line for _, line in lines)
-    if len(lines) < 2:
-        rows = _rows(_runs(one_line, decimal_commas), square=square) or [[]]
-        return [(lines[0][0] if lines else 0, row) for row in rows], False
-    is_joined = any(re.search(_GOES_ON, line) for _, line in lines[:-1]) or any(
-        line.lstrip().startswith(",") for _, line in lines[1:]
-    )
-    if is_joined and ";" not in one_line:
-        return [(0, row) for row in _runs(one_line, decimal_commas)], False
-    runs_by_line = [(number, _runs(line, decimal_commas)) for number, line in lines]
-    by_line: list[Row] = [
-        (number, row) for number, runs in runs_by_line for row in _rows(runs, square=square)
+def _array(rows: Iterable[Row]) -> Grid:
+    return grid_of(rows)._replace(is_array=True)
+
+
+def _line_by_line(lines: list[Line], decimal_commas: bool, square: bool) -> Grid | None:
+    """Several lines in brackets, or None if their line ends mean no more than a space."""
+    runs_by_line = [_runs(line.text, decimal_commas) for line in lines]
+    rows = [
+        (line.number, row)
+        for line, runs in zip(lines, runs_by_line, strict=True)
+        for row in _rows(runs, square=square)
     ]
-    has_semicolons = ";" in one_line.rstrip(" \t;")
-    has_long_run = any(len(run) > 1 for _, runs in runs_by_line for run in runs)
-    if not is_joined and len({len(row) for _, row in by_line}) == 1:
-        return by_line, not (has_semicolons and has_long_run)
-    if not has_long_run:
-        return [(0, [cell for _, row in by_line for cell in row])], False
-    return [(0, row) for row in _rows(_runs(one_line, decimal_commas), square=square)], False
+    are_equally_long = len({len(row) for _, row in rows}) == 1
+    ends_in_semicolon = any(line.text.rstrip().endswith(";") for line in lines[:-1])
+    if all(len(run) == 1 for runs in runs_by_line for run in runs):
+        # Only semicolons part the values. One at the end of a longer line says that they go on.
+        if not are_equally_long or (ends_in_semicolon and len(rows[0][1]) > 1):
+            return _array([(0, [cell for _, row in rows for cell in row])])
+        return _array(rows)._replace(may_be_wrapped=True)
+    if not are_equally_long:
+        return None
+    semicolons_end_rows = ends_in_semicolon or len(rows) > len(lines)
+    return _array(rows)._replace(may_be_wrapped=not semicolons_end_rows)
 
 
 def list_grid(inside: str, first_line: int, decimal_commas: bool, *, square: bool = False) -> Grid:
     """The inside of one pair of brackets, which starts in `first_line`.
 
     Semicolons end the rows of a matrix. So may line ends, if the lines have equally many values
-    and no comma, or run of semicolons, joins them.
+    and no comma joins them.
     """
-    lines = [(k, line) for k, line in numbered_lines(inside, first_line) if line.strip()]
-    rows, may_be_wrapped = _list_rows(lines, decimal_commas, square)
-    return grid_of(rows)._replace(is_array=True, may_be_wrapped=may_be_wrapped)
+    lines = [Line(k, text) for k, text in numbered_lines(inside, first_line) if text.strip()]
+    may_be_rows = len(lines) > 1 and not re.search(_COMMA_BETWEEN_LINES, inside)
+    if may_be_rows and (grid := _line_by_line(lines, decimal_commas, square)):
+        return grid
+    number = lines[0].number if len(lines) == 1 else 0
+    runs = _runs(" ".join(line.text for line in lines), decimal_commas)
+    return _array((number, row) for row in _rows(runs, square=square) or [[]])
 
 
 def typed_list_grid(text: str, reading: Reading) -> Grid:

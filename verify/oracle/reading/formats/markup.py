@@ -6,33 +6,43 @@ from itertools import takewhile
 
 from verify.oracle.reading.cells import cleaned
 from verify.oracle.reading.formats.code import ASSIGNMENT
-from verify.oracle.reading.formats.tables import plain_text_grid, skip_titles, table_grid
+from verify.oracle.reading.formats.tables import plain_text_grid, table_grid
 from verify.oracle.reading.grid import Grid, Reading, Row
 from verify.oracle.reading.lines import Line, filled_lines, uncommented
 from verify.oracle.reading.sources import Unreadable, blanked, line_at
+from verify.rationals import abridge
 
 # The rule under a header, and the rule that may stand between any two rows.
 _HEADER_RULE = r" *+(?=\| ?:?-|:?--[-:+ ]*+\|)[-:|+ ]++"
 _FRAME_RULE = r" *+\+[-=][-=+]*+ *+"
-DRAWN_TABLE = rf"\|.*+\n{_HEADER_RULE}$|^{_FRAME_RULE}$|\A(?:[^|\n]*+\n)*+(?: *+\|.*\| *+\n*+)++\Z"
-UNDERLINED_HEADER = r"\A *+[^\W\d].*+\n(?=[- ]*?(?:----|- +-))([- ]++)$"
+_RULE_UNDER_BARS = rf"^[^|\n]*+\|.*+\n{_HEADER_RULE}$"
+_ONLY_BORDERED_ROWS = r"\A(?:[^|\n]*+\n)*+(?: *+\|.*\| *+\n*+)++\Z"
+DRAWN_TABLE = f"{_RULE_UNDER_BARS}|^{_FRAME_RULE}$|{_ONLY_BORDERED_ROWS}"
+# Words, and under them a line of dashes that is too long for a missing value.
+UNDERLINED_HEADER = r"\A *+[^\W\d].*+\n(?=[- ]*?(?:----|- +-))[- ]++$"
 
-# LaTeX that moves things on the page and means nothing. Between digits it is none: 0.123\,456.
+LATEX_TABLE = r"\\begin\{(?:\w*matrix|tabular|array)"
+# It opens with mathematics, or has a command for a bracket or a space.
+LATEX_LIST = r"\A(?:\$|\\[\[({])|\\(?:left|q?quad)(?![a-z])|,\\[ ,;]|= *+\\\{"
+
+# What moves things on the page and means nothing. A thin space inside 0.123\,456 is not that.
+_SPACE_OR_DOLLAR = r"(?:\\[,;! ]|\$)"
 _LAYOUT = (
     r"\\(?:left|right|q?quad|centering|displaystyle)(?![a-z])|\\[\[\]()]"
-    r"|(?<![\d.])(?:\\[,;! ]|\$)|(?:\\[,;! ]|\$)(?![\d.])"
+    rf"|(?<![\d.]){_SPACE_OR_DOLLAR}|{_SPACE_OR_DOLLAR}(?![\d.])"
 )
+_ROW_END = r"\\\\(?:\[[\d.]++[a-z]{2}\])?"
 _RULE = r"\\(?:(?:top|mid|bottom)rule|hline|c(?:line|midrule)(?:\(\w*+\))?\{[-\d]++\})"
 _BRACED = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
-_FLOAT = (
+_AROUND_A_TABLE = (
     r"\\(?:begin|end)\{(?:table|center|equation)\*?\}(?:\[[!htbpH]+\])?"
     rf"|\\(?:caption|label){_BRACED}"
 )
-_TABLE = (
+# A matrix, or a table with the alignment of its columns; the body; and the matching end.
+_ENVIRONMENT = (
     rf"(?s)\\begin\{{(?:(?P<matrix>\w*matrix)\}}|(?P<table>tabular|array)\}}{_BRACED})"
     r"(?P<body>.*?)\\end\{(?:(?P=matrix)|(?P=table))\}"
 )
-LATEX_LIST = r"\A(?:\$|\\[\[({])|\\(?:left|q?quad)(?![a-z])|,\\[ ,;]|= *+\\\{"
 
 
 def _drawn_rows(lines: list[Line]) -> Iterator[Row]:
@@ -50,13 +60,14 @@ def _drawn_rows(lines: list[Line]) -> Iterator[Row]:
 def drawn_table_grid(text: str, reading: Reading) -> Grid:
     lines = list(filled_lines(re.sub(rf"(?m)^{_FRAME_RULE}$", "", text)))
     titles = list(takewhile(lambda line: "|" not in line.text, lines))
-    skip_titles(titles, reading)
+    reading.ignore("title", [abridge(line.text.strip()) for line in titles])
     rows = lines[len(titles) :]
     if len(rows) > 1 and re.fullmatch(_HEADER_RULE, rows[1].text):
         del rows[1]
-    for line in rows:
-        if "|" not in line.text:
-            raise Unreadable(line.number, "this line is outside the table: keep only the table")
+    strays = [line for line in titles if line.is_numbers]
+    strays += [line for line in rows if "|" not in line.text]
+    if strays:
+        raise Unreadable(strays[0].number, "this line is outside the table: keep only the table")
     return table_grid(_drawn_rows(rows), reading)
 
 
@@ -72,7 +83,7 @@ def without_latex_layout(text: str) -> str:
 
 
 def _latex_rows(body: str, line: int) -> Iterator[Row]:
-    for row in re.split(r"\\\\(?:\[[\d.]++[a-z]{2}\])?", body):
+    for row in re.split(_ROW_END, body):
         rules = re.match(rf"(?:\s++|{_RULE})*+", row)
         start = rules.end() if rules else 0
         cells = re.split(r"(?<!\\)&", without_latex_layout(row[start:]))
@@ -85,10 +96,11 @@ def _latex_rows(body: str, line: int) -> Iterator[Row]:
 
 def latex_table_grid(text: str, reading: Reading) -> Grid:
     text = re.sub(r"(?m)(?:^|(?<=\\\\)) *+%.*", "", uncommented(text))
-    table = re.search(_TABLE, text) if "\\end" in text else None
+    start = re.search(LATEX_TABLE, text)
+    table = re.compile(_ENVIRONMENT).match(text, start.start()) if start else None
     if not table:
         raise ValueError("of LaTeX's environments, only a whole tabular, array or matrix is read")
-    around = re.sub(_FLOAT, " ", text[: table.start()] + " " + text[table.end() :])
+    around = re.sub(_AROUND_A_TABLE, " ", text[: table.start()] + " " + text[table.end() :])
     # Anything else could be a factor, a power or a transposition.
     name = re.fullmatch(rf"\s*+{ASSIGNMENT}?[\s()\[\]{{}}.,]*+", without_latex_layout(around))
     if not name:

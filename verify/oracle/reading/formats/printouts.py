@@ -1,12 +1,12 @@
 """What R, pandas, MATLAB, Octave and Julia print. Each has its signature, and then its parser."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from verify.oracle.reading.cells import cleaned, is_name
 from verify.oracle.reading.formats.lists import bare_grid
-from verify.oracle.reading.formats.tables import plain_text_grid, skip_titles, table_grid
+from verify.oracle.reading.formats.tables import plain_text_grid, table_grid
 from verify.oracle.reading.grid import Grid, Reading, Row, grid_of
 from verify.oracle.reading.lines import Line, filled_lines, uncommented, words
 from verify.oracle.reading.sources import Unreadable, blanked, line_at
@@ -22,6 +22,17 @@ def _without_line(pattern: str, text: str, reading: Reading) -> str:
     return blanked(text, *caption.span())
 
 
+def _skip_titles(lines: Iterable[Line], reading: Reading) -> None:
+    """The lines above a printout may be words, but hold no value: that could be a factor."""
+    titles = []
+    for line in lines:
+        if line.is_data:
+            cause = f"{abridge(line.text.strip())!r} is outside the table: keep only the table"
+            raise Unreadable(line.number, cause)
+        titles.append(abridge(line.text.strip()))
+    reading.ignore("title", titles)
+
+
 def _words(line: Line) -> list[str]:
     return words(uncommented(line.text).replace("\t", " "))
 
@@ -29,7 +40,7 @@ def _words(line: Line) -> list[str]:
 def _blocks(lines: list[Line], heading: str, reading: Reading) -> list[tuple[Line, list[Line]]]:
     """A wide matrix is printed in blocks of columns. Each has a heading, and rows under it."""
     titles = list(takewhile(lambda line: not re.fullmatch(heading, line.text), lines))
-    skip_titles(titles, reading)
+    _skip_titles(titles, reading)
     blocks: list[tuple[Line, list[Line]]] = []
     for line in lines[len(titles) :]:
         if re.fullmatch(heading, line.text):
@@ -120,7 +131,7 @@ def series_grid(text: str, reading: Reading) -> Grid:
         return "  " not in line.text.strip() and is_name(line.text.split()[-1])
 
     headings = list(takewhile(is_heading, lines))
-    skip_titles(headings[:-1], reading)
+    _skip_titles(headings[:-1], reading)
     index_name = headings[-1].text.strip() if headings else ""
     rows = []
     for line in lines[len(headings) :]:
@@ -132,7 +143,7 @@ def series_grid(text: str, reading: Reading) -> Grid:
     grid = grid_of(rows, [index_name, name]).with_labels(0)
     if all(grid.labels):
         return grid
-    if any(grid.labels):
+    if any(grid.labels):  # none has a label if the Series was printed without its index
         raise Unreadable(grid.lines[grid.labels.index("")], "this row lacks its label or its value")
     return grid._replace(labels=())
 
@@ -193,7 +204,7 @@ JULIA_ARRAY = r"^(?:\d++-element|\d++×\d++) \S.*: *+$"
 def julia_array_grid(text: str, reading: Reading) -> Grid:
     caption = re.search(JULIA_ARRAY, text, re.MULTILINE)
     start, stop = caption.span() if caption else (0, 0)
-    skip_titles(filled_lines(text[:start]), reading)
+    _skip_titles(filled_lines(text[:start]), reading)
     reading.ignore_text(text[start:stop])
     return bare_grid(blanked(text, 0, stop), 1, reading)
 

@@ -206,14 +206,3 @@ def plain_text_grid(text: str, reading: Reading) -> Grid:
         reading.ignore("comment", [comment[0].strip() for comment in comments])
     _tell_skipped_lines(grid, reading)
     return grid
-
-
-def skip_titles(lines: Iterable[Line], reading: Reading) -> None:
-    """The lines around a table of another format may be words, which are named, but no values."""
-    titles = []
-    for line in lines:
-        if line.is_data:
-            cause = f"{abridge(line.text.strip())!r} is outside the table: keep only the table"
-            raise Unreadable(line.number, cause)
-        titles.append(abridge(line.text.strip()))
-    reading.ignore("title", titles)

@@ -18,7 +18,7 @@ DOWN_NAMES = ("down", "death", "back", "backward", "mu", "μ")
 STAY_NAMES = ("stay", "hold")
 
 _ENDS_OF_A_STEP = (("from", "to"), ("source", "target"), ("src", "dst"), ("row", "col"), ("i", "j"))
-_WEIGHT_NAMES = ("weight", "prob", "probability", "p", "rate", "value", "x")
+_WEIGHT_NAMES = ("weight", "prob", "probability", "p", "rate", "value", "data", "x")
 # How far a sum may be off, where it only chooses the hint in a message.
 _ROUGHLY = Fraction(1, 50)
 
@@ -39,12 +39,15 @@ def says(name: str, words: Sequence[str]) -> bool:
 
 
 def triplet_columns(grid: Grid) -> tuple[int, int, int] | None:
-    """The columns from, to and weight. The weight has such a name, or is the only other column."""
+    """The columns from, to and weight.
+
+    The weight has a name for one, or beside from and to it is the only other column.
+    """
     names = [name.casefold() for name in grid.header]
     for source, target in _ENDS_OF_A_STEP:
         if source in names and target in names:
             others = [k for k, name in enumerate(names) if name not in ("", source, target)]
-            if len(others) > 1:
+            if len(others) > 1 or source != "from":
                 others = [k for k in others if names[k] in _WEIGHT_NAMES]
             if len(others) == 1:
                 return names.index(source), names.index(target), others[0]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 from statistics import median
 
 from verify.oracle.reading.cells import is_count, is_number, number, total
@@ -91,7 +90,7 @@ def without_totals(matrix: Grid, reading: Reading) -> Grid:
     """Leave out a matrix's last column if it is named as a total and holds each row's sum."""
     last = matrix.width - 1
     if last > 1 and _is_summary_name(matrix.name(last)):
-        rows = map(matrix.row, range(last if matrix.height > last else matrix.height))
+        rows = map(matrix.row, range(min(last, matrix.height)))  # a row of totals may follow
         if all(is_number(row[last]) and _sums_up(row[last], row[:last]) for row in rows):
             reading.ignored.append(f"the column {matrix.name(last)!r}, which sums up the others")
             matrix = matrix.without_column(last)
@@ -105,7 +104,7 @@ def _is_mean_set_apart(grid: Grid, place: int) -> bool:
     cells = grid.column(place)
     if grid.lines[-1] - grid.lines[-2] < 2 or not all(map(is_number, cells)):
         return False
-    mean = total(cells[:-1]) / Fraction(grid.height - 1)
+    mean = total(cells[:-1]) / (grid.height - 1)
     return explained_by_rounding(number(cells[-1]) - mean, cells[-1:])
 
 

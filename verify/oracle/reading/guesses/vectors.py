@@ -66,11 +66,19 @@ def as_column(grid: Grid, reading: Reading) -> Grid:
     return grid
 
 
-def refuse_matrix(grid: Grid) -> None:
-    """The same names on the rows and the columns show a matrix, and so do from, to and weight."""
-    if triplet_columns(grid):
+def refuse_sparse_matrix(grid: Grid) -> None:
+    """From, to and weight show one if some state is left twice. Else a row may be a position."""
+    columns = triplet_columns(grid)
+    if not columns:
+        return
+    sources, targets = (set(grid.column(k)) for k in columns[:2])
+    if grid.state_count or (len(sources) < grid.height and sources & targets):
         cause = f"this is a sparse matrix, not a vector: use {PASSAGE} --file"
         raise Unreadable(grid.header_line, f"{cause}, or choose a column with --column NAME")
+
+
+def refuse_labelled_matrix(grid: Grid) -> None:
+    """The same names on the rows and on the columns show one."""
     if grid.width > 1 and grid.header and list(grid.header) == list(grid.labels):
         raise _not_a_vector(grid, "To read one column, say --column NAME")
 
