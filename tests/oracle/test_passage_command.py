@@ -141,6 +141,8 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         ("state,up,down\n10,.5,0\n12,.5,.2", [], "position 11 is missing"),
         ("up,dwon\n.5,0\n.5,.2", [], "the columns are 'up', 'dwon'"),
         ("up,dwon\n.5,.1\n.5,.2", [], "the columns are 'up', 'dwon'"),
+        (",a,b,Total\na,.5,.5,1\nb,0,1,2", [], "line 3: state b: .*'Total' is not the row's sum"),
+        (",a,b,Total\na,.5,NaN,1\nb,0,1,1", [], "line 2: state a: column 2: 'NaN'"),
         ("rise,fall\n.5,0\n.5,.2", [], "If this is a table, name two columns"),
         (".33 .33 0\n.67 .33 .5\n0 .33 .5", [], "transpose the matrix"),
         ("", ["--up", "1, 2,3", "--down", "0, 2,4", "--rates"], "'2,3' is ambiguous"),

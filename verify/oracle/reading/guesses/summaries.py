@@ -17,6 +17,7 @@ _SUMMARY_NAME = (
 )
 _PLAINEST_NAMES = r"(?i)\b(?:totals?|sum|mean|average)\b"
 _MOST_SUMMARY_ROWS = 5
+_MOST_ROWS_TO_AVERAGE = 1_000
 
 
 def _is_summary_name(cell: str) -> bool:
@@ -87,25 +88,40 @@ def without_summaries(grid: Grid, reading: Reading) -> Grid:
 
 
 def without_totals(matrix: Grid, reading: Reading) -> Grid:
-    """Leave out a matrix's last column if it is named as a total and holds each row's sum."""
+    """Leave out a last column that is named as a total and holds each row's sum, and such a row."""
     last = matrix.width - 1
-    if last > 1 and _is_summary_name(matrix.name(last)):
-        rows = map(matrix.row, range(min(last, matrix.height)))  # a row of totals may follow
-        if all(is_number(row[last]) and _sums_up(row[last], row[:last]) for row in rows):
-            reading.ignored.append(f"the column {matrix.name(last)!r}, which sums up the others")
+    if last > 1 and _is_summary_name(name := matrix.name(last)):
+        rows = enumerate(map(matrix.row, range(min(last, matrix.height))))
+        # A row with a damaged cell says nothing here, and is refused later, by that cell.
+        whole_rows = ((k, row) for k, row in rows if all(map(is_number, row)))
+        wrong = next((k for k, row in whole_rows if not _sums_up(row[last], row[:last])), None)
+        if wrong is None:
+            reading.ignored.append(f"the column {name!r}, which sums up the others")
             matrix = matrix.without_column(last)
+        elif matrix.height == last:
+            raise matrix.fault(wrong, "state", f"the cell under {name!r} is not the row's sum")
     return without_summaries(matrix, reading) if matrix.height > matrix.width else matrix
 
 
-def _is_mean_set_apart(grid: Grid, place: int) -> bool:
-    """Whether only the last row follows a blank line, and it holds the mean of the others."""
-    if grid.height < 3 or grid.lines[-2] - grid.lines[0] != grid.height - 2:
-        return False
+def _last_is_the_mean(grid: Grid, place: int) -> bool:
+    """Whether a column ends in the mean of its other values, and that is unlikely to be chance.
+
+    It is if the values differ, and the last has more digits than they have or follows a gap.
+    """
     cells = grid.column(place)
-    if grid.lines[-1] - grid.lines[-2] < 2 or not all(map(is_number, cells)):
+    if not 2 < len(cells) <= _MOST_ROWS_TO_AVERAGE:
         return False
-    mean = total(cells[:-1]) / (grid.height - 1)
-    return explained_by_rounding(number(cells[-1]) - mean, cells[-1:])
+    others, last = cells[:-1], cells[-1]
+    gaps = [k for k in range(1, grid.height) if grid.lines[k] - grid.lines[k - 1] > 1]
+    stands_out = gaps == [grid.height - 1] or len(last) > max(map(len, others))
+    if not stands_out or len(set(others)) == 1:
+        return False
+    try:
+        return explained_by_rounding(number(last) - total(others) / len(others), [last])
+    except (
+        ValueError
+    ):  # a cell that is no number is refused, with its place, when the column is read
+        return False
 
 
 def consider_summaries(grid: Grid, place: int, reading: Reading, *, insist: str | None) -> None:
@@ -130,7 +146,7 @@ def consider_summaries(grid: Grid, place: int, reading: Reading, *, insist: str 
     name = name or next(filter(re.compile(_SUMMARY_NAME).fullmatch, labels), "")
     if name:
         reading.doubts.append(f"the {grid.row_word} {name!r} was read, but it may be a summary")
-    elif _is_mean_set_apart(grid, place):
+    elif not grid.turned and _last_is_the_mean(grid, place):
         reading.doubts.append("the last row was read, but it is the mean of the others")
     elif len(labels) > 2 and not labels[last] and all(labels[:last]):
         reading.doubts.append("the last row was read, but it has no label and may be a total")
