@@ -87,6 +87,8 @@ def _text_grid(text: str, reading: Reading, plain_parser: Parser) -> Grid:
     if grid := json_grid(text, reading):
         return grid
     sample = _both_ends(text)
+    if not sample.strip("0123456789./, \n"):  # bare numbers are answered sooner without patterns
+        return plain_parser(text, reading)
     for signature, message in _NOT_READ:
         if re.match(signature, sample):
             raise ValueError(f"this is {message}")

@@ -130,7 +130,7 @@ def _json_lines(text: str) -> list[object]:
     records = []
     for number, line in filled_lines(text):
         try:
-            records.append(load_json(line))
+            records.append(load_json(re.sub(r'\} *+#[^"}]*+$', "}", line)))
         except json.JSONDecodeError as error:
             raise Unreadable(number, f"not valid JSON: {error.msg}") from None
     return records
@@ -141,7 +141,7 @@ def json_grid(text: str, reading: Reading) -> Grid | None:
     if not re.match(rf"{_SPACE_OR_COMMENT}[\[{{]", text):
         return None
     require_short_lists(text, reading)
-    if re.match(rf'{_SPACE_OR_COMMENT}\{{ *+".*\}} *+\n{_SPACE_OR_COMMENT}\{{', text):
+    if re.match(rf'{_SPACE_OR_COMMENT}\{{ *+".*\}} *+(?:#.*)?\n{_SPACE_OR_COMMENT}\{{', text):
         return _array(_json_lines(text))
     try:
         document = load_json(text)

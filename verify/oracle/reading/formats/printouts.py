@@ -118,6 +118,14 @@ def tibble_grid(text: str, reading: Reading) -> Grid:
 PANDAS_SERIES = r"^(?:Freq: \S++ )?(?:Name: (?P<name>.*?), )?(?:Length: \d++, )?dtype: \w++ *+$"
 
 
+def _label_and_value(line: Line) -> Row:
+    """A label may hold spaces, so the widest gap parts it from the value."""
+    row = uncommented(line.text).strip()
+    gap = next((gap for gap in ("   ", "  ", "\t") if gap in row), " ")
+    label, _, value = row.rpartition(gap)
+    return line.number, [label.strip(), cleaned(value)]
+
+
 def series_grid(text: str, reading: Reading) -> Grid:
     """Perhaps the name of the index; then a label and a value in each line; then the type."""
     *lines, last = filled_lines(text)
@@ -133,12 +141,7 @@ def series_grid(text: str, reading: Reading) -> Grid:
     headings = list(takewhile(is_heading, lines))
     _skip_titles(headings[:-1], reading)
     index_name = headings[-1].text.strip() if headings else ""
-    rows = []
-    for line in lines[len(headings) :]:
-        row = uncommented(line.text).strip()
-        gap = next((gap for gap in ("   ", "  ", "\t") if gap in row), " ")
-        label, _, value = row.rpartition(gap)
-        rows.append((line.number, [label.strip(), cleaned(value)]))
+    rows = map(_label_and_value, lines[len(headings) :])
     name = reading.variable if reading.wants(reading.variable) else "values"
     grid = grid_of(rows, [index_name, name]).with_labels(0)
     if all(grid.labels):
@@ -155,7 +158,7 @@ def sized_frame_grid(text: str, reading: Reading) -> Grid:
     return plain_text_grid(_without_line(PANDAS_SIZE, text, reading), reading)
 
 
-_MATLAB_FACTOR = r" *+1\.0++(e[-+]\d{1,3}) ++\* *+"
+_MATLAB_FACTOR = r"[ \t]*+1\.0++(e[-+]\d{1,3}) ++\* *+"
 _MATLAB_COLUMNS = r" *+Columns? (\d{1,9})(?: (?:through|and) \d++)?:? *+"
 MATLAB = rf"\A{_MATLAB_FACTOR}$|^(?= *+Columns ){_MATLAB_COLUMNS}$"
 
