@@ -58,11 +58,22 @@ CHAINS: dict[str, Callable[[list[str]], str]] = {
 }
 
 
+def _times(read: Callable[[bytes], object], large: bytes, small: bytes) -> tuple[float, float]:
+    """The small input is read ten times in a row, since the best of short runs flatters it."""
+    repeats = LARGE // SMALL
+
+    def read_small() -> None:
+        for _ in range(repeats):
+            read(small)
+
+    rounds = [(timed(partial(read, large))[0], timed(read_small)[0]) for _ in range(3)]
+    return min(once for once, _ in rounds), min(many for _, many in rounds) / repeats
+
+
 def reading() -> Iterator[Growth]:
     for name, write in (VECTORS | CHAINS).items():
         read: Callable[[bytes], object] = read_file
         if name in CHAINS:
             read = partial(read_chain_file, rates=name == "triplets")
-        inputs = [write(_decimals(rows)).encode() for rows in (LARGE, SMALL)]
-        large, small = (timed(partial(read, data), 3)[0] for data in inputs)
+        large, small = _times(read, *(write(_decimals(rows)).encode() for rows in (LARGE, SMALL)))
         yield Growth(f"reading {name}, {LARGE:,} rows", large, f"{SMALL:,} rows", small)
