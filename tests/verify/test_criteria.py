@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from verify import (
     best_mean_variance_arrangement,
     best_sharpe_arrangement,
+    criteria,
     escape_time,
     pendulum,
     products,
@@ -145,3 +146,8 @@ def test_the_leading_bits_lose_no_highest_product_and_rule_out_the_rest(monkeypa
     assert len(calls) <= len(rows) + 3
     assert products.highest_products(rows, columns, exact[best]) == (exact[best], [best])
     assert products.highest_products(rows, columns, exact[best] + 1) == (exact[best] + 1, [])
+
+
+def test_equal_sharpe_ratios_have_equal_scores():
+    score = criteria._beating_the_sharpe_ratio(6, 8).score
+    assert score(9, 19) < score(9, 18) == score(6, 8) < score(9, 17)

@@ -231,3 +231,8 @@ def test_odds_below_the_range_of_floats():
     tiny = [F(10**200 + k, k * 10**600 + 1) for k in (2, 3, 5, 7)]
     best = min(map(escape_time, permutations(tiny)))
     assert escape_time(minimal_arrangement(tiny)) == best
+
+
+def test_long_odds_beyond_the_range_of_floats():
+    p = [1 - F(10**400 + k, k * 10**480 + 1) for k in (2, 3, 5, 7, 11)]
+    assert minimal_arrangement(p) in slow_routes.minimal_arrangement(p).results

@@ -4,9 +4,18 @@ from fractions import Fraction as F
 from itertools import combinations, combinations_with_replacement
 
 import pytest
-from flint import ctx
+from flint import arb, ctx
 
-from verify import approximate, escape_time, fast_arrangement, minimal_arrangement, near_minimum
+from verify import (
+    approximate,
+    best_bound,
+    escape_time,
+    fast_arrangement,
+    minimal_arrangement,
+    near_minimum,
+)
+from verify.cut_bound import cut_bounds
+from verify.lower_bound import ball
 
 RANGES = [(0, 500), (100, 700), (200, 800), (500, 900)]
 
@@ -118,3 +127,29 @@ def test_every_platform_gets_the_same_result(d, low, high, zeros, time, bound):
     """Recorded from this code. A deliberate change to the search may record others."""
     fast = fast_arrangement(uniform(d, low, high) + [0] * zeros)
     assert (str(approximate(fast.escape_time)), fast.lower_bound) == (time, F(bound))
+
+
+def test_small_entries_that_count_as_zeros_still_add_their_own_windows():
+    p = [F(1, 10**6)] * 5 + [F(3, 4)] * 2 + [F(4, 5)] * 4
+    odds = [value / (1 - value) for value in p]
+    with ctx.workprec(128):
+        x = [*map(ball, odds)]
+        for dropped, absent in zip(cut_bounds(x, 0, [5]), cut_bounds(x[5:], 5, [0]), strict=True):
+            assert (dropped - absent).overlaps(ball(sum(odds[:5])))
+
+
+def test_one_entry_that_differs_is_searched_for_like_any_other():
+    assert 0 < gap([F(1, 4)] * 5 + [F(1, 2)]) < F(3, 100)
+
+
+@pytest.mark.parametrize("bits", [20, 30, 39])
+def test_the_bound_is_rounded_down_at_any_precision(monkeypatch, bits):
+    """Zeros part these entries, so the bound is sharp and any rounding up shows."""
+    monkeypatch.setattr(best_bound, "PRECISION_BITS", bits)
+    for seed in range(10):
+        p = uniform(9, 500, 999, seed) + [F(0)] * 8
+        assert fast_arrangement(p).lower_bound <= 18 + 2 * sum(v / (1 - v) for v in p)
+
+
+def test_a_ball_is_rounded_from_its_lower_end():
+    assert 7 - F(1, 10**6) < best_bound._rounded_down(arb(8, 1)) <= 7

@@ -137,3 +137,11 @@ def test_a_chain_just_at_the_limit_is_admitted(monkeypatch):
     assert first_passage(up).mean > 0
     with pytest.raises(ValueError, match="too large"):
         first_passage([*up, "0.123"])
+
+
+def test_every_start_with_its_variance_has_the_limit_of_the_variance(monkeypatch):
+    chain = read_chain(["0.123"] * 10)
+    monkeypatch.setattr("verify.passage.MAX_VARIANCE_DIGITS", chain.digits - 1)
+    assert len(from_every_state(chain, variance=False)) == 10
+    with pytest.raises(ValueError, match="an exact variance"):
+        from_every_state(chain, variance=True)
