@@ -26,10 +26,11 @@ def percent_above(time: Fraction, other: Fraction) -> float:
 
 
 def gaps() -> Iterator[Line]:
+    """The worst of three samples. On (0.2, 0.8) the gap varies much from one to the next."""
     for low, high in RANGES:
-        fast = fast_arrangement(uniform(10_000, low, high))
-        gap = percent_above(fast.escape_time, fast.lower_bound)
-        work = f"fast_arrangement above its bound, d = 10,000, U({low}, {high})"
+        results = (fast_arrangement(uniform(10_000, low, high, seed)) for seed in range(3))
+        gap = max(percent_above(fast.escape_time, fast.lower_bound) for fast in results)
+        work = f"fast_arrangement above its bound, d = 10,000, U({low}, {high}), worst of 3"
         yield Line(work, gap, "3%", 3, at_most=1, unit="%")
 
 

@@ -28,11 +28,11 @@ _NEARBY = [Decimal(factor) for factor in ("0.7", "0.85", "1.15", "1.3")]
 # A move that gains less than this share of the windows that it touches may be a rounding error.
 _NOISE = Decimal("1e-14")
 # How many of the filled orders are improved, and how many pairs of positions are tried for that.
-# However long the line, there is one sweep in which each position has a few partners.
+# On a long line each position has only so many partners that the pairs last for a few sweeps.
 _STARTS = 4
-_PAIRS_IN_A_SWEEP = 60_000
-_PAIRS_IN_ALL = 300_000
-_FEWEST_PARTNERS = 6
+_PAIRS_PER_ENTRY = 200
+_FEWEST_PAIRS, _MOST_PAIRS = 300_000, 2_000_000
+_FEWEST_SWEEPS = 4
 
 Order: TypeAlias = Sequence[int]
 """For each position, the index of its entry among the ascending odds."""
@@ -151,8 +151,9 @@ class _Line:
 def _improved(x: Sequence[Decimal], starts: Iterable[Order]) -> Iterator[Order]:
     """Each start after all the sweeps that help, for as long as the steps last."""
     d = len(x)
-    partners = max(_FEWEST_PARTNERS, min(d, _PAIRS_IN_A_SWEEP // d))
-    sweeps_left = max(1, _PAIRS_IN_ALL // (d * partners))
+    pairs = min(max(_FEWEST_PAIRS, _PAIRS_PER_ENTRY * d), _MOST_PAIRS)
+    partners = min(d, pairs // (_FEWEST_SWEEPS * d))
+    sweeps_left = pairs // (d * partners)
     for start in starts:
         line, moved = _Line(x, start), True
         while moved and sweeps_left:
@@ -161,7 +162,7 @@ def _improved(x: Sequence[Decimal], starts: Iterable[Order]) -> Iterator[Order]:
 
 
 def fast_order(odds: Sequence[Fraction]) -> Order:
-    """For ascending odds, of which one at least is positive."""
+    """For ascending odds, at most 500,000, of which one at least is positive."""
     x = [approximate(value, _DIGITS) for value in odds]
     windows = partial(_window_sum, x)
     with localcontext(_ARITHMETIC):

@@ -41,7 +41,10 @@ def test_the_guarantee_is_rounded_against_us(factor, words):
     assert _guarantee(parse_rational(factor) * Fraction(7, 3), Fraction(7, 3)) == words
 
 
-@pytest.mark.parametrize(("p", "limit"), [(P, "is 18;"), (["1e-2500", "3e-2500"], "of 4,000 ")])
+@pytest.mark.parametrize(
+    ("p", "limit"),
+    [(P, "is 18;"), (["1e-501", "3e-501"], "of 1,000 "), (["1e-41"] * 100, "of 4,000 ")],
+)
 def test_past_a_limit_the_exact_search_names_the_way_on(oracle, p, limit):
     code, out, err = oracle("minimum", *p)
     assert (code, out) == (2, "")

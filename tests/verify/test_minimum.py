@@ -236,3 +236,8 @@ def test_odds_below_the_range_of_floats():
 def test_long_odds_beyond_the_range_of_floats():
     p = [1 - F(10**400 + k, k * 10**480 + 1) for k in (2, 3, 5, 7, 11)]
     assert minimal_arrangement(p) in slow_routes.minimal_arrangement(p).results
+
+
+def test_many_ties_of_long_values_agree_with_every_order():
+    p = [F(1, 7) + F(1, 10**50)] * 25 + [F(3, 5) + F(1, 10**50)] * 2
+    assert minimal_arrangement(p) in slow_routes.minimal_arrangement(p).results

@@ -1,7 +1,7 @@
 """The questions that the oracle answers: each is a public function of `verify`, within limits."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
@@ -85,20 +85,24 @@ def written(value: Any) -> Any:
     return converted(value, lambda v: "inf" if v == math.inf else verify.format_rational(v))
 
 
-def _require_short_search(bit_count: int) -> None:
-    if limits.digits(bit_count) > limits.MAX_MINIMUM_DIGITS:
-        raise ValueError(
-            "the number of digits in all values together is beyond the limit of "
-            f"{limits.MAX_MINIMUM_DIGITS:,} for the exact minimum; {BEYOND_THE_LIMIT}"
-        )
+def _require_short_search(p: Sequence[Fraction]) -> None:
+    """Each step of the search is slowed by all the digits, and distinct values make many steps."""
+    for values, limit, which in (
+        (p, limits.MAX_MINIMUM_DIGITS, "values"),
+        (set(p), limits.MAX_SEARCH_DIGITS, "distinct values"),
+    ):
+        if limits.digits(sum(map(limits.bits, values))) > limit:
+            raise ValueError(
+                f"the number of digits in all {which} together is beyond the limit of {limit:,} "
+                f"for the exact minimum; {BEYOND_THE_LIMIT}"
+            )
 
 
 def require_within_limits(op: str, arguments: Arguments) -> None:
     values = list(fractions_in(arguments))
-    bit_count = sum(map(limits.bits, values))
-    limits.require_room(len(values), bit_count, OPERATIONS[op].max_digits)
+    limits.require_room(len(values), sum(map(limits.bits, values)), OPERATIONS[op].max_digits)
     if op == "minimal_arrangement":
-        _require_short_search(bit_count)
+        _require_short_search(values)
     elif op == "distribution":
         limits.require_small_law(arguments["p"], arguments["steps"])
     elif op == "window_sum":
