@@ -16,7 +16,9 @@ MAX_MINIMUM_LENGTH = 18
 MAX_LENGTH_WITH_TIES = {1: 200, 2: 200, 3: 60, 4: 40}
 BEYOND_THE_LIMIT = "for a fast order, use minimum --approximate or, in Python, fast_arrangement"
 
-# Rounded odds are searched first if the exact odds are this many times as long.
+# The bits to which odds may be rounded for a first search. Long odds get one if they are this many
+# times as long as the finest rounding.
+_ROUNDINGS = (30, 22, 14)
 _ROUNDING_GAIN = 3
 # FLINT takes over from Python's integers where all the odds together pass this length.
 _FLINT_BITS = 700
@@ -59,16 +61,24 @@ def _search(odds: Sequence[Fraction], progress: Progress) -> bytes:
     return min(halves.values())[1]
 
 
-def _search_rounded_first(odds: Sequence[Fraction], progress: Progress) -> bytes:
-    """`_search` for odds so long that each step of it would be slow."""
-    exact, rounded = _entries(odds), _entries([*map(rounded_down, odds)])
+def _helpful_rounding(odds: Sequence[Fraction]) -> int | None:
+    """The most bits that halve the number of distinct odds, or else shorten them much, if any."""
+    for bits in _ROUNDINGS:
+        # One rounded value would rule nothing out.
+        if 1 < len({rounded_down(value, bits) for value in odds}) <= len(set(odds)) // 2:
+            return bits
+    finest = _ROUNDINGS[0]
+    if _bits(odds) > _ROUNDING_GAIN * _bits(rounded_down(value, finest) for value in odds):
+        return finest
+    return None
+
+
+def _search_rounded_first(odds: Sequence[Fraction], bits: int, progress: Progress) -> bytes:
+    """`_search`, confined to what a search on odds rounded to these bits leaves open."""
+    exact, rounded = _entries(odds), _entries([rounded_down(value, bits) for value in odds])
     layers, rounded_layers = exact.up_to_half(), rounded.up_to_half()
     step = step_counter(progress, sum(map(len, layers + rounded_layers)))
-
-    index_of = [
-        rounded.odds.index(rounded_down(value).as_integer_ratio()) for value in sorted(set(odds))
-    ]
-    guide = NearlyFastest(rounded, (_counted(layer, step) for layer in rounded_layers), index_of)
+    guide = NearlyFastest(exact, rounded, bits, (_counted(layer, step) for layer in rounded_layers))
     worth_trying = (filter(guide.may_begin_with, _counted(layer, step)) for layer in layers)
     return min(best_by_left_half(exact, worth_trying, guide.head_range).values())[1]
 
@@ -89,9 +99,7 @@ def minimal_arrangement(p: Iterable[Scalar], progress: Progress = None) -> tuple
     values = probabilities(p)
     _require_searchable(values)
     odds = sorted(value / (1 - value) for value in values)
-    if _bits(odds) > _ROUNDING_GAIN * _bits(map(rounded_down, odds)):
-        order = _search_rounded_first(odds, progress)
-    else:
-        order = _search(odds, progress)
+    bits = _helpful_rounding(odds)
+    order = _search(odds, progress) if bits is None else _search_rounded_first(odds, bits, progress)
     distinct = sorted(set(values))
     return tuple(distinct[index] for index in min(order, order[::-1]))

@@ -5,7 +5,8 @@ that is fastest for the exact odds is nearly fastest for the rounded ones: withi
 their minimum. The exact search needs only the selections with which such an order begins, and
 only the sums h with which it goes on.
 
-Nearly equal odds round to one value, which makes the rounded search short.
+Nearly equal odds round to one value, which makes the rounded search short, and spares the exact one
+all but the nearly fastest patterns of the clusters.
 """
 
 from collections.abc import Iterable
@@ -22,16 +23,19 @@ from verify.hulls import (
     one_fewer,
 )
 from verify.integers import Integer, Ratio
+from verify.rationals import ratio
 
-_KEPT_BITS = 30
 
-
-def rounded_down(odds: Fraction) -> Fraction:
-    """To the leading 30 bits, which lowers the odds by a factor of less than 1 + 2⁻²⁹."""
-    shift = odds.denominator.bit_length() + _KEPT_BITS
+def rounded_down(odds: Fraction, bits: int) -> Fraction:
+    """To the leading bits, which lowers the odds by a factor of less than 1 + 2^(1 - bits)."""
+    shift = odds.denominator.bit_length() + bits
     scaled = (odds.numerator << shift) // odds.denominator
-    dropped = max(0, scaled.bit_length() - _KEPT_BITS)
+    dropped = max(0, scaled.bit_length() - bits)
     return Fraction((scaled >> dropped) << dropped, 1 << shift)
+
+
+def _is_less(a: Ratio, b: Ratio) -> bool:
+    return a[0] * b[1] < b[0] * a[1]
 
 
 def _with_all_smaller(selections: set[Selection]) -> set[Selection]:
@@ -45,16 +49,20 @@ def _with_all_smaller(selections: set[Selection]) -> set[Selection]:
 class NearlyFastest:
     """The selections that begin a nearly fastest order of the rounded odds, and what follows them.
 
-    `rounded` has the rounded odds, `layers` their selections up to half, and `index_of` the index
-    of each exact value among them. The methods take selections of the exact values.
+    `rounded` has the odds of `exact` rounded down to these `bits`, and `layers` its selections up
+    to half. The methods take selections of the exact odds.
     """
 
     def __init__(
-        self, rounded: Entries, layers: Iterable[Iterable[Selection]], index_of: list[int]
+        self, exact: Entries, rounded: Entries, bits: int, layers: Iterable[Iterable[Selection]]
     ) -> None:
-        self._rounded, self._index_of = rounded, index_of
-        # (1 + 2⁻²⁹)^d is below this.
-        self._slack = 1 + Fraction(sum(rounded.counts), 2 ** (_KEPT_BITS - 2))
+        self._exact, self._rounded = exact, rounded
+        self._index_of = [
+            rounded.odds.index(rounded_down(ratio(*odds), bits).as_integer_ratio())
+            for odds in exact.odds
+        ]
+        # (1 + 2^(1 - bits))^d is below this, as long as d is at most 2^(bits - 1).
+        self._slack = 1 + Fraction(sum(rounded.counts), 2 ** (bits - 2))
         self._tail_ranges = self._ranges_of_s(self._beginnings(layers))
 
     def _beginnings(self, layers: Iterable[Iterable[Selection]]) -> dict[Selection, Hull]:
@@ -106,4 +114,10 @@ class NearlyFastest:
     def head_range(self, selection: Selection) -> tuple[Ratio, Ratio]:
         """The h that follows a selection is the s of its rest, in the mirror."""
         least, (top, bottom) = self._tail_ranges[self._rounded.rest(self._merged(selection))]
-        return least, (top * self._slack.numerator, bottom * self._slack.denominator)
+        greatest = top * self._slack.numerator, bottom * self._slack.denominator
+        # If the rest is nearly equal, all its orders span less than the rounding does.
+        least_of_all, greatest_of_all = self._exact.head_range(selection)
+        return (
+            least_of_all if _is_less(least, least_of_all) else least,
+            greatest_of_all if _is_less(greatest_of_all, greatest) else greatest,
+        )

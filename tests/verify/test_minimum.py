@@ -142,11 +142,21 @@ def test_the_rounded_pass_changes_no_time(seed):
     p = [generator.choice(centres) + F(generator.randrange(width), 10**60) for _ in range(9)]
     p = sorted(p + p[: seed % 3])
     odds, distinct = [value / (1 - value) for value in p], sorted(set(p))
-    plain, guided = (
-        escape_time(distinct[k] for k in search(odds, None))
-        for search in (minimum._search, minimum._search_rounded_first)
-    )
-    assert plain == guided
+    plain = escape_time(distinct[k] for k in minimum._search(odds, None))
+    # Five bits are so few that the rounding misleads, and only its allowance saves the result.
+    for bits in (30, 14, 5):
+        order = minimum._search_rounded_first(odds, bits, None)
+        assert escape_time(distinct[k] for k in order) == plain
+
+
+@pytest.mark.parametrize(
+    ("gap", "digits", "bits"),
+    [(2, 2, None), (2, 50, 30), (6, 6, 14), (8, 8, 22), (8, 50, 22), (12, 12, 30)],
+)
+def test_the_rounding_is_the_finest_that_merges_close_odds(gap, digits, bits):
+    odds = [F(k % 2 + 1, 3) + F(k, 10**gap) + F(1, 10**digits) for k in range(6)]
+    assert minimum._helpful_rounding(odds) == bits
+    assert minimum._helpful_rounding([F(1, 3) + F(k, 10**8) for k in range(6)]) is None
 
 
 @pytest.mark.parametrize("gap", [1, 10**6, 10**8, 10**9, 10**10, 10**30])
@@ -180,7 +190,7 @@ def test_a_turn_of_the_best_cut_is_found_far_below_the_rounding():
 
 @given(st.lists(st.fractions(0, 10**12), min_size=2, max_size=2).map(sorted))
 def test_rounding_keeps_the_order_and_its_stated_error(odds):
-    low, high = map(rounded_down, odds)
+    low, high = (rounded_down(x, 30) for x in odds)
     assert low <= high <= odds[1] <= high * (1 + F(1, 2**29))
 
 
@@ -217,14 +227,16 @@ def test_of_an_order_and_its_mirror_the_smaller_is_returned(seed):
 
 
 def test_the_rounded_pass_leaves_one_order_and_its_mirror():
-    """Of the odds 1, 2, 3 and 4 that is 4 1 2 3, in which h is 9 after the 4."""
+    """Of the odds 1, 2, 3 and 4 that is 4 1 2 3, and from the other end h is 12 after the 3."""
     entries = Entries([(k, 1) for k in (1, 2, 3, 4)], (1, 1, 1, 1))
-    guide = NearlyFastest(entries, entries.up_to_half(), [0, 1, 2, 3])
+    guide = NearlyFastest(entries, entries, 30, entries.up_to_half())
     beginnings = set(filter(guide.may_begin_with, chain(*entries.up_to_half())))
     assert beginnings == {(0, 0, 0, 1), (1, 0, 0, 1), (0, 0, 1, 0), (0, 1, 1, 0)}
-    least, greatest = (F(*h) for h in guide.head_range((0, 0, 0, 1)))
-    assert least == 9
-    assert (1 + F(1, 2**29)) ** 4 < greatest / 9 < 1 + F(1, 2**25)
+    least, greatest = (F(*h) for h in guide.head_range((0, 0, 1, 0)))
+    assert least == 12
+    assert (1 + F(1, 2**29)) ** 4 < greatest / 12 < 1 + F(1, 2**25)
+    # With one entry left, no allowance for rounding is needed.
+    assert [F(*h) for h in guide.head_range((1, 1, 1, 0))] == [4, 4]
 
 
 def test_odds_below_the_range_of_floats():
