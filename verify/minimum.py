@@ -18,7 +18,7 @@ BEYOND_THE_LIMIT = "for a fast order, use minimum --approximate or, in Python, f
 
 # The bits to which odds may be rounded for a first search. Long odds get one if they are this many
 # times as long as the finest rounding.
-_ROUNDINGS = (30, 22, 14)
+_ROUNDINGS = (30, 22, 14, 10)
 _ROUNDING_GAIN = 3
 # FLINT takes over from Python's integers where all the odds together pass this length.
 _FLINT_BITS = 700

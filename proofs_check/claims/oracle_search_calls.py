@@ -39,9 +39,9 @@ def _seeded(count: int, patterns: Sequence[Sequence[int]]) -> Iterator[list[F]]:
         yield sorted(p, key=lambda _: draw())
 
 
-def _nudged(p: Sequence[F]) -> list[F]:
-    """Long digits, which part the ties by less than a search on rounded values can see."""
-    return [value + k * TINY**2 for k, value in enumerate(p, 1)]
+def _nudged(p: Sequence[F], step: F) -> list[F]:
+    """Ties become clusters, which a search on rounded values takes for ties again."""
+    return [value + k * step for k, value in enumerate(p, 1)]
 
 
 def _hundredths(*numerators: int) -> list[F]:
@@ -70,7 +70,8 @@ def minima() -> Calls:
     for distinct, too_long in {2: 201, 3: 61, 4: 41, 5: 19}.items():
         yield Call(_tied(too_long, *_hundredths(*range(1, distinct))))
     yield from map(Call, _seeded(156, _FEW_ORDERS + _MORE_ORDERS))
-    yield from (Call(_nudged(p)) for p in _seeded(21, _FEW_ORDERS[:3]))
+    for digits in (5, 7, 9, 60):
+        yield from (Call(_nudged(p, F(1, 10**digits))) for p in _seeded(6, [(3, 2), (2, 2, 2)]))
 
 
 def fast_orders() -> Calls:

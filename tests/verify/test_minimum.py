@@ -156,7 +156,7 @@ def test_the_rounded_pass_changes_no_time(seed):
 def test_the_rounding_is_the_finest_that_merges_close_odds(gap, digits, bits):
     odds = [F(k % 2 + 1, 3) + F(k, 10**gap) + F(1, 10**digits) for k in range(6)]
     assert minimum._helpful_rounding(odds) == bits
-    assert minimum._helpful_rounding([F(1, 3) + F(k, 10**8) for k in range(6)]) is None
+    assert minimum._helpful_rounding([F(1, 2) + F(k, 10**8) for k in range(6)]) is None
 
 
 @pytest.mark.parametrize("gap", [1, 10**6, 10**8, 10**9, 10**10, 10**30])
