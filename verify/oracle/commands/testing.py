@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from verify.oracle import protocol
-from verify.oracle.commands.shared import output_option, refusing
+from verify.oracle.commands.shared import WholeNumber, output_option, refusing
 from verify.oracle.conformance import run as conformance
 from verify.oracle.conformance.report import FORMATS
 from verify.oracle.operations import DEFAULT_OPS, ON_REQUEST, named_ops
@@ -34,8 +34,10 @@ _ops_option = click.option(
 @click.option("--python", metavar="MODULE:FUNCTION", help="Test a function, not a command.")
 @_ops_option
 @click.option("--rtol", metavar="NUMBER", help="Allow this relative error; for floating point.")
-@click.option("--seed", default=0, help="The seed of the random cases.")
-@click.option("--cases", default=50, help="The number of random cases for each op.")
+@click.option("--seed", type=WholeNumber(), default=0, help="The seed of the random cases.")
+@click.option(
+    "--cases", type=WholeNumber(), default=50, help="The number of random cases for each op."
+)
 @click.option("--timeout", default=10.0, metavar="SECONDS", help="The time allowed for a reply.")
 @click.option("--known-failures", metavar="FILE", help="The ids of cases that must fail.")
 @click.option("--format", "style", type=click.Choice(list(FORMATS)), default="table")

@@ -118,9 +118,8 @@ def _last_is_the_mean(grid: Grid, place: int) -> bool:
         return False
     try:
         return explained_by_rounding(number(last) - total(others) / len(others), [last])
-    except (
-        ValueError
-    ):  # a cell that is no number is refused, with its place, when the column is read
+    except ValueError:
+        # A cell that is no number is refused, with its place, when the column is read.
         return False
 
 
