@@ -1,7 +1,6 @@
 """`make bench`: each target as a ratio of two measurements from this one run."""
 
 import importlib.util
-import math
 import platform
 import random
 import sys
@@ -10,17 +9,18 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 from tabulate import tabulate
 
 from benchmarks import baselines
-from benchmarks.measure import command_cost, command_time, timed
-from proofs_check.methods.maximisers import Maximisers
-from proofs_check.plan import Plan
+from benchmarks.line import Line
+from benchmarks.measure import SCRIPTS, command_cost, command_time, decimals, timed
+from benchmarks.minimum import fast_order
+from benchmarks.reading import reading
+from benchmarks.suite import suite
 from proofs_check.running.executors import all_cores
-from proofs_check.statements.maximum import SLOWEST
 from verify import (
     best_in_polytope,
     escape_time,
@@ -32,38 +32,6 @@ from verify import (
 )
 from verify.passage import from_state, read_chain
 
-SCRIPTS = Path(sys.executable).parent
-
-
-class Line(NamedTuple):
-    work: str
-    ours: float
-    against: str
-    theirs: float
-    at_least: float | None = None  # theirs / ours
-    at_most: float | None = None  # ours / theirs
-    unit: str = "s"
-
-    @property
-    def met(self) -> bool:
-        if self.at_most:
-            return self.ours <= self.at_most * self.theirs
-        return self.theirs >= (self.at_least or 0) * self.ours
-
-    def cells(self) -> list[str]:
-        if self.at_most:
-            ratio, target = f"{self.ours / self.theirs:.2g}x as much", f"<= {self.at_most:g}x"
-        else:
-            ratio = f"{self.theirs / self.ours:,.1f}x faster"
-            target = f">= {self.at_least:,g}x" if self.at_least else ""
-        ours, theirs = (f"{value:,.3g} {self.unit}" for value in (self.ours, self.theirs))
-        return [self.work, ours, self.against, theirs, ratio, target + " MISSED" * (not self.met)]
-
-
-def decimals(d: int) -> list[Fraction]:
-    generator = random.Random(d)
-    return [Fraction(generator.randint(1, 999), 1000) for _ in range(d)]
-
 
 def race(ours: Callable[[], Any], theirs: Callable[[], Any], repeat: int) -> tuple[float, float]:
     """Both times. A race between different answers would mean nothing."""
@@ -71,22 +39,6 @@ def race(ours: Callable[[], Any], theirs: Callable[[], Any], repeat: int) -> tup
     if answer != (other if isinstance(other, Fraction | tuple) else parse_rational(str(other))):
         raise click.ClickException("a baseline gives another answer")
     return fast, slow
-
-
-def suite() -> Iterator[Line]:
-    p = tuple(Fraction(k, 10) for k in range(1, 10))
-    script = 20 * timed(lambda: baselines.obvious_sweep(p, math.factorial(9) // 20))[0]
-    seconds, megabytes = command_cost(str(SCRIPTS / "pendulum-proofs"), "--jobs", "2")
-    yield Line("make verify, 2 cores", seconds, "the obvious script", script, 5)
-    yield Line("its memory", megabytes, "1 GB", 1000, at_most=1, unit="MB")
-    check = Maximisers([SLOWEST], [])
-
-    def sweep(plan: Plan) -> list[Any]:
-        return [check.run([SLOWEST], plan, *chunk) for chunk in check.chunks(plan)]
-
-    for name, vector in {"tenths": p, "three-digit decimals": tuple(decimals(9))}.items():
-        seconds, _ = timed(partial(sweep, Plan(vector=vector)), 5)
-        yield Line(f"Theorem 4, d = 9, {name}", seconds, "the obvious script", script, 1000)
 
 
 def mean() -> Iterator[Line]:
@@ -182,7 +134,18 @@ def polytope() -> Iterator[Line]:
 
 GROUPS = {
     group.__name__: group
-    for group in (suite, mean, spread, passage, scaling, start, minimum, polytope)
+    for group in (
+        suite,
+        mean,
+        spread,
+        passage,
+        scaling,
+        start,
+        reading,
+        minimum,
+        fast_order,
+        polytope,
+    )
 }
 
 

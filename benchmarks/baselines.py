@@ -2,30 +2,12 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from itertools import islice, permutations
 from typing import Any
 
 from verify.escape import integer_odds
 from verify.inputs import Scalar, probabilities
 
 Odds = tuple[tuple[int, int], ...]
-
-
-def closed_form_by_terms(x: Sequence[Fraction]) -> Fraction:
-    d, total = len(x), Fraction(0)
-    for m in range(1, d + 1):
-        for i in range(d - m + 1):
-            window = Fraction(1)
-            for j in range(i, i + m):
-                window *= x[j]
-            total += window
-    return d + 1 + 2 * total
-
-
-def obvious_sweep(p: Sequence[Fraction], orders: int) -> Fraction:
-    """Theorem 4 as one would first script it, cut short after some orders."""
-    x = [value / (1 - value) for value in p]
-    return max(map(closed_form_by_terms, islice(permutations(x), orders)))
 
 
 def mean_loop(p: Sequence[Any], number: Callable[[int], Any] = Fraction) -> Any:

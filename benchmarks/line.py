@@ -3,6 +3,10 @@
 from typing import NamedTuple
 
 
+def _rounded(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
 class Line(NamedTuple):
     work: str
     ours: float
@@ -24,5 +28,7 @@ class Line(NamedTuple):
         else:
             ratio = f"{self.theirs / self.ours:,.1f}x faster"
             target = f">= {self.at_least:,g}x" if self.at_least else ""
-        ours, theirs = (f"{value:,.3g} {self.unit}" for value in (self.ours, self.theirs))
-        return [self.work, ours, self.against, theirs, ratio, target + " MISSED" * (not self.met)]
+        ours, theirs = (f"{_rounded(value)} {self.unit}" for value in (self.ours, self.theirs))
+        if not self.met:
+            target += " MISSED"
+        return [self.work, ours, self.against, theirs, ratio, target]

@@ -1,17 +1,30 @@
-"""Timing a call, and the time and memory of a command."""
+"""Timing a call, the time and memory of a command, and the input that most benchmarks share."""
 
 import os
+import random
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from fractions import Fraction
+from pathlib import Path
+from typing import TypeVar
 
 import psutil
 
+SCRIPTS = Path(sys.executable).parent
 
-def timed(work: Callable[[], Any], repeat: int = 1) -> tuple[float, Any]:
+Result = TypeVar("Result")
+
+
+def decimals(d: int) -> list[Fraction]:
+    generator = random.Random(d)
+    return [Fraction(generator.randint(1, 999), 1000) for _ in range(d)]
+
+
+def timed(work: Callable[[], Result], repeat: int = 1) -> tuple[float, Result]:
     """The best of some wall times in seconds, and the result."""
     times = []
     for _ in range(repeat):

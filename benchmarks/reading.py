@@ -4,23 +4,14 @@ import json
 import random
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import NamedTuple
 
+from benchmarks.line import Line
 from benchmarks.measure import timed
 from verify.oracle.reading.chains import read_chain_file
 from verify.oracle.reading.vectors import read_file
 
 SMALL, LARGE = 20_000, 200_000
 AT_MOST = 12
-
-
-class Growth(NamedTuple):
-    """The first fields of the table's `Line`: use `Line(*growth, at_most=AT_MOST)`."""
-
-    work: str
-    ours: float
-    against: str
-    theirs: float
 
 
 def _decimals(rows: int) -> list[str]:
@@ -70,10 +61,11 @@ def _times(read: Callable[[bytes], object], large: bytes, small: bytes) -> tuple
     return min(once for once, _ in rounds), min(many for _, many in rounds) / repeats
 
 
-def reading() -> Iterator[Growth]:
+def reading() -> Iterator[Line]:
     for name, write in (VECTORS | CHAINS).items():
         read: Callable[[bytes], object] = read_file
         if name in CHAINS:
             read = partial(read_chain_file, rates=name == "triplets")
         large, small = _times(read, *(write(_decimals(rows)).encode() for rows in (LARGE, SMALL)))
-        yield Growth(f"reading {name}, {LARGE:,} rows", large, f"{SMALL:,} rows", small)
+        work = f"reading {name}, {LARGE:,} rows"
+        yield Line(work, large, f"{SMALL:,} rows", small, at_most=AT_MOST)
