@@ -125,9 +125,3 @@ def chain_passages(up: Sequence[Fraction], down: Sequence[Fraction], rates: bool
         (means.get(k, math.inf), exits_up.get(k, Fraction(0)), variances.get(k, math.inf))
         for k in range(n)
     ]
-
-
-def chain_passage(
-    up: Sequence[Fraction], down: Sequence[Fraction], start: int = 0, rates: bool = False
-) -> Passage:
-    return chain_passages(up, down, rates)[start]

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from verify.generic import Index, Number, Numeric, named
 from verify.inputs import Scalar, integer, probabilities
+from verify.integers import Ratio
 from verify.rationals import ratio
 from verify.stretches import long_stretch
 from verify.vector import Vector
@@ -51,7 +52,7 @@ def by_recurrence(p: Iterable[Fraction]) -> Fraction:
 
 
 def from_start(
-    from_zero: Callable[[IntegerOdds], tuple[Number, Number]], p: Iterable[Scalar], start: int
+    from_zero: Callable[[IntegerOdds], Ratio], p: Iterable[Scalar], start: int
 ) -> Fraction:
     """The mean or the variance of τ from `start`, given the function for walks from 0.
 
@@ -68,7 +69,7 @@ def from_start(
     return ratio(top, bottom)
 
 
-def _mean(x: IntegerOdds) -> tuple[Number, Number]:
+def _mean(x: IntegerOdds) -> Ratio:
     """The closed form, as a numerator and a denominator."""
     line = long_stretch(x)
     return (len(x) + 1) * line.scale + 2 * line.total, line.scale

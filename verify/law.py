@@ -87,7 +87,8 @@ def distribution(p: Iterable[Scalar], steps: int, start: int = 0) -> tuple[Fract
     # After t steps every probability is an integer over unit**t.
     unit = big(math.lcm(*(value.denominator for value in back)))
     down = [value.numerator * unit // value.denominator for value in back]
-    mass, scale, law = {start: big(1)}, big(1), []
+    mass: dict[int, Integer] = {start: big(1)}
+    scale, law = big(1), []
     for _ in range(steps + 1):
         law.append(ratio(mass.pop(len(back), 0), scale))
         moved: dict[int, Integer] = {}

@@ -41,7 +41,7 @@ def _weights_nearest_to_zero(directions: Sequence[list[int]]) -> list[fmpq]:
 
 
 def _moved_nearer(mixture: Mixture) -> Mixture:
-    """Move the weights towards those nearest to 0, and drop each direction that reaches weight 0."""
+    """Move the weights towards those nearest to 0. A direction that reaches weight 0 is dropped."""
     while True:
         directions = [direction for direction, _ in mixture]
         targets = _weights_nearest_to_zero(directions)

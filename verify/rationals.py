@@ -8,7 +8,12 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
+
+from verify.integers import Integer
+
+if TYPE_CHECKING:
+    from flint import fmpz
 
 MAX_EXPONENT = 10_000
 
@@ -34,21 +39,21 @@ class _LowestTerms(NamedTuple):
 numbers.Rational.register(_LowestTerms)
 
 
-def big(n: Any) -> Any:
+def big(n: Integer | str) -> "fmpz":
     """n as a FLINT integer."""
     from flint import fmpz
 
     return fmpz(n)
 
 
-def ratio(top: Any, bottom: Any) -> Fraction:
+def ratio(top: Integer, bottom: Integer) -> Fraction:
     """top/bottom for Python or FLINT integers with bottom > 0, in softly linear time."""
     if bottom.bit_length() < _SMALL_BITS:
         return Fraction(int(top), int(bottom))
     top, bottom = big(top), big(bottom)
     common = top.gcd(bottom)
-    reduced: Any = _LowestTerms(int(top // common), int(bottom // common))
-    return Fraction(reduced)
+    reduced = _LowestTerms(int(top // common), int(bottom // common))
+    return Fraction(cast(numbers.Rational, reduced))
 
 
 def abridge(text: str, keep: int = 20) -> str:
@@ -66,7 +71,7 @@ def _digits(n: int) -> str:
     return str(n if n.bit_length() < _SMALL_BITS else big(n))
 
 
-def _power_of_ten(exponent: int) -> Any:
+def _power_of_ten(exponent: int) -> Integer:
     ten = 10 if exponent < _SMALL_DIGITS else big(10)
     return ten**exponent
 
@@ -94,8 +99,8 @@ def parse_rational(text: str) -> Fraction:
     if match is None:
         raise ValueError(f"{abridge(text)!r} is not a finite number such as 0.17, 1/6 or 17%")
     sign, numerator, denominator, whole, places, exponent, percent = match.groups("")
-    top = _integer(numerator or whole + places)
-    bottom = _integer(denominator) if denominator else 1
+    top: Integer = _integer(numerator or whole + places)
+    bottom: Integer = _integer(denominator) if denominator else 1
     if bottom == 0:
         raise ValueError(f"{abridge(text)!r} divides by zero")
     shift = (_exponent(exponent, text) if exponent else 0) - len(places) - (2 if percent else 0)

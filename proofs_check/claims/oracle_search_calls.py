@@ -1,7 +1,7 @@
 """The calls on which the row `oracle` holds the searches against brute force.
 
-Chosen ones have near ties, long digits and the lengths at the limits. Seeded ones draw their entries
-from a few values, so that they have ties and their orders are few enough to try.
+Chosen ones have near ties, long digits and the lengths at the limits. Seeded ones draw their
+entries from a few values, so that they have ties and their orders are few enough to try.
 """
 
 import random

@@ -9,7 +9,7 @@ from proofs_check.claims import oracle_search_calls as searches
 from proofs_check.claims.claim import BEYOND, Claim
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula
-from proofs_check.methods.instances import Regimes
+from proofs_check.methods.instances import SlowRoutes
 from proofs_check.statements.oracle import AGREEMENTS, COMPARISONS, PAPERS_WALK, Call
 
 CALLS: dict[str, Callable[[], calls.Calls]] = {
@@ -64,7 +64,7 @@ ORACLE = Claim(
     "zeros, values that no float tells apart, awkward denominators and negative entries. The "
     "searches also get seeded inputs with ties, and the command `passage` its own routes.",
     [
-        Regimes(
+        SlowRoutes(
             [*AGREEMENTS.values(), PAPERS_WALK],
             [*map(_in_floats, AGREEMENTS)],
             calls={AGREEMENTS[name]: listed for name, listed in CALLS.items()}

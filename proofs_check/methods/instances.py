@@ -110,7 +110,7 @@ class Witnesses(OwnInputs):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Regimes(OwnInputs):
+class SlowRoutes(OwnInputs):
     calls: Mapping[Clause, Callable[[], Iterable[object]]]
 
     kind = Kind.SAMPLED

@@ -7,10 +7,9 @@ from typing import TypeAlias, cast
 
 import verify
 from proofs_check.clauses import Clause
-from proofs_check.formulas import Comparison, Formula, at_most, both, either, sides_called
+from proofs_check.formulas import Formula, at_most, both, either, equal_values, sides_called
 from proofs_check.printing import show
 from verify import passage, slow_routes
-from verify.generic import Quantity
 from verify.near_minimum import FastArrangement
 from verify.slow_routes.values import Given, probabilities
 
@@ -42,7 +41,7 @@ only in a false variant."""
 
 def _same(name: str, served: object, slow_name: str, slow: object) -> Formula:
     """Not by `equal`, which refuses a float: here one is a wrong answer, and to be shown."""
-    return Comparison(cast(Quantity, served), "=", cast(Quantity, slow), (name, slow_name))
+    return sides_called(name, slow_name, equal_values(served, slow))
 
 
 def _parts(name: str, served: object, slow: object) -> Iterator[Formula]:

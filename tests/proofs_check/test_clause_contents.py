@@ -12,7 +12,7 @@ from pathlib import Path
 
 from proofs_check.clauses import IN_WORDS
 from proofs_check.formulas import Comparison, Conditional, Same
-from proofs_check.methods.instances import Grid, Regimes, Witnesses
+from proofs_check.methods.instances import Grid, SlowRoutes, Witnesses
 from proofs_check.printing import show
 from proofs_check.registry import CLAIMS
 from verify.vector import Vector
@@ -60,7 +60,7 @@ IN_WORDS_ONLY = {
     for claim in CLAIMS.values()
     for check in claim.checks
     for clause in check.clauses
-    if IN_WORDS in clause.printed and not isinstance(check, Regimes)
+    if IN_WORDS in clause.printed and not isinstance(check, SlowRoutes)
 }
 
 

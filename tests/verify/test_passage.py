@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from benchmarks.baselines import passage_loop, reflecting_passage_loop
 from verify import escape_time, first_passage, variance
-from verify.chain import chain_passage
+from verify.chain import chain_passages
 from verify.passage import from_every_state, from_state, read_chain
 
 halves = st.fractions(0, F(1, 2), max_denominator=12)
@@ -17,7 +17,7 @@ halves = st.fractions(0, F(1, 2), max_denominator=12)
 
 def check(up, down, rates):
     chain = read_chain(up, down, rates=rates)
-    expected = [chain_passage(up, down, start, rates) for start in range(len(up))]
+    expected = chain_passages(up, down, rates)
     assert [first_passage(up, down, start=k, rates=rates) for k in range(len(up))] == expected
     assert from_every_state(chain, variance=True) == expected
     means = [(mean, exit_up, None) for mean, exit_up, _ in expected]
@@ -126,9 +126,9 @@ def test_the_mean_alone_goes_past_the_limit_of_the_variance():
     assert from_state(chain, 0, variance=False) == (401 * 10**10_000, 1, None)
 
 
-def test_the_slow_route_has_the_same_defaults():
+def test_by_default_a_walk_starts_at_0_and_its_weights_are_probabilities():
     up, down = [F(1, 2), F(1, 3)], [F(1, 5), F(1, 7)]
-    assert chain_passage(up, down) == first_passage(up, down)
+    assert chain_passages(up, down, rates=False)[0] == first_passage(up, down)
 
 
 def test_a_chain_just_at_the_limit_is_admitted(monkeypatch):
