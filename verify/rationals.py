@@ -39,7 +39,7 @@ class _LowestTerms(NamedTuple):
 numbers.Rational.register(_LowestTerms)
 
 
-def big(n: Integer | str) -> "fmpz":
+def big(n: "Integer | str") -> "fmpz":
     """n as a FLINT integer."""
     from flint import fmpz
 
