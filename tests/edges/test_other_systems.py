@@ -38,6 +38,7 @@ def test_signs_are_spelled_out_only_where_the_encoding_lacks_them(printed):
 
 
 @pytest.mark.parametrize("claim", CLAIMS)
+@pytest.mark.end_to_end
 def test_every_explanation_is_readable_under_cp1252(printed, claim):
     text = printed(cli.main, "explain", claim)
     assert text.startswith(claim)

@@ -91,6 +91,7 @@ def run(op, rtol, function):
         ("window_sum", None, lambda x, m: window_sum(x, m - 1), "those for m - 1"),
     ],
 )
+@pytest.mark.end_to_end
 def test_a_known_mistake_is_named(op, rtol, function, cause):
     result = run(op, rtol, function)
     (named,) = {r.cause for r in result.results} - {None}

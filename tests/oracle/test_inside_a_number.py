@@ -91,6 +91,7 @@ def check(format_name, written):
 
 
 @pytest.mark.parametrize("format_name", FORMATS)
+@pytest.mark.end_to_end
 def test_every_ascii_sign_and_piece_of_markup(format_name):
     for digits in NUMBERS:
         assert check(format_name, digits)

@@ -65,6 +65,7 @@ def random_matrix(rng, kind, dtype):
 
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])
 @pytest.mark.parametrize("format_name", FORMATS)
+@pytest.mark.end_to_end
 def test_the_noise_of_floats_is_mended(format_name, dtype):
     rng = np.random.default_rng(0)
     negative_diagonals = 0

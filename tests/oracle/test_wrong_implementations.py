@@ -79,6 +79,7 @@ WRONG = {
 
 @pytest.mark.filterwarnings("ignore:overflow")
 @pytest.mark.parametrize("name", WRONG)
+@pytest.mark.end_to_end
 def test_the_vectors_alone_catch(name):
     op, rtol, function = WRONG[name]
     with pytest.raises(AssertionError, match=r"FAIL: .*\d+ wrong"):

@@ -150,6 +150,7 @@ def small_subjects(clause):
 
 
 @pytest.mark.parametrize(("theorem", "clause"), CLAUSES.values(), ids=CLAUSES)
+@pytest.mark.end_to_end
 def test_the_encoding_equals_the_plain_clause_on_all_small_cases(theorem, clause):
     sentence = clause.sentence(*map(as_argument, theorem.variables))
     hypothesis, conclusion = encoded(sentence.condition), encoded(sentence.then)
