@@ -18,6 +18,14 @@ from verify.oracle.reading.vectors import read_arguments, read_file, read_vertic
 P = [Fraction(17, 100), Fraction(16, 25)]
 
 SAME = [
+    "np.array([0.17, 0.64], subok=True, like=None, ndmax=1)",
+    "array([0.17, 0.64], dtype=float32, weak_type=True)",
+    "da.array([0.17, 0.64], chunks=2)",
+    "pd.Series([0.17, 0.64], fastpath=False)",
+    "sp.Matrix([0.17, 0.64], evaluate=False)",
+    "structure(c(0.17, 0.64), tsp = c(1, 2, 1), class = 'ts')",
+    "structure(c(0.17, 0.64), .Tsp = c(1, 2, 1), class = 'ts')",
+    "structure(c(0.17, 0.64), label = 'p', comment = 'measured')",
     "0.17 0.64",
     ".17,6.4e-1,",
     "17 %; 16 / 25",

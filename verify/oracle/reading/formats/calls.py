@@ -24,7 +24,9 @@ FUNCTION = rf"(?:{_COLLECTING}|(?:{_JULIA_TYPE})(?=\[)|(?:\w++\.)?(?:{_WRAPPING}
 # Arguments that change neither the values nor their order.
 _HARMLESS = (
     *("copy", "device", "dtype", "index", "name", "ndmin", "order", "requires_grad", "shape"),
+    *("chunks", "evaluate", "fastpath", "like", "ndmax", "subok", "weak_type"),
     *("class", "names", ".Names", "row.names", "stringsAsFactors"),
+    *("comment", "label", "tsp", ".Tsp"),
 )
 _R_MATRIX_ARGUMENTS = ("nrow", "ncol", "byrow", "dimnames")
 _R_TRUTH = {"TRUE": True, "T": True, "1": True, "FALSE": False, "F": False, "0": False}
