@@ -188,7 +188,8 @@ MINIMUM_TWO_VALUES = Claim(
     coq=["minimum_two_values", "minimum_by_ranks", "minimum_two_values_instance"],
     headline=Headline(
         9,
-        "Beyond the paper: even spacing is fastest for two values far apart, and not in general.",
+        "Beyond the paper: even spacing is fastest for two distant values below 1/2, and not in "
+        "general.",
         "If every p_i ≥ 1/2, the fastest order is a valley. docs/minimum.md has the proofs, and "
         "shows, with one step in prose, that the general problem is NP-hard.",
     ),
