@@ -30,7 +30,7 @@ from verify.rationals import approximate, format_rational, parse_rational
 from verify.tail import survival
 from verify.windows import window_sum
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "approximate",

@@ -29,6 +29,7 @@ RELEASES = Path(__file__).parent
 BASELINES = {
     "0.1.0": "ae89d043012fb56a4b5a90d4986f2febe7b37d835a7625f880f89175a21c6be6",
     "0.2.0": "b40ea6efa5297b139555bd3663e9439d2ad9b80661aa38e94f75574f72ca25b2",
+    "0.3.0": "0a11204d56523d447388b2ea96a3da8125eedbb199091c22db124d69092473ba",
 }
 INTERFACES = {
     release: json.loads((RELEASES / release / "interface.json").read_text())
