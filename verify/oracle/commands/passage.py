@@ -21,7 +21,8 @@ from verify.oracle.commands.shared import (
 )
 from verify.oracle.presentation import as_columns, listed, printable
 from verify.oracle.reading.cells import integers
-from verify.oracle.reading.chains import read_chain_file, read_typed_chain
+from verify.oracle.reading.chains import read_chain_file
+from verify.oracle.reading.typed_chains import read_typed_chain
 from verify.oracle.reading.walks import Walk
 from verify.rationals import abridge
 from verify.support.console import emit, note

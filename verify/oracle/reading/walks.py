@@ -11,6 +11,8 @@ from verify.oracle.reading.guesses.chains import is_float_noise
 from verify.oracle.reading.guesses.rounding import explained_by_rounding
 from verify.rationals import abridge
 
+SAY_RATES = ". If these are rates, say --rates"
+
 
 class Walk(NamedTuple):
     labels: Sequence[str]
@@ -23,6 +25,21 @@ class Walk(NamedTuple):
 
     def label(self, state: int) -> str:
         return self.labels[state] if self.labels else str(state)
+
+
+def complement(up: Sequence[Fraction]) -> list[Fraction]:
+    """1 - up. An up above 1 is mended or refused later, with its row."""
+    return [1 - weight if weight < 1 else Fraction(0) for weight in up]
+
+
+def states_above_one(walk: Walk) -> list[int]:
+    """Where up + down > 1. Adding the Fractions would take a gcd for each of a million states."""
+    states = []
+    for k, (up, down) in enumerate(zip(walk.up, walk.down, strict=True)):
+        (rise, rise_unit), (fall, fall_unit) = up.as_integer_ratio(), down.as_integer_ratio()
+        if rise * fall_unit + fall * rise_unit > rise_unit * fall_unit:
+            states.append(k)
+    return states
 
 
 def weights(grid: Grid, place: int) -> list[Fraction]:
