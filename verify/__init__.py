@@ -22,8 +22,8 @@ from verify.constraints import best_in_polytope, best_under_budget
 from verify.criteria import best_mean_variance_arrangement, best_sharpe_arrangement
 from verify.escape import escape_time
 from verify.law import distribution, variance
-from verify.minimum import minimal_arrangement
-from verify.near_minimum import fast_arrangement
+from verify.minimum.fast_arrangement import fast_arrangement
+from verify.minimum.minimal_arrangement import minimal_arrangement
 from verify.passage import first_passage
 from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational

@@ -7,7 +7,7 @@ from verify.arrangements import pendulum
 from verify.escape import escape_time
 from verify.inputs import Scalar, integer, rational, rationals
 from verify.rationals import abridge, format_rational
-from verify.search import Progress, step_counter
+from verify.search_progress import Progress, step_counter
 
 MAX_BUDGET_LENGTH = 1_000_000
 

@@ -7,7 +7,7 @@ them. With n = d + 1,
 
 A score is a weighted sum of Eτ, (Eτ)² and Var τ. Cut the line in two. T and E are bilinear in a few
 sums of each half, so the score is the product of a row, which depends on the left half alone, and a
-column, which depends on the right half alone. products.py finds the highest of these products.
+column, which depends on the right half alone. highest_products.py finds the best pair.
 
 All numbers are integers. With `scale` the product of the denominators of the odds, a mean is
 multiplied by the scale and a variance by its square.
@@ -20,11 +20,11 @@ from itertools import combinations, permutations
 from typing import NamedTuple, TypeAlias
 
 from verify.escape import IntegerOdds, integer_odds
+from verify.highest_products import highest_products
 from verify.inputs import Scalar, probabilities, rational
 from verify.integers import Integer
-from verify.products import highest_products
 from verify.rationals import big
-from verify.search import Progress, step_counter
+from verify.search_progress import Progress, step_counter
 
 MAX_CRITERION_LENGTH = 10
 

@@ -19,7 +19,7 @@ from proofs_check.statements.minimum_exact import S, least_windows
 from proofs_check.statements.minimum_hardness import whole_power
 from proofs_check.statements.notation import vector
 from verify.generic import Index, Number, as_fraction, closed_range, named, sum_over
-from verify.lower_bound import window_sum_bound
+from verify.minimum.lower_bound import window_sum_bound
 from verify.vector import Vector
 from verify.windows import J, W
 

@@ -10,7 +10,7 @@ from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, at_most, both, either, equal_values, sides_called
 from proofs_check.printing import show
 from verify import passage, slow_routes
-from verify.near_minimum import FastArrangement
+from verify.minimum.fast_arrangement import FastArrangement
 from verify.slow_routes.values import Given, probabilities
 
 REFUSED = "a ValueError"

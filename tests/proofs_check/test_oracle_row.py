@@ -26,7 +26,11 @@ FAULTS = {
         "return ranked.entries == ranked.ascending().entries",
         "return [*map(float, ranked.entries)] == sorted(map(float, ranked.entries))",
     ),
-    "one step along the right hull": ("verify/hulls.py", "while waiting and", "if waiting and"),
+    "one step along the right hull": (
+        "verify/minimum/hulls.py",
+        "while waiting and",
+        "if waiting and",
+    ),
     "a point on an edge is extreme": (
         "verify/polytope.py",
         "min(heights)) > 0",
@@ -42,8 +46,8 @@ FAULTS = {
         "Answer(mean, exit_up, None)",
         "Answer(mean, 1 - exit_up, None)",
     ),
-    "a bound that forgets its constant": ("verify/lower_bound.py", " - (d + 1))", ")"),
-    "a bound that forgets the cuts": ("verify/cut_bound.py", "zeros + cut + 1", "cut + 1"),
+    "a bound that forgets its constant": ("verify/minimum/lower_bound.py", " - (d + 1))", ")"),
+    "a bound that forgets the cuts": ("verify/minimum/cut_bound.py", "zeros + cut + 1", "cut + 1"),
     "a rounded remainder": ("verify/constraints.py", "[remainder]", "[round(remainder, 12)]"),
 }
 

@@ -7,8 +7,8 @@ from itertools import combinations, permutations
 import pytest
 from flint import arb, ctx
 
-from verify import lower_bound
-from verify.lower_bound import window_sum_bound
+from verify.minimum import lower_bound
+from verify.minimum.lower_bound import window_sum_bound
 
 
 def windows(x):

@@ -7,9 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.baselines import brute_force_minimum
-from verify import escape_time, minimal_arrangement, minimum, slow_routes
-from verify.hulls import EMPTY, Entries, hull_of, lower_hull, winner
-from verify.rounded_search import NearlyFastest, rounded_down
+from verify import escape_time, minimal_arrangement, slow_routes
+from verify.minimum import minimal_arrangement as minimum
+from verify.minimum.hulls import EMPTY, Entries, hull_of, lower_hull, winner
+from verify.minimum.rounded_search import NearlyFastest, rounded_down
 
 vectors = st.lists(st.fractions(0, F(29, 30), max_denominator=30), max_size=5)
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 import verify
-from verify.minimum import BEYOND_THE_LIMIT
+from verify.minimum.minimal_arrangement import BEYOND_THE_LIMIT
 from verify.oracle import limits
 from verify.passage import Passage
 

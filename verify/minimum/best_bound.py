@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from flint import arb, ctx
 
-from verify.cut_bound import cut_bounds
-from verify.lower_bound import PRECISION_BITS, ball, bound_ball, total
+from verify.minimum.cut_bound import cut_bounds
+from verify.minimum.lower_bound import PRECISION_BITS, ball, bound_ball, total
 from verify.rationals import big, ratio
 
 _DIGITS = 12

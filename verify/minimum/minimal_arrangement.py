@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 
-from verify.hulls import Entries, Selection, best_by_left_half
 from verify.inputs import Scalar, probabilities
 from verify.integers import Ratio
+from verify.minimum.hulls import Entries, Selection, best_by_left_half
+from verify.minimum.rounded_search import NearlyFastest, rounded_down
 from verify.rationals import big
-from verify.rounded_search import NearlyFastest, rounded_down
-from verify.search import Progress, step_counter
+from verify.search_progress import Progress, step_counter
 
 MAX_MINIMUM_LENGTH = 18
 # By the number of distinct values, if there are few.

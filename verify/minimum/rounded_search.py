@@ -12,7 +12,8 @@ all but the nearly fastest patterns of the clusters.
 from collections.abc import Iterable
 from fractions import Fraction
 
-from verify.hulls import (
+from verify.integers import Integer, Ratio
+from verify.minimum.hulls import (
     EMPTY,
     Entries,
     Hull,
@@ -22,7 +23,6 @@ from verify.hulls import (
     hull_of,
     one_fewer,
 )
-from verify.integers import Integer, Ratio
 from verify.rationals import ratio
 
 

@@ -9,14 +9,13 @@ from flint import arb, ctx
 
 from verify import (
     approximate,
-    best_bound,
     escape_time,
     fast_arrangement,
     minimal_arrangement,
-    near_minimum,
 )
-from verify.cut_bound import cut_bounds
-from verify.lower_bound import ball
+from verify.minimum import best_bound
+from verify.minimum.cut_bound import cut_bounds
+from verify.minimum.lower_bound import ball
 
 RANGES = [(0, 500), (100, 700), (200, 800), (500, 900)]
 
@@ -108,7 +107,7 @@ def test_refusals(monkeypatch):
     assert str(caught.value) == (
         "p has 100,001 entries, and the limit of the search for a fast order is 100,000"
     )
-    monkeypatch.setattr(near_minimum, "MAX_FAST_LENGTH", 3)
+    monkeypatch.setattr("verify.minimum.fast_arrangement.MAX_FAST_LENGTH", 3)
     assert fast_arrangement([0] * 3).escape_time == 4
 
 

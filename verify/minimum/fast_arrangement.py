@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.escape import escape_time, integer_odds
-from verify.fast_order import fast_order
 from verify.inputs import Scalar, probabilities
+from verify.minimum.heuristic import fast_order
 from verify.rationals import ratio
 
 MAX_FAST_LENGTH = 100_000
@@ -43,7 +43,7 @@ def fast_arrangement(p: Iterable[Scalar]) -> FastArrangement:
         return FastArrangement(tuple(ascending), time, time)
 
     # This loads FLINT, which importing `verify` must not.
-    from verify.best_bound import escape_time_bound
+    from verify.minimum.best_bound import escape_time_bound
 
     odds = [ratio(top, bottom) for top, bottom in integer_odds(ascending)]
     order = tuple(ascending[index] for index in fast_order(odds))
