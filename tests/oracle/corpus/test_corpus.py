@@ -52,8 +52,9 @@ def test_no_answer_is_wrong(outcomes):
     assert [(case.data, value) for case, value in answers if value != case.value] == []
 
 
-def test_all_that_the_last_release_answered_is_answered(outcomes):
-    assert refusals_of_right_answers(outcomes, "0.2.0") == []
+@pytest.mark.parametrize("release", ["0.2.0", "0.3.0"])
+def test_all_that_a_later_release_answered_is_answered(outcomes, release):
+    assert refusals_of_right_answers(outcomes, release) == []
 
 
 def test_of_the_first_release_only_the_unclear_is_refused(outcomes):
