@@ -22,9 +22,9 @@ def test_escape_from_every_source(oracle, tmp_path):
         oracle("escape", "--file", file, "--column", "q"),
     ):
         assert ending[:2] == (0, "escape time  8927989/64989 ~ 137.376925325824\n")
-    assert (
-        ending.err
-        == f"Read {file}: d = 4 from the column 'q', as probabilities p of a step back.\n"
+    assert ending.err == (
+        f"Read {file}: d = 4 from the column 'q', as probabilities p of a step back: "
+        "0.17, 0.64, 0.85, 0.71.\n"
     )
     assert oracle("escape", *P).err == ""
 

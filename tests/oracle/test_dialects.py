@@ -71,7 +71,7 @@ def test_printouts(kind, text):
 def test_escape_times(oracle, text, time):
     ending = oracle("escape", "--format=json", stdin=text)
     assert ending.json["escape_time"] == time
-    assert re.fullmatch(r"Read standard input: d = \d.* step back\..*\n", ending.err)
+    assert re.fullmatch(r"Read standard input: d = \d.* step back: .*\n", ending.err)
 
 
 @pytest.mark.parametrize(
@@ -184,7 +184,7 @@ def test_a_sheet_is_chosen_and_never_guessed(oracle):
     assert "--sheet NAME" in oracle("escape", stdin=data).err
     assert "'old', 'new'" in oracle("escape", "--sheet", "newer", stdin=data).err
     assert oracle("escape", "--sheet", "new", stdin=data).out == "escape time  8\n"
-    assert "is for .xlsx" in oracle("escape", "--sheet", "new", stdin="0.5").err
+    assert "Ignored: --sheet" in oracle("escape", "--sheet", "new", stdin="0.5").err
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 """An answer for people, abridged, or as JSON, in full; and the user's own text in a message."""
 
+import csv
+import io
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -15,6 +17,8 @@ OUTPUT_VERSION = 1
 
 _KEPT_DIGITS = 20
 _KEPT_ENTRIES = 20
+_SHOWN_AT_EACH_END = 6
+_LONGEST_PLAIN_DECIMAL = 30
 _CUT = "..."
 _NOTICE = f"Long values are abridged ({_CUT}); --format json prints them in full."
 
@@ -47,6 +51,57 @@ def decimal(value: Fraction) -> str:
     if "." in mantissa:
         mantissa = mantissa.rstrip("0").rstrip(".")
     return mantissa + e + exponent
+
+
+def exactly(value: Fraction) -> str:
+    """A decimal if one is exact and not much longer, and otherwise a fraction.
+
+    >>> [exactly(Fraction(1, n)) for n in (1, 3, 8, 10**40, 2**40)]
+    ['1', '1/3', '0.125', '1e-40', '1/1099511627776']
+    """
+    # A denominator of twos and fives has fewer of each than it has bits.
+    places = value.denominator.bit_length()
+    scaled, rest = divmod(abs(value.numerator) * 10**places, value.denominator)
+    fraction = format_rational(value)
+    if rest or value.denominator == 1:
+        return fraction
+    sign, digits = "-" if value < 0 else "", format_rational(scaled).zfill(places + 1)
+    whole, tail = digits[:-places], digits[-places:].rstrip("0")
+    if len(plain := f"{sign}{whole}.{tail}") <= _LONGEST_PLAIN_DECIMAL:
+        return plain
+    return min(plain, f"{sign}{(whole + tail).lstrip('0')}e-{len(tail)}", fraction, key=len)
+
+
+def _both_ends(count: int, entry: Callable[[int], str]) -> str:
+    if count <= 2 * _SHOWN_AT_EACH_END + 1:
+        return ", ".join(map(entry, range(count)))
+    first, last = range(_SHOWN_AT_EACH_END), range(count - _SHOWN_AT_EACH_END, count)
+    return ", ".join([*map(entry, first), _CUT, *map(entry, last)])
+
+
+def labelled_values(labels: Sequence[str], *columns: Sequence[Fraction]) -> str:
+    """All rows of a short input, and both ends of a long one. `labels` may be empty.
+
+    >>> up, down = [Fraction(1, 2), Fraction(1, 3)], [Fraction(0), Fraction(1, 5)]
+    >>> labelled_values([], up), labelled_values(["a", "b"], up, down)
+    ('0.5, 1/3', 'a (0.5, 0), b (1/3, 0.2)')
+    """
+
+    def row(k: int) -> str:
+        values = _both_ends(len(columns), lambda j: abridge(exactly(columns[j][k])))
+        label = abridge(labels[k]) if labels else ""
+        return f"{label} {values if len(columns) == 1 else f'({values})'}".lstrip()
+
+    return _both_ends(len(columns[0]) if columns else 0, row)
+
+
+def as_csv(rows: Iterable[Iterable[Fraction | int | str]]) -> str:
+    """Nothing is rounded or abridged."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(
+        [exactly(cell) if isinstance(cell, Fraction) else cell for cell in row] for row in rows
+    )
+    return text.getvalue()
 
 
 def _integer(n: int) -> str:

@@ -15,9 +15,13 @@ from verify.oracle.commands.shared import (
     search,
     sheet_option,
     show,
+    show_input_option,
+    strict_option,
 )
 from verify.oracle.operations import evaluate
-from verify.oracle.reading.vectors import read_vertices
+from verify.oracle.presentation import as_csv
+from verify.oracle.reading.vectors import read_vertices, vertex_table
+from verify.support.console import emit
 
 
 def _show_optimum(style: str, p: Sequence[Fraction]) -> None:
@@ -38,12 +42,21 @@ def budget(d: int, cap: Fraction, budget: Fraction, style: str) -> None:
 @click.command()
 @file_option
 @sheet_option
+@strict_option
+@show_input_option
 @format_option
-def polytope(file: str | None, sheet: str | None, style: str) -> None:
+def polytope(
+    file: str | None, sheet: str | None, strict: bool, show_input: bool, style: str
+) -> None:
     """The longest escape time in a polytope.
 
     The vertices come from --file or standard input: a table or a matrix, one in each row.
     """
-    vertices = read_source(file, lambda data: read_vertices(data, sheet), "the vertices")
+    vertices = read_source(
+        file, lambda data: read_vertices(data, sheet), "the vertices", strict=strict
+    )
+    if show_input:
+        emit(as_csv(vertex_table(vertices)))
+        return
     with refusing():
         _show_optimum(style, search("best_in_polytope", {"vertices": vertices}))

@@ -13,9 +13,9 @@ import click
 
 from verify.oracle.limits import MAX_INPUT_BYTES, limited_number
 from verify.oracle.operations import Arguments, evaluate
-from verify.oracle.presentation import as_columns, as_json, printable
+from verify.oracle.presentation import as_columns, as_csv, as_json, printable
 from verify.oracle.reading.grid import Reading
-from verify.oracle.reading.vectors import read_arguments, read_file
+from verify.oracle.reading.vectors import read_arguments, read_file, vector_table
 from verify.rationals import abridge
 from verify.support.console import Refusal, emit, note, progress
 
@@ -59,6 +59,12 @@ format_option = click.option(
 )
 file_option = click.option("--file", metavar="F", help="Read a file; - is standard input.")
 sheet_option = click.option("--sheet", metavar="NAME", help="The sheet to read in a workbook.")
+strict_option = click.option(
+    "--strict", is_flag=True, help="Refuse input that would get a note. For scripts."
+)
+show_input_option = click.option(
+    "--show-input", is_flag=True, help="Print what was read as exact CSV, and stop."
+)
 output_option = click.option(
     "--output", type=click.Path(path_type=Path), help="Write to this file, not standard output."
 )
@@ -81,13 +87,24 @@ def number_option(name: str, description: str) -> Callable[[Action], Action]:
     return click.option(name, required=True, metavar="NUMBER", callback=parse, help=description)
 
 
-def tell_doubts(reading: Reading) -> None:
+def tell_doubts(reading: Reading, *, strict: bool = False) -> None:
+    """Every note on the input goes through here, so that --strict can refuse it."""
+    if strict and reading.doubts:
+        doubts = printable("; and ".join(reading.doubts))
+        raise Refusal(
+            f"--strict allows no doubt, and without it, {doubts}. If that reading is right, "
+            "--show-input without --strict writes it as CSV that leaves no doubt"
+        )
     for doubt in reading.doubts:
         note(f"Note: {printable(doubt)}.")
 
 
 def read_source(
-    file: str | None, read: Callable[[bytes], tuple[Shape, Reading]], typed: str = "numbers"
+    file: str | None,
+    read: Callable[[bytes], tuple[Shape, Reading]],
+    typed: str = "numbers",
+    *,
+    strict: bool = False,
 ) -> Shape:
     """Read a file or standard input, and say on stderr how it was understood."""
     if file is None and (sys.stdin is None or sys.stdin.isatty()):
@@ -102,9 +119,8 @@ def read_source(
         shape, reading = read(data)
     except ValueError as error:
         raise Refusal(f"{name}: {printable(str(error))}") from None
-    ignored = f" Ignored: {'; '.join(reading.ignored)}." if reading.ignored else ""
-    note(printable(f"Read {name}: {reading.found}.{ignored}"))
-    tell_doubts(reading)
+    note(printable(f"Read {name}: {reading.account}"))
+    tell_doubts(reading, strict=strict)
     return shape
 
 
@@ -116,10 +132,10 @@ def refuse_file_name(word: str) -> None:
 
 
 def _probabilities(
-    numbers: tuple[str, ...], file: str | None, column: str | None, sheet: str | None
+    numbers: tuple[str, ...], file: str | None, column: str | None, sheet: str | None, strict: bool
 ) -> list[Fraction]:
     if not numbers:
-        return read_source(file, lambda data: read_file(data, column, sheet))
+        return read_source(file, lambda data: read_file(data, column, sheet), strict=strict)
     # Unknown options are let through so that -0.5 gets the message of a number.
     for word in numbers:
         if re.match(r"-(-|[A-Za-z]$)", word):
@@ -129,7 +145,7 @@ def _probabilities(
     if len(numbers) == 1 and not numbers[0][-1:].isdigit():
         refuse_file_name(numbers[0])
     p, reading = read_arguments(numbers)
-    tell_doubts(reading)
+    tell_doubts(reading, strict=strict)
     return p
 
 
@@ -161,12 +177,19 @@ def command_on_p(action: Action) -> click.Command:
         file: str | None,
         column: str | None,
         sheet: str | None,
+        strict: bool,
+        show_input: bool,
         **options: object,
     ) -> None:
         with refusing():
-            action(_probabilities(numbers, file, column, sheet), **options)
+            p = _probabilities(numbers, file, column, sheet, strict)
+            if show_input:
+                emit(as_csv(vector_table(p, column)))
+            else:
+                action(p, **options)
 
     column_option = click.option("--column", metavar="NAME", help="The column to read, if not p.")
-    with_options = file_option(column_option(sheet_option(format_option(run))))
+    with_output = strict_option(show_input_option(format_option(run)))
+    with_options = file_option(column_option(sheet_option(with_output)))
     decorated = click.argument("numbers", nargs=-1)(with_options)
     return click.command(context_settings={"ignore_unknown_options": True})(decorated)

@@ -27,8 +27,18 @@ class Reading:
         self.variable = ""
         """The name under which a program held the values, as in `up = [...]`."""
         self.found = ""
+        self.values = ""
+        """The values with their labels, as `presentation.labelled_values` shows them."""
         self.ignored: list[str] = []
         self.doubts: list[str] = []
+        """Each is printed as a note, and is refused under --strict."""
+
+    @property
+    def account(self) -> str:
+        """What was read and what was left out, for the line that starts with "Read"."""
+        values = f": {self.values}" if self.values else ""
+        ignored = f" Ignored: {'; '.join(self.ignored)}." if self.ignored else ""
+        return f"{self.found}{values}.{ignored}"
 
     def wants(self, cell: str) -> bool:
         return cell.casefold() in self._folded_names

@@ -1,10 +1,10 @@
 """What the commands on the paper's walk take from a grid: a vector p, or vertices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from verify.oracle import limits
-from verify.oracle.presentation import listed
+from verify.oracle.presentation import labelled_values, listed
 from verify.oracle.reading.formats.choice import file_grid, typed_grid
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.oracle.reading.guesses.labels import consider_positions, labelled
@@ -59,9 +59,6 @@ def _tell_what_was_read(grid: Grid, place: int, reading: Reading) -> None:
     where = f" from the {grid.column_word} {abridge(grid.name(place))!r}" if grid.header else ""
     reading.found = f"d = {grid.height:,}{where}, as probabilities p of a step back"
     grid.ignore_all_but([place], reading)
-    if grid.labels:
-        name = grid.label_name
-        reading.ignored.append(f"the labels under {abridge(name)!r}" if name else "the labels")
 
 
 def _upright(grid: Grid, column: str | None, reading: Reading) -> Grid:
@@ -97,6 +94,7 @@ def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
         consider_other_walks(grid, place, reading)
     consider_first_line(grid, place, reading)
     _tell_what_was_read(grid, place, reading)
+    reading.values = labelled_values(grid.labels, p)
     return p
 
 
@@ -127,6 +125,19 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
     reading.found = f"{len(vertices):,} vertices with d = {grid.width:,}, one in each row"
     if grid.header:
         reading.ignored.append(f"the header {listed(grid.header)}")
-    if grid.labels:
-        reading.ignored.append("the labels of the rows")
+    reading.values = labelled_values(grid.labels, *zip(*vertices, strict=True))
     return vertices, reading
+
+
+def vector_table(p: Sequence[Fraction], column: str | None) -> Iterator[Sequence[Fraction | str]]:
+    """The rows of a table that `read_file` reads as p with the same `column`, and with no doubt."""
+    name = column or "p"
+    yield ("pos" if name.casefold() == "position" else "position", name)
+    yield from ((str(k), value) for k, value in enumerate(p, 1))
+
+
+def vertex_table(vertices: Sequence[Sequence[Fraction]]) -> Iterator[Sequence[Fraction | str]]:
+    """The rows of a table that `read_vertices` reads as these vertices, and with no doubt."""
+    d = max(map(len, vertices), default=0)
+    yield ("vertex", *(f"p{k + 1}" for k in range(d)))
+    yield from ((f"v{k}", *vertex) for k, vertex in enumerate(vertices, 1))

@@ -105,7 +105,7 @@ def file_grid(data: bytes, reading: Reading) -> Grid:
     if data.startswith(b"PK\x03\x04"):
         return binary.workbook_grid(data, reading)
     if reading.sheet is not None:
-        raise ValueError("--sheet is for .xlsx workbooks, and this is none")
+        reading.ignored.append("--sheet, since this is no workbook")
     if data.startswith(b"\x93NUMPY"):
         return binary.npy_grid(data)
     return _text_grid(plain(decode(data)), reading, plain_text_grid)
