@@ -11,6 +11,7 @@ from typing import NamedTuple, Self, TypedDict, Unpack, cast, get_type_hints
 from proofs_check.failures import denial, false_comparison
 from proofs_check.formulas import Formula, at_most, between, both, for_all, implies, less
 from proofs_check.printing import (
+    D,
     parameter_types,
     show,
     spelt,
@@ -153,6 +154,16 @@ class Clause:
                         extended.append({**choice, name: value})
             choices = extended
         return choices
+
+    @property
+    def endless(self) -> list[str]:
+        """The indices whose range is printed without an end, as in "k ≥ 1"."""
+        indices = symbols(dict.fromkeys(self.over, Index))
+        return [
+            name
+            for n, (name, bounds) in enumerate(self.over.items())
+            if bounds(D, *indices[:n])[1] is None
+        ]
 
     def instances(self, subject: Sequence[object]) -> Iterator[tuple[dict[str, int], Formula]]:
         """Each choice of indices, with what the clause says of the subject there."""

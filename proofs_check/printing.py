@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import get_type_hints
+from typing import get_args, get_origin, get_type_hints
 
 from proofs_check.formulas import All, Comparison, Conditional, Formula, Same, Some
 from proofs_check.symbols import (
@@ -117,6 +117,32 @@ def with_definitions(variables: Sequence[str], write: Callable[[], str]) -> str:
         text = write()
     distinct_definitions = dict.fromkeys(_definitions(used.definitions))
     return "; where ".join([text, *distinct_definitions])
+
+
+def _function_symbol(name: str, annotation: object) -> Callable[..., object]:
+    """What stands for a parameter that is a function. A call prints as "name(arguments)"."""
+    _, result = get_args(annotation)
+
+    def call(*arguments: object) -> object:
+        return symbol(f"{name}({','.join(printed(each).text for each in arguments)})", result, D)
+
+    return call
+
+
+def spelt_for_all(parameters: Mapping[str, object], statement: Callable[..., object]) -> str:
+    """A statement that is claimed for all values of its parameters, some of which are functions."""
+
+    def write() -> str:
+        arguments = [
+            _function_symbol(name, kind) if get_origin(kind) is Callable else symbol(name, kind, D)
+            for name, kind in parameters.items()
+        ]
+        formula = statement(*arguments)
+        if not isinstance(formula, Formula):
+            raise TypeError(f"a {type(formula).__name__} is not a formula")
+        return f"for all {', '.join(parameters) or 'd'}: {spelt(formula)}"
+
+    return with_definitions(list(parameters), write)
 
 
 def _definitions(names: Sequence[Name]) -> Iterator[str]:

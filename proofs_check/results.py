@@ -116,7 +116,9 @@ class Evidence:
     vectors: dict[str, int] = field(default_factory=dict)  # the reach of each swept vector
     refuted: tuple[Refutation, ...] = ()
     rests_on: tuple[str, ...] = ()
-    axioms: dict[str, str] = field(default_factory=dict)  # by name
+    axioms: dict[str, str] = field(default_factory=dict)  # by name, each in words
+    axiom_formulas: dict[str, str] = field(default_factory=dict)  # by name, for z3's axioms
+    caveats: tuple[str, ...] = ()  # where it checked less than the row says
     unchecked: str = ""  # a step of reasoning that no machine checked
     how: str = ""
     label: str = ""  # for the table, in place of the kind and the reach

@@ -54,7 +54,11 @@ LEMMA_23 = Claim(
             [MIDPOINT_CONCAVE],
             unchecked="a continuous function that is convex at midpoints is convex",
         ),
-        FractionSweep([convexity.TOWARDS_SORTED], [TOWARDS_SORTED_CONCAVE]),
+        FractionSweep(
+            [convexity.TOWARDS_SORTED],
+            [TOWARDS_SORTED_CONCAVE],
+            caveat="it covers only the midpoint of each order with the sorted order",
+        ),
         Points([convexity.HESSIAN], [HESSIAN_CONCAVE], depth=Reach(9, 14)),
     ],
     slips=[

@@ -34,6 +34,7 @@ class Check(ABC):
     whole: bool = True  # False if the clauses are only a part of the statement
     unchecked: str = ""  # a step from the clauses to the statement that no machine checks
     label: str = ""  # how the table says what ran, if its kind would say too much; {d} is the reach
+    caveat: str = ""  # what a reader of the row might think that it covers, and it does not
 
     kind: ClassVar[Kind]
     method: ClassVar[str]
@@ -70,6 +71,12 @@ class Check(ABC):
     def limit(self, plan: Plan) -> int | None:
         """The largest reach that can finish, for a method whose reach the user sets."""
         return None
+
+    def caveats(self) -> tuple[str, ...]:
+        """Where it checks less than the row says. It cannot follow an endless range to its end."""
+        endless = dict.fromkeys(index for clause in self.clauses for index in clause.endless)
+        cut_short = [f"it follows {index} only to d + 1" for index in endless]
+        return (self.caveat, *cut_short) if self.caveat else tuple(cut_short)
 
     def vectors(self, plan: Plan) -> dict[str, int]:
         """The listed vectors that it takes, each with its largest d."""

@@ -9,7 +9,7 @@ from proofs_check.methods.smt.theorems import Proof, axiom, theorem
 from proofs_check.methods.smt.vectors import as_term
 from proofs_check.statements.notation import ascends
 from verify.arrangements import mirror, sigma, swing, theta, theta_inverse, unswing
-from verify.generic import Index, choose
+from verify.generic import Index, choose, named
 from verify.vector import Vector
 
 Positions = Callable[[Index], Index]
@@ -18,9 +18,20 @@ _origin = function("origin", [VEC, INT], INT)
 _rank = function("rank", [VEC, INT], INT)
 
 
+@named("origin({x};{i})")
+def origin_in(x: Vector, i: Index) -> Index:
+    """The position in x from which entry i of the sorted vector comes."""
+    return _origin(as_term(x), i)
+
+
+@named("rank({x};{i})")
+def rank_in(x: Vector, i: Index) -> Index:
+    """The position in the sorted vector to which entry i of x goes."""
+    return _rank(as_term(x), i)
+
+
 def sorting_permutation(x: Vector) -> tuple[Positions, Positions]:
-    """Where entry i of the sorted vector comes from, and the inverse of that."""
-    return partial(_origin, as_term(x)), partial(_rank, as_term(x))
+    return partial(origin_in, x), partial(rank_in, x)
 
 
 def rearranged(y: Vector, x: Vector, origin: Positions, back: Positions) -> Formula:

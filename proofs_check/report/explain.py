@@ -26,10 +26,13 @@ def _check(check: Check) -> Iterator[str]:
     yield _item(f"{check.method} ({', '.join(scope)}): {check.how}")
     yield _item(f"clauses: {', '.join(clause.name for clause in check.clauses)}", 2)
     yield _item(f"false variants: {'; '.join(v.text for v in check.false_variants)}", 2)
+    yield from (_item(caveat, 2) for caveat in check.caveats())
     if check.unchecked:
         yield _item(f"not checked by machine: {check.unchecked}", 2)
     if isinstance(check, EveryD):
-        yield from (_item(f"axiom {t.name}: {t.text}", 2) for t in check.axioms())
+        for axiom in check.axioms():
+            yield _item(f"axiom {axiom.name}: {axiom.text}", 2)
+            yield _item(axiom.formula, 3)
         yield from (_item(f"step {t.name}: {t.text}", 2) for t in check.proved() if not t.clause)
 
 

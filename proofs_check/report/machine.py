@@ -37,7 +37,9 @@ def _evidence(evidence: Evidence) -> dict[str, object]:
         "swept_in": evidence.swept_in,
         "rests_on": evidence.rests_on,
         "axioms": list(evidence.axioms),
+        "axiom_formulas": evidence.axiom_formulas,
         "unchecked": evidence.unchecked or None,
+        "caveats": evidence.caveats,
         "refuted": [
             {"variant": refuted.text, "counterexample": _instance(refuted.counterexample)}
             for refuted in evidence.refuted

@@ -44,6 +44,18 @@ def _refutations(row: Row, check: Check, tallies: list[Tally]) -> Iterator[Refut
             row.errors.append(f'{check.method}: "{variant.text}" was not refuted{cause}')
 
 
+def _with_what_it_rests_on(evidence: Evidence, check: Check) -> Evidence:
+    """This runs the code of statements and proofs, so it can raise."""
+    axioms = check.axioms() if isinstance(check, EveryD) else []
+    return replace(
+        evidence,
+        rests_on=borrowed_from(check),
+        axioms={axiom.name: axiom.text for axiom in axioms},
+        axiom_formulas={axiom.name: axiom.formula for axiom in axioms},
+        caveats=check.caveats(),
+    )
+
+
 def _add_check(
     row: Row, check: Check, plan: Plan, chunks: list[Tally], variants: list[Tally]
 ) -> None:
@@ -70,10 +82,9 @@ def _add_check(
         swept_in=check.sweeps_in(plan),
     )
     try:
-        axioms = {a.name: a.text for a in check.axioms()} if isinstance(check, EveryD) else {}
-        row.evidence.append(replace(evidence, rests_on=borrowed_from(check), axioms=axioms))
+        row.evidence.append(_with_what_it_rests_on(evidence, check))
     except Exception as error:
-        row.errors.append(f"{check.method}: its proof cannot be read: {error}")
+        row.errors.append(f"{check.method}: what it rests on cannot be read: {error}")
 
 
 def _finding(row: Row, mistake: Mistake, tally: Tally) -> Finding:

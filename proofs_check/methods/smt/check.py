@@ -96,6 +96,10 @@ class EveryD(Check):
     def reach(self, plan: Plan) -> None:
         return None
 
+    def caveats(self) -> tuple[str, ...]:
+        """An index is an unknown integer, so no range is cut short."""
+        return (self.caveat,) if self.caveat else ()
+
     def chunks(self, plan: Plan) -> list[Chunk]:
         return [Chunk()]
 

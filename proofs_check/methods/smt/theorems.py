@@ -5,8 +5,9 @@ that term. A proof is a generator of facts, from which the solver must derive th
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import islice
-from typing import NamedTuple, TypeAlias, get_args, get_origin
+from typing import NamedTuple, TypeAlias, TypeVar, get_args, get_origin
 
 from proofs_check.clauses import Clause, first_paragraph
 from proofs_check.formulas import Conditional, Formula
@@ -30,9 +31,11 @@ from proofs_check.methods.smt.terms import (
     variable,
 )
 from proofs_check.methods.smt.vectors import as_argument, as_term
-from proofs_check.printing import parameter_types
+from proofs_check.printing import parameter_types, spelt_for_all
 from verify.generic import Index, Number, Quantity
 from verify.vector import Vector
+
+_Result = TypeVar("_Result")
 
 _SORT_OF_ANNOTATION: dict[object, Sort] = {Index: INT, Number: REAL, Vector: VEC}
 
@@ -59,6 +62,20 @@ class Statement(NamedTuple):
     measure: Term | None
 
 
+def _or_its_error(compute: Callable[[], _Result]) -> _Result | Exception:
+    """Keeps an error for each use. Raised on import, it would stop the rows that have no use."""
+    try:
+        return compute()
+    except Exception as error:
+        return error
+
+
+def _or_raise(outcome: _Result | Exception) -> _Result:
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
 class Theorem(Sealed):
     """Calling it on arguments cites it, and gives a fact.
 
@@ -71,12 +88,16 @@ class Theorem(Sealed):
     reasons: Callable[..., Proof] | None
     clause: Clause | None
     _stated: Statement | Exception
+    _formula: str | Exception
 
     @property
     def statement(self) -> Statement:
-        if isinstance(self._stated, Exception):
-            raise self._stated
-        return self._stated
+        return _or_raise(self._stated)
+
+    @property
+    def formula(self) -> str:
+        """An axiom in the report's notation, printed by the code that gave the solver its term."""
+        return _or_raise(self._formula)
 
     def __call__(self, *arguments: Quantity | Vector | Callable[[Index], Quantity]) -> Fact:
         if len(arguments) != len(self.variables):
@@ -134,13 +155,15 @@ def _define(
     if reasons is None and not text:
         raise TypeError(f"the axiom {name} needs a docstring, for the report's trusted base")
     variables = tuple(_variable(*parameter) for parameter in parameters.items())
-    try:
-        outcome: Statement | Exception = stated(name, variables, statement, measure)
-    except Exception as error:
-        # Raised at each use. Raised here, on import, it would stop the rows that do not use it.
-        outcome = error
+    is_axiom = reasons is None
     return Theorem._make(
-        name=name, text=text, variables=variables, reasons=reasons, clause=clause, _stated=outcome
+        name=name,
+        text=text,
+        variables=variables,
+        reasons=reasons,
+        clause=clause,
+        _stated=_or_its_error(partial(stated, name, variables, statement, measure)),
+        _formula=_or_its_error(partial(spelt_for_all, parameters, statement)) if is_axiom else "",
     )
 
 
