@@ -78,12 +78,15 @@ def test_the_table_and_what_is_said_beside_it(oracle):
         0,
         "start  mean  exit up\n0      inf   0\n1      inf   1/2 = 0.5\n"
         "2      0     1\n3      2     0\n",
-        "Read standard input: 4 states, as a transition matrix. Ignored: 'P ='.\n"
+        "Read standard input: 4 states, as a transition matrix. Each state has (up, down): "
+        "0 (0, 0), 1 (0.5, 0.5), 2 (1, 0), 3 (0, 0.5). Ignored: 'P ='.\n"
         "The walk ends in state 2.\n",
     )
     assert oracle("passage", "--up", "1 0.5") == (
         0,
         "mean     4\nexit up  1\n",
+        "Read --up: 2 states, as probabilities. Each state has (up, down): "
+        "0 (1, 0), 1 (0.5, 0.5).\n"
         "The walk starts in state 0 and ends on a step up from state 1.\n",
     )
     assert "has no end; name one with --to" in oracle("passage", "--up", "1 0").err

@@ -79,7 +79,7 @@ def _both_ends(count: int, entry: Callable[[int], str]) -> str:
     return ", ".join([*map(entry, first), _CUT, *map(entry, last)])
 
 
-def labelled_values(labels: Sequence[str], *columns: Sequence[Fraction]) -> str:
+def labelled_values(labels: Sequence[str | int], *columns: Sequence[Fraction]) -> str:
     """All rows of a short input, and both ends of a long one. `labels` may be empty.
 
     >>> up, down = [Fraction(1, 2), Fraction(1, 3)], [Fraction(0), Fraction(1, 5)]
@@ -89,16 +89,17 @@ def labelled_values(labels: Sequence[str], *columns: Sequence[Fraction]) -> str:
 
     def row(k: int) -> str:
         values = _both_ends(len(columns), lambda j: abridge(exactly(columns[j][k])))
-        label = abridge(labels[k]) if labels else ""
+        label = abridge(str(labels[k])) if labels else ""
         return f"{label} {values if len(columns) == 1 else f'({values})'}".lstrip()
 
     return _both_ends(len(columns[0]) if columns else 0, row)
 
 
-def as_csv(rows: Iterable[Iterable[Fraction | int | str]]) -> str:
+def as_csv(rows: Iterable[Iterable[Fraction | int | str]], *, quoted: bool = False) -> str:
     """Nothing is rounded or abridged."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
+    quoting = csv.QUOTE_ALL if quoted else csv.QUOTE_MINIMAL
+    csv.writer(text, lineterminator="\n", quoting=quoting).writerows(
         [exactly(cell) if isinstance(cell, Fraction) else cell for cell in row] for row in rows
     )
     return text.getvalue()

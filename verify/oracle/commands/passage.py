@@ -16,14 +16,17 @@ from verify.oracle.commands.shared import (
     refusing,
     sheet_option,
     show,
+    show_input_option,
+    strict_option,
     tell_doubts,
     whole_number,
 )
 from verify.oracle.presentation import as_columns, listed, printable
 from verify.oracle.reading.cells import integers
 from verify.oracle.reading.chains import read_chain_file
+from verify.oracle.reading.exact_tables import as_exact_table
 from verify.oracle.reading.typed_chains import read_typed_chain
-from verify.oracle.reading.walks import Walk
+from verify.oracle.reading.walks import Walk, describe
 from verify.rationals import abridge
 from verify.support.console import emit, note
 
@@ -43,14 +46,16 @@ def _state_range(text: str) -> range:
     return range(low, high + 1)
 
 
-def _typed_walk(up: str, down: str | None, states: str | None, rates: bool) -> Walk:
+def _typed_walk(up: str, down: str | None, states: str | None, rates: bool, strict: bool) -> Walk:
     if rates and down is None:
         raise click.UsageError("--rates needs --down too: 1 - up stands in for probabilities only.")
     with refusing("--states"):
         numbers = None if states is None else _state_range(states)
     with refusing():
         walk, reading = read_typed_chain(up, down, numbers, rates)
-    tell_doubts(reading)
+    describe(walk, "rates" if rates else "probabilities", reading)
+    note(printable(f"Read {'--up' if down is None else '--up and --down'}: {reading.account}"))
+    tell_doubts(reading, strict=strict)
     return walk
 
 
@@ -141,6 +146,8 @@ def _show(
 @click.option("--start", metavar="K|all", help="By default, the first state that is not an end.")
 @click.option("--to", "targets", multiple=True, metavar="K", help="End in state K; repeatable.")
 @click.option("--variance", is_flag=True, help="Also give the variance.")
+@strict_option
+@show_input_option
 @format_option
 def passage(
     up: str | None,
@@ -152,6 +159,8 @@ def passage(
     start: str | None,
     targets: tuple[str, ...],
     variance: bool,
+    strict: bool,
+    show_input: bool,
     style: str,
 ) -> None:
     """The time that any walk on a line takes to end.
@@ -181,13 +190,18 @@ def passage(
     if up is not None and (file, sheet) != (None, None):
         raise click.UsageError("Give the weights with --up or in a file, not both.")
     if up is None:
-        walk = read_source(file, lambda data: read_chain_file(data, rates, sheet), "--up")
+        walk = read_source(
+            file, lambda data: read_chain_file(data, rates, sheet), "--up", strict=strict
+        )
     else:
-        walk = _typed_walk(up, down, states, rates)
+        walk = _typed_walk(up, down, states, rates, strict)
     with refusing():
         if targets:
             walk = walk._replace(ends=sorted({_state(walk, k, "--to") for k in targets}))
         first_state = _start(walk, start)
+        if show_input:
+            emit(as_exact_table(walk))
+            return
         answers = _answers(walk, first_state, variance)
     note(printable(_course(walk, first_state)))
     _show(walk, first_state, answers, variance, style)

@@ -1,6 +1,7 @@
 """A walk for `passage` from a file: a table of steps, or a matrix."""
 
-from verify.oracle.presentation import counted, listed
+from verify.oracle.presentation import listed
+from verify.oracle.reading.exact_tables import ENDS_HERE, from_exact_table, is_exact_table
 from verify.oracle.reading.formats.choice import file_grid
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses import chains as guess
@@ -17,6 +18,7 @@ from verify.oracle.reading.walks import (
     SAY_RATES,
     Walk,
     complement,
+    describe,
     mend_rounding,
     refuse_negative_stay,
     states_above_one,
@@ -80,6 +82,8 @@ def _from_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
 
 
 def _from_grid(grid: Grid, rates: bool, reading: Reading) -> Walk:
+    if is_exact_table(grid):
+        return from_exact_table(grid, rates, reading)
     columns = guess.triplet_columns(grid)
     if columns and not any(map(reading.wants, grid.header)):
         return from_triplets(grid, columns, rates, reading)
@@ -94,7 +98,7 @@ def _from_grid(grid: Grid, rates: bool, reading: Reading) -> Walk:
 
 
 def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple[Walk, Reading]:
-    reading = Reading(*guess.UP_COLUMNS, *guess.DOWN_COLUMNS, sheet=sheet, weights=True)
+    reading = Reading(*guess.UP_COLUMNS, *guess.DOWN_COLUMNS, ENDS_HERE, sheet=sheet, weights=True)
     grid = file_grid(data, reading)
     if not grid.cells:
         raise ValueError("there are no numbers")
@@ -102,5 +106,5 @@ def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple
     if len(set(walk.labels)) < len(walk.labels):
         reading.ignored.append("the labels, which repeat")
         walk = walk._replace(labels=())
-    reading.found = f"{counted(len(walk.up), 'state')}, as {reading.found}"
+    describe(walk, reading.found, reading)
     return walk, reading

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from verify.oracle.presentation import decimal
+from verify.oracle.presentation import counted, decimal, labelled_values
 from verify.oracle.reading.cells import number, total
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.chains import is_float_noise
@@ -25,6 +25,12 @@ class Walk(NamedTuple):
 
     def label(self, state: int) -> str:
         return self.labels[state] if self.labels else str(state)
+
+
+def describe(walk: Walk, kind: str, reading: Reading) -> None:
+    """Fill in the `Read` line. `kind` says what the input was taken for."""
+    reading.found = f"{counted(len(walk.up), 'state')}, as {kind}. Each state has (up, down)"
+    reading.values = labelled_values(walk.labels or range(len(walk.up)), walk.up, walk.down)
 
 
 def complement(up: Sequence[Fraction]) -> list[Fraction]:
