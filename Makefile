@@ -8,10 +8,10 @@ BASELINES := baseline.json $(wildcard tests/released/*/baseline.json)
 COQ_MAKEFILE = $$(command -v coq_makefile || echo rocq makefile)
 
 .DEFAULT_GOAL := help
-.PHONY: help install verify verify-deep kernel coq test test-quick lint gate report baseline figures bench mutate
+.PHONY: help install verify second-opinion verify-deep kernel coq test test-quick lint gate report baseline figures bench mutate
 
 help: ## list the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-15s %s\n", $$1, $$2 }' Makefile
 
 # Set-up talks on stderr, so that `make -s verify` prints the result alone.
 $(RUNTIME): pyproject.toml constraints.txt
@@ -30,6 +30,9 @@ install: $(TOOLS) ## set up .venv with every extra and tool, in the pinned versi
 
 verify: $(RUNTIME) ## check every statement and print the table; options go in ARGS="..."
 	@$(BIN)/pendulum-proofs $(ARGS)
+
+second-opinion: ## check Theorem 4 and the lemmas again, with one short script and no set-up
+	@$(PYTHON) proofs_check/second_opinion.py $(ARGS)
 
 verify-deep: $(RUNTIME) ## the same, with every method taken further
 	@$(BIN)/pendulum-proofs --deep $(ARGS)
