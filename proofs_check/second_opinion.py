@@ -16,6 +16,7 @@ from itertools import permutations
 from math import prod
 
 Vector = tuple[Fraction, ...]
+Check = Callable[..., bool]
 
 
 def from_to(first: int, last: int) -> range:
@@ -231,9 +232,9 @@ def lemma_23(p: Vector) -> bool:
     return 2 * escape_time(halfway) <= escape_time(a) + escape_time(b)
 
 
-ON_P = [theorem_4, proposition_5, mirror_invariance, lemma_23]
-ON_X = [lemma_3, theorem_6, theorem_8, lemma_12, lemma_21, lemma_22]
-ON_X_AND_EACH_L = [lemma_10, lemma_15, lemma_16, lemma_17, lemma_19, lemma_20]
+ON_P: list[Check] = [theorem_4, proposition_5, mirror_invariance, lemma_23]
+ON_X: list[Check] = [lemma_3, theorem_6, theorem_8, lemma_12, lemma_21, lemma_22]
+ON_X_AND_EACH_L: list[Check] = [lemma_10, lemma_15, lemma_16, lemma_17, lemma_19, lemma_20]
 
 
 def vectors(d: int) -> set[Vector]:
@@ -243,7 +244,7 @@ def vectors(d: int) -> set[Vector]:
     return {distinct, tied}
 
 
-def holds(check: Callable[..., bool], p: Vector) -> bool:
+def holds(check: Check, p: Vector) -> bool:
     if check in ON_P:
         return check(p)
     x = odds(p)
@@ -252,7 +253,7 @@ def holds(check: Callable[..., bool], p: Vector) -> bool:
     return all(check(x, l) for l in from_to(1, len(x)))
 
 
-def sweep(check: Callable[..., bool], max_d: int) -> bool:
+def sweep(check: Check, max_d: int) -> bool:
     """Try every order of the two vectors at each d, and print what came of it."""
     print(f"{check.__name__:18}", end="", flush=True)
     count = 0
