@@ -11,7 +11,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 
 project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-requirements = list(project["dependencies"])
+requirements = [line for line in project["dependencies"] if "<=" not in line]  # a cap is no floor
 for extra, its_requirements in project["optional-dependencies"].items():
     if extra != "dev":
         requirements += its_requirements
