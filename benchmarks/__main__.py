@@ -20,7 +20,7 @@ from benchmarks.measure import SCRIPTS, command_cost, command_time, decimals, ti
 from benchmarks.minimum import fast_order
 from benchmarks.reading import reading
 from benchmarks.suite import suite
-from proofs_check.running.executors import all_cores
+from proofs_check.running.resources import usable_cores
 from verify import (
     best_in_polytope,
     escape_time,
@@ -156,7 +156,9 @@ def main(groups: tuple[str, ...]) -> None:
 
     The exit code is 1 if a target is missed."""
     lines = [line for name in groups or GROUPS for line in GROUPS[name]()]
-    click.echo(f"Python {platform.python_version()}, {platform.machine()}, {all_cores()} cores\n")
+    click.echo(
+        f"Python {platform.python_version()}, {platform.machine()}, {usable_cores()} cores\n"
+    )
     headers = ["work", "ours", "against", "theirs", "ratio", "target"]
     click.echo(tabulate([line.cells() for line in lines], headers, "github"))
     sys.exit(not all(line.met for line in lines))

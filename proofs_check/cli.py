@@ -21,7 +21,8 @@ from proofs_check.report.stored import read_baseline
 from proofs_check.report.table import as_table
 from proofs_check.running.checkpoint import Checkpoint
 from proofs_check.running.coq import add_coq
-from proofs_check.running.executors import all_cores, dask_workers, local_workers
+from proofs_check.running.executors import dask_workers, local_workers
+from proofs_check.running.resources import jobs_that_fit
 from proofs_check.running.runner import run_suite
 from proofs_check.running.tasks import beyond_reach, select
 from verify import __version__
@@ -95,7 +96,11 @@ def _refuse_together(context: click.Context, *names: str) -> None:
     help="One vector is always swept in Fractions. Sweep the others, and --vector, with "
     "denominators cleared or in Fractions too (slow). Both are exact.",
 )
-@click.option("--jobs", type=click.IntRange(1, _MOST_JOBS), help="Processes.  [default: all cores]")
+@click.option(
+    "--jobs",
+    type=click.IntRange(1, _MOST_JOBS),
+    help="Processes.  [default: one for each core, as far as memory allows]",
+)
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
 @click.option("--checkpoint", type=_PATH, help="Record finished work here, and resume from it.")
 @click.option(
@@ -161,11 +166,12 @@ def command(
     if saved and saved.damaged:
         note(f"{saved.path}: {saved.damaged} damaged records; their work is redone.")
 
-    with dask_workers(scheduler) if scheduler else local_workers(jobs or all_cores()) as workers:
+    jobs = jobs or jobs_that_fit(plan)
+    with dask_workers(scheduler) if scheduler else local_workers(jobs) as workers:
         run = run_suite(claims, plan, workers, saved)
 
     if kernel:
-        add_coq(run, jobs or all_cores())
+        add_coq(run, jobs)
 
     if report is not None and (difference := first_difference(report, as_markdown(run))):
         run.regressions.append(f"{check_report} is stale: {difference}")

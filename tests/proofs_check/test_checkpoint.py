@@ -1,4 +1,5 @@
 import json
+import re
 import tomllib
 from pathlib import Path
 
@@ -78,8 +79,8 @@ def test_the_fingerprint_covers_the_sources(copy, monkeypatch, name):
 
 def test_the_fingerprint_covers_every_library_that_computes():
     settings = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text("utf-8"))
-    required = {line.partition(">")[0] for line in settings["project"]["dependencies"]}
-    assert required - set(fingerprint.LIBRARIES) == {"click", "tabulate", "tqdm"}
+    required = {re.split("[<>]", line)[0] for line in settings["project"]["dependencies"]}
+    assert required - set(fingerprint.LIBRARIES) == {"click", "psutil", "tabulate", "tqdm"}
 
 
 @pytest.mark.parametrize(
