@@ -18,12 +18,12 @@ PAPER, BEYOND = "paper", "beyond"
 class Mistake:
     """Something the paper says. If it is mathematics, `clause` must be false at `witness`.
 
-    A mistake that matters has a `tell`, which words its witness. The others go to the appendix.
+    A mistake that matters has a `tell`, which words its witness. The others are listed as slips.
     """
 
     where: str
-    printed: str  # what the paper says there, in our words
-    repair: str
+    printed: str  # in our words, to follow "The paper says that"
+    repair: str  # the corrected text, in whole sentences
     clause: Clause | None = None
     witness: Subject = ()
     tell: Callable[..., str] | None = None
@@ -48,8 +48,8 @@ class Headline(NamedTuple):
     """What the report says first, if the row is green. The lowest rank leads."""
 
     rank: int
-    finding: str
-    detail: str
+    finding: str  # in bold. If it corrects the paper, it says what the paper claims
+    detail: str  # what is true
 
 
 @dataclass(frozen=True)

@@ -70,8 +70,8 @@ LEMMA_14 = Claim(
     slips=[
         Mistake(
             "Proof of Lemma 14",
-            "one display equates the sum with Eτ",
-            "Eτ is larger by 1",
+            "the lemma's sum equals Eτ(p;0)",
+            "The sum equals Eτ(p;0) - 1.",
             SUM_IS_MEAN,
             [vector("1/2")],
         )

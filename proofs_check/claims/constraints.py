@@ -82,8 +82,10 @@ BUDGET = Claim(
     slips=[
         Mistake(
             "Budget example",
-            "it follows from Proposition 13",
-            "convexity fails outside [1/2,1)^d, so a new argument is needed",
+            "the optimum follows from Proposition 13",
+            "The optimum is as stated, by another argument. Moving the two smallest positive "
+            "entries of a pendulum apart does not lower the escape time, so one of them can be "
+            "taken to 0 or to a. Then use induction.",
             MIDPOINT,
             [vector(".6 .01 .9"), vector(".4 .09 .9")],
             _bulge_told,
@@ -93,6 +95,7 @@ BUDGET = Claim(
     headline=Headline(
         3,
         "The budget example's proof is invalid, and its conclusion is true.",
-        "It cites Proposition 13 outside that proposition's domain, where convexity fails.",
+        "It cites Proposition 13, which needs every p_i ≥ 1/2, and the example allows smaller "
+        "ones. There the escape time is not convex. Another argument gives the same optimum.",
     ),
 )

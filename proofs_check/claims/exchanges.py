@@ -74,16 +74,16 @@ REMARK_11 = Claim(
     errata=[
         Mistake(
             "Remark 11",
-            "no exchange improves (.17,.64,.85,.71)",
-            "true of (.1,.2,.8,.9,.7)",
+            "no exchange of two entries improves p = (.17,.64,.85,.71)",
+            "No exchange improves p = (.1,.2,.8,.9,.7), though it is not optimal.",
             EXAMPLE_IS_TRAP,
             [s.EXAMPLE],
             _exchange_told,
         ),
         Mistake(
             "Remark 11",
-            "at m = 2 one exchange can always improve",
-            "true for d <= 4, false at d = 5",
+            "at m = 2, one exchange improves any order that is not optimal",
+            "At m = 2 that holds for d <= 4, but not at d = 5.",
             s.NO_SHORT_TRAP,
             [s.WINDOW_TRAPS[2].at],
             partial(_trap_told, m=2),
@@ -93,8 +93,9 @@ REMARK_11 = Claim(
     headline=Headline(
         2,
         "Remark 11 is wrong twice.",
-        "One exchange does improve its example, and at m = 2 one exchange is not always enough. "
-        "Its point stands with other examples, and no result depends on it.",
+        "It says that no exchange of two entries improves (.17,.64,.85,.71), but one does. It also "
+        "says that at m = 2 one exchange is always enough, and it is not. The remark's point "
+        "stands with other examples, and no result depends on it.",
     ),
     exhibit=lambda: list(_traps()),
 )

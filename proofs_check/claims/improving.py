@@ -40,8 +40,8 @@ def _checks(
 
 
 def _needs_positive(lemma: int, clause: Clause, witness: str) -> Mistake:
-    printed = "it does not repeat that x > 0, and is false without that"
-    repair = "we read x > 0 as inherited from Lemma 10, in whose proof it stands"
+    printed = "the inequality holds, with no condition on x"
+    repair = "Add that x > 0, as in Lemma 10."
     return Mistake(f"Lemma {lemma}", printed, repair, clause, [vector(witness)])
 
 
@@ -73,7 +73,7 @@ LEMMA_10 = Claim(
         Mistake(
             "Sketch of Lemma 10",
             "B_i exceeds both windows whenever some but not all of its entries are switched",
-            "an entry that stays must also differ from its reflection",
+            "Add that an entry which is not switched differs from the entry opposite to it.",
             Clause(slips.some_exchanges_make_it_strict, s.DISJOINT),
             [vector("2 1 1 1")],
         )
@@ -105,15 +105,15 @@ LEMMA_15 = Claim(
     slips=[
         Mistake(
             "Lemma 15",
-            "the centre counts if l - m is in 2ℕ",
-            "ℕ must hold 0",
+            "the centre window counts if l - m is in 2ℕ, without saying that 0 is in ℕ",
+            "The centre window counts if l - m is even and at least 0.",
             ZERO_IS_NOT_NATURAL,
             [vector("2")],
         ),
         Mistake(
             "Proof of Lemma 15",
             "⌊(l-m)/2 + 1⌋ = ⌈(l-m)/2⌉ + 1{l-m ∈ 2ℕ}",
-            "not for even l - m < 0, where both sums are empty anyway",
+            "This holds for l ≥ m. For l < m both sums are empty.",
             Clause(slips.floor_is_ceiling_plus_indicator, s.LENGTHS),
             [vector("1 1 1")],
         ),
@@ -142,14 +142,14 @@ LEMMA_16 = Claim(
         Mistake(
             "Proof of Lemma 16",
             "m_1 > 0",
-            "m_1 = 0 at the centre window, and an empty window is 1",
+            "Write m_1 ≥ 0. At the centre window m_1 = 0, and an empty product is 1.",
             Clause(slips.m_1_is_positive, s.PAIRS),
             [vector("1")],
         ),
         Mistake(
             "Proof of Lemma 16",
             "≤ between the maxima meets the hypothesis of Lemma 18",
-            "that lemma needs <; with equal maxima the sums are equal",
+            "Lemma 18 applies if the maxima differ. If they are equal, so are the sums.",
             Clause(slips.lemma_18_applies, s.PAIRS),
             [vector("1 2")],
         ),
@@ -203,7 +203,7 @@ LEMMA_18 = Claim(
         Mistake(
             "Proof of Lemma 18",
             "y_2 > y_1",
-            "y_2 ≥ y_1",
+            "Write y_2 ≥ y_1.",
             Clause(slips.inner_sides_differ),
             vector("1 4 2 2").entries,
         )
@@ -233,7 +233,7 @@ LEMMA_19 = Claim(
         Mistake(
             "Proof of Lemma 19",
             "l+1-i ≤ l+1-j ≤ l+2-m-i for j in I_1",
-            "both inequalities point the other way",
+            "Write l+2-m-i ≤ l+1-j ≤ l+1-i.",
             Clause(slips.reflection_bounds, s.PAIRS),
             [vector("1 2")],
         )

@@ -59,18 +59,23 @@ THEOREM_4 = Claim(
         )
     ],
     slips=[
-        Mistake("Proof of Theorem 4", "it repeats the index slip of Theorem 6 twice", "as there"),
+        Mistake(
+            "Proof of Theorem 4",
+            "the products over j have the factor x_σ(i), as in Theorem 6",
+            "Write x_σ(j) in both displays.",
+        ),
         Mistake(
             "Section 4",
-            "sorted order is sub-optimal",
-            "it is optimal for d ≤ 2 and under some ties",
+            "the sorted order is sub-optimal",
+            "The sorted order is sub-optimal if d ≥ 3 and the entries are distinct.",
             Clause(slips.sorted_is_suboptimal),
             [vector("1/3 2/3")],
         ),
         Mistake(
             "Section 6.1",
-            "p may hold zeros, which Theorem 4 excludes",
-            "with zeros, other orders can tie with the pendulum; (P2) does not need uniqueness",
+            "Theorem 4 applies to (P2), where p may hold zeros",
+            "With zeros the pendulum is still optimal, by continuity, but other orders can tie "
+            "with it.",
             s.SLOWEST,
             [vector("0 0 1/2")],
         ),
@@ -114,8 +119,8 @@ THEOREM_6 = Claim(
     errata=[
         Mistake(
             "Theorem 6",
-            "the product over j has the factor x_sigma(i)",
-            "true with x_sigma(j)",
+            "the pendulum maximises the sum whose product over j has the factor x_sigma(i)",
+            "The product over j has the factor x_sigma(j).",
             Clause(slips.theorem_6_as_printed),
             [vector("3 2 1")],
             _misprint_told,
@@ -123,7 +128,9 @@ THEOREM_6 = Claim(
     ],
     coq=["theorem_6", "theorem_6_false_as_printed"],
     headline=Headline(
-        5, "Theorem 6 has an index typo.", "It holds with x_σ(j) in place of x_σ(i)."
+        5,
+        "Theorem 6 has a misprint in an index.",
+        "It multiplies x_σ(i) over j, and is then false. With x_σ(j) it is true.",
     ),
 )
 

@@ -67,12 +67,17 @@ LEMMA_3 = Claim(
     slips=[
         Mistake(
             "Section 3",
-            "the construction in words gives the pendulum",
-            "for odd d it gives the mirror",
+            "putting the largest entry in the middle, and the next ones left and right in turn, "
+            "gives the pendulum",
+            "Begin on the left if d is even, and on the right if d is odd.",
             Clause(slips.words_build_the_pendulum),
             [vector("1 2 3")],
         ),
-        Mistake("Proof of Lemma 3", "it assumes that a pendulum exists", "that is proved here"),
+        Mistake(
+            "Proof of Lemma 3",
+            "x has a pendulum arrangement, without showing that one exists",
+            "Add that θ applied to the sorted vector meets Definition 2.",
+        ),
     ],
     coq=["lemma_3"],
 )
@@ -99,11 +104,15 @@ LEMMA_12 = Claim(
         Mistake(
             "Section 5",
             "at most d/2 applications of the improving permutation reach the pendulum",
-            "Lemma 12 allows ⌈d/2⌉ rounds, of two applications each",
+            "At most ⌈d/2⌉ rounds reach the pendulum, and a round has two applications.",
             Clause(slips.half_d_applications_suffice),
             [vector("4 2 1 3")],
         ),
-        Mistake("Lemma 12", "at d = 1 it uses σ_0, which is not defined", "σ_0 moves nothing"),
+        Mistake(
+            "Lemma 12",
+            "a round uses σ_{d-1}, which is not defined at d = 1",
+            "Add that σ_0 moves nothing.",
+        ),
     ],
     coq=["lemma_12"],
 )
@@ -154,11 +163,15 @@ LEMMA_22 = Claim(
         Mistake(
             "Proof of Lemma 22",
             "θ(i) = 2(d+1-i) for every i > d/2",
-            "not at the middle of an odd d, where nothing is exchanged anyway",
+            "This holds for i > (d+1)/2. At the middle of an odd d, nothing is exchanged.",
             Clause(slips.theta_right_of_the_middle),
             [vector("1 2 3")],
         ),
-        Mistake("Proof of Lemma 22", "it treats σ̃_d only", "σ̃_{d-1} is proved here as well"),
+        Mistake(
+            "Proof of Lemma 22",
+            "both formulas hold, but it proves only that of σ̃_d",
+            "Add the case of σ̃_{d-1}, which compares the entries 2i and 2i+1 in the same way.",
+        ),
     ],
     coq=["lemma_22"],
 )

@@ -8,10 +8,12 @@ from proofs_check.kernel import statement_file
 from proofs_check.methods.smt.check import EveryD
 from proofs_check.registry import CLAIMS, dependencies
 from proofs_check.report import prose, wording
+from proofs_check.report.errata import errata_count, errata_section, pointer_to_errata
 from proofs_check.report.markup import Lines, bullets, code, escaped, folded, paragraph, table
-from proofs_check.results import DERIVED, Evidence, Finding, Row, Run
+from proofs_check.results import DERIVED, Evidence, Row, Run
 
 _COQ_WIDTH = 96
+_KERNEL_COLUMN = "with make kernel"
 
 
 def _command(run: Run) -> str:
@@ -28,10 +30,13 @@ def _summary(run: Run) -> Lines:
     if with_prose := sum(map(wording.is_proved_with_prose, paper)):
         proved += f", and {with_prose} more with a step in prose"
     author = f"`{_command(run)}`" if run.coq else f"`{_command(run)}`, which does not run Coq"
-    return paragraph(
-        f"**{wording.verdict(run)}** Of the {wording.counted(len(paper), 'row')} on the paper, "
-        f"{proved}. This report was written by {author}."
-    )
+    sentences = [
+        f"**{wording.verdict(run)}**",
+        f"Of the {wording.counted(len(paper), 'row')} on the paper, {proved}.",
+    ]
+    if count := errata_count(run):
+        sentences.append(f"The [errata](#errata) list {count}, each with its corrected text.")
+    return paragraph(" ".join([*sentences, f"This report was written by {author}."]))
 
 
 def _trouble(run: Run) -> Lines:
@@ -53,10 +58,10 @@ def _headlines(run: Run) -> Iterator[str]:
         evidence = wording.best(row)
         if evidence is None or row.withdrawn or run.plan.vector:
             continue
-        how = wording.shown(evidence)
+        how = f"In this run, [{row.id}](#{row.id}) was {wording.shown(evidence)}."
         if row.coq and not wording.is_proved(row):
-            how += "; `make kernel` proves the row's Coq statements"
-        yield f"**{headline.finding}** {escaped(headline.detail)} ([{row.id}](#{row.id}): {how}.)"
+            how += " `make kernel` checks its proofs in Coq."
+        yield f"**{escaped(headline.finding)}** {escaped(headline.detail)} *{how}*"
 
 
 def _findings(run: Run) -> Lines:
@@ -73,6 +78,8 @@ def _legend(run: Run) -> Lines:
     }
     if any(wording.fractions_cell(row, run) for row in run.rows):
         meanings["Fractions"] = wording.fractions_legend(run)
+    if wording.left_to_coq(run):
+        meanings[_KERNEL_COLUMN] = prose.LEFT_TO_COQ
     return bullets(f"`{word}`: {meaning}." for word, meaning in meanings.items())
 
 
@@ -82,12 +89,20 @@ def _tables(run: Run) -> Lines:
         if rows := [row for row in run.rows if row.source == source]:
             headings, *body = wording.table(rows, run)
             linked = [[f"[{name}](#{name})", *map(escaped, cells)] for name, *cells in body]
+            if left_to_coq := wording.left_to_coq(run):
+                headings.append(_KERNEL_COLUMN)
+                for row, cells in zip(rows, linked, strict=True):
+                    cells.append("all-d (Coq)" if row.id in left_to_coq else "")
             lines += [f"## {heading}", "", *table(headings, linked)]
     return lines + _legend(run)
 
 
 def _clauses(texts: Iterable[str]) -> Lines:
     return bullets(f"`{text}`" for text in texts)
+
+
+def _caveats(evidence: Evidence) -> str:
+    return "".join(f" {caveat[0].upper()}{caveat[1:]}." for caveat in evidence.caveats)
 
 
 def _how(evidence: Evidence) -> str:
@@ -99,7 +114,7 @@ def _how(evidence: Evidence) -> str:
     else:
         means = evidence.how
     step = f" The step: {evidence.unchecked}." if evidence.unchecked else ""
-    return f"{lead}: {means}.{step}"
+    return f"{lead}: {means}.{step}{_caveats(evidence)}"
 
 
 def _evidence(row: Row) -> Lines:
@@ -116,18 +131,13 @@ def _evidence(row: Row) -> Lines:
         elif covered or evidence is wording.best(row):
             lines += paragraph(escaped(_how(evidence))) + _clauses(covered)
         else:
-            other_methods.append(evidence.method + wording.extent(evidence))
+            caveats = "".join(f" ({caveat})" for caveat in evidence.caveats)
+            other_methods.append(evidence.method + wording.extent(evidence) + caveats)
     if other_methods:
-        lines += paragraph(f"The row is also checked by: {'; '.join(other_methods)}.")
+        lines += paragraph(escaped(f"The row is also checked by: {'; '.join(other_methods)}."))
     if not_yet_shown:
         lines += paragraph("Not shown by this run:") + _clauses(not_yet_shown.values())
     return lines
-
-
-def _mistake(finding: Finding) -> Lines:
-    witness = f" {finding.witness.sentence}" if finding.witness else ""
-    told = f"{finding.printed}.{witness} What holds: {finding.repair}."
-    return paragraph(f"> **Mistake ({finding.where}).** The paper, in our words: {escaped(told)}")
 
 
 def _coq_statements(row: Row, run: Run) -> Lines:
@@ -140,11 +150,9 @@ def _row(row: Row, run: Run) -> Lines:
     claim = CLAIMS[row.id]
     lines = [f"### {row.id}", ""]
     lines += paragraph(f"**{escaped(row.title)}.** {escaped(claim.statement)}")
+    lines += pointer_to_errata(row)
     if row.coq:
         lines += _coq_statements(row, run)
-    for finding in [*row.errata, *row.slips]:
-        if not finding.harmless:
-            lines += _mistake(finding)
     lines += _evidence(row)
     if claim.exhibit and row.status.good:
         lines += folded("Worked out", code("text", claim.exhibit()))
@@ -153,8 +161,12 @@ def _row(row: Row, run: Run) -> Lines:
 
 def _trusted(run: Run) -> Lines:
     by_z3 = [e for row in run.rows for e in row.evidence if e.method == EveryD.method]
-    axioms = dict.fromkeys(text for evidence in by_z3 for text in evidence.axioms.values())
-    trusted_by_z3 = [*prose.TRUSTED_BY_Z3, *(f"the axiom: {escaped(text)}" for text in axioms)]
+    axioms = dict.fromkeys(
+        f"the axiom {name}. {escaped(text)} As a formula: `{evidence.axiom_formulas[name]}`"
+        for evidence in by_z3
+        for name, text in evidence.axioms.items()
+    )
+    trusted_by_z3 = [*prose.TRUSTED_BY_Z3, *axioms]
     for row in run.rows:
         if (evidence := wording.best(row)) and evidence.unchecked:
             trusted_by_z3.append(f"in prose, for {row.id}: {evidence.unchecked}")
@@ -168,17 +180,6 @@ def _trusted(run: Run) -> Lines:
         *paragraph("**The Coq proofs** (`make kernel`) trust none of that, and only:"),
         *bullets(prose.TRUSTED_BY_COQ),
     ]
-
-
-def _slips(run: Run) -> Lines:
-    rows = [
-        [slip.where, slip.printed, slip.witness.sentence if slip.witness else "-", slip.repair]
-        for row in run.rows
-        for slip in row.slips
-        if slip.harmless
-    ]
-    headings = ["where", "the paper, in our words", "witness", "what holds"]
-    return table(headings, (list(map(escaped, cells)) for cells in rows)) if rows else []
 
 
 def _methods(run: Run) -> Lines:
@@ -216,6 +217,7 @@ def as_markdown(run: Run) -> str:
         *_summary(run),
         *_trouble(run),
         *_findings(run),
+        *errata_section(run),
         *paragraph("## Notation"),
         *code("text", prose.NOTATION),
         *_tables(run),
@@ -224,7 +226,6 @@ def as_markdown(run: Run) -> str:
         *(line for row in run.rows for line in _row(row, run)),
         *_trusted(run),
         *paragraph("## Appendix"),
-        *folded("Harmless slips and conventions: the results stand", _slips(run)),
         *folded("The methods", _methods(run)),
         *folded("Spare routes, on which no label in the tables rests", _spare_routes(run)),
         *folded("Which row uses which", _graph(run)),

@@ -12,6 +12,7 @@ NOTATION = [
     "θ x         (θ x)_j = x_θ(j), where θ(j) = 2j-1 if 2j ≤ d+1, and else 2(d+1-j)",
     "pend(x)     θ sort(x), the pendulum: pend(1,2,3,4,5) = (1,3,5,4,2)",
     "σ_l x       x with each pair of positions i < l+1-i put in ascending order",
+    "origin(x;i) the position in x of entry i of sort(x); rank(x;·) is the inverse",
     "Q(p)        the transition matrix without the state d+1",
 ]
 
@@ -29,6 +30,11 @@ LABELS = {
     "sampled": "checked on some rational inputs",
 }
 
+LEFT_TO_COQ = (
+    "the row's evidence once Coq has checked its proofs. **This run did not start Coq.** The "
+    "row's own section shows exactly which statements Coq proves"
+)
+
 STATEMENTS = (
     "Each row of the tables gives its claim in words, its statements in Coq, and how each clause "
     f"was shown. A clause is printed from the code that checks it; one marked {IN_WORDS} cannot "
@@ -38,7 +44,8 @@ STATEMENTS = (
 
 METHODS = (
     "All arithmetic is exact. On every run each method must also refute a false variant of each "
-    "row that it checks."
+    "row that it checks. Each clause that a fast method or z3 passes is also evaluated in plain "
+    "Fractions on small inputs."
 )
 
 VECTORS = (

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 import click
+from tabulate import DataRow, Line, TableFormat, tabulate
 
 from proofs_check.claims.claim import PAPER
 from proofs_check.report import wording
@@ -13,8 +14,17 @@ WIDTH = 80
 
 _COLOURS = {Status.PASS: "green", Status.CORRECTED: "yellow"}
 _STATUS_COLUMN = 3
-# The last two are narrow so that the paper's table fits. Few of their cells are full.
-_SPACES_AFTER_COLUMN = [2, 2, 1, 1, 0]
+# The format "simple", but with one space between columns: with two, the paper's table is too wide.
+_NARROW = TableFormat(
+    lineabove=None,
+    linebelowheader=Line("", "-", " ", ""),
+    linebetweenrows=None,
+    linebelow=None,
+    headerrow=DataRow("", " ", ""),
+    datarow=DataRow("", " ", ""),
+    padding=0,
+    with_header_hide=None,
+)
 
 
 def wrapped(text: str, lead: str = "") -> str:
@@ -28,22 +38,12 @@ def wrapped(text: str, lead: str = "") -> str:
     )
 
 
-def _grid(rows: list[Row], run: Run, colour: bool) -> Iterator[str]:
+def _grid(rows: list[Row], run: Run, colour: bool) -> str:
     headings, *body = wording.table(rows, run)
-    widths = [max(map(len, column)) for column in zip(headings, *body, strict=True)]
-
-    def line(cells: list[str], status_colour: str | None = None) -> str:
-        text = ""
-        for n, cell in enumerate(cells):
-            padding = " " * (widths[n] - len(cell) + _SPACES_AFTER_COLUMN[n])
-            is_painted = status_colour is not None and n == _STATUS_COLUMN
-            text += (click.style(cell, status_colour) if is_painted else cell) + padding
-        return text.rstrip()
-
-    yield line(headings)
-    yield line(["-" * width for width in widths])
-    for row, cells in zip(rows, body, strict=True):
-        yield line(cells, _COLOURS.get(row.status, "red") if colour else None)
+    if colour:
+        for row, cells in zip(rows, body, strict=True):
+            cells[_STATUS_COLUMN] = click.style(row.status, _COLOURS.get(row.status, "red"))
+    return tabulate(body, headings, _NARROW, disable_numparse=True)
 
 
 def _grids(run: Run, colour: bool) -> Iterator[str]:
@@ -51,7 +51,7 @@ def _grids(run: Run, colour: bool) -> Iterator[str]:
         if rows := [row for row in run.rows if row.source == source]:
             if source != PAPER:
                 yield heading
-            yield from _grid(rows, run, colour)
+            yield _grid(rows, run, colour)
             yield ""
 
 
@@ -59,19 +59,20 @@ def _footnotes(run: Run) -> Iterator[str]:
     if any(wording.fractions_cell(row, run) for row in run.rows):
         yield f"Fractions: {wording.fractions_legend(run)}."
     if any(map(wording.is_proved_with_prose, run.rows)):
-        yield "* with one step in prose, which no machine checked"
-    in_coq = [row for row in run.rows if row.coq]
-    coq_would_add = not all(map(wording.is_proved, in_coq))
-    if coq_would_add and not run.coq and not run.plan.vector:
+        yield "A star marks a proof with one step in prose, which no machine checked."
+    in_coq = wording.left_to_coq(run)
+    if not all(wording.is_proved(row) for row in run.rows if row.id in in_coq):
         yield f"Coq did not run. `make kernel` checks its proofs of {len(in_coq)} of these rows."
 
 
 def _remarks(run: Run) -> Iterator[str]:
     for row in run.rows:
-        for word, findings in [("Erratum", row.errata), ("Slip", row.slips)]:
-            for finding in findings:
-                if finding.witness and not finding.harmless:
-                    yield f"{word}, {row.id}: {finding.printed}; {finding.repair}"
+        for finding in [*row.errata, *row.slips]:
+            if finding.witness and not finding.harmless:
+                yield (
+                    f"{finding.where}: the paper says that {finding.printed}. That is false. "
+                    f"Corrected: {finding.repair}"
+                )
     yield from (f"Note, {row.id}: {note}" for row in run.rows for note in row.notes)
     if run.not_run:
         yield f"Not run with these options: {', '.join(run.not_run)}"

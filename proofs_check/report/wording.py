@@ -43,6 +43,11 @@ def is_proved_with_prose(row: Row) -> bool:
     return found is not None and found.kind is Kind.ALL_D and bool(found.unchecked)
 
 
+def left_to_coq(run: Run) -> list[str]:
+    """The rows that have proofs in Coq, if this run did not check those."""
+    return [] if run.coq or run.plan.vector else [row.id for row in run.rows if row.coq]
+
+
 def label(evidence: Evidence) -> str:
     """The evidence in a word or two, as in "all-inputs d<=6"."""
     if evidence.label:
@@ -98,7 +103,9 @@ def fractions_legend(run: Run) -> str:
     """What the column "Fractions" means."""
     if run.plan.vector:
         return "every order of your vector was computed and compared in Fractions"
-    return "all d! orders of a vector, checked in Fractions, at each d up to this"
+    return (
+        "every order of one vector was checked in Fractions, at each length d up to the one shown"
+    )
 
 
 def problems(row: Row) -> list[str]:
@@ -117,25 +124,22 @@ def _orders_of(sweep: Evidence, run: Run) -> str:
 
 
 def orders_swept(run: Run) -> list[str]:
-    """A sentence for each arithmetic: how many orders were computed, and for which rows."""
+    """How many orders were computed, in which arithmetic, and for which rows."""
     sentences = []
-    for arithmetic, lead in [(Arithmetic.FRACTION, "Fractions"), (Arithmetic.INTEGER, "integers")]:
+    for arithmetic, name in [(Arithmetic.FRACTION, "Fractions"), (Arithmetic.INTEGER, "integers")]:
         rows_by_work: dict[str, list[str]] = {}
         for row in run.rows:
             for sweep in (e for e in row.evidence if e.swept_in is arithmetic):
                 rows_by_work.setdefault(_orders_of(sweep, run), []).append(row.id)
-        parts = [
-            f"{work}, for {ids[0] if len(ids) == 1 else f'each of {len(ids)} rows'}"
-            for work, ids in rows_by_work.items()
-        ]
-        if parts:
-            sentences.append(f"In {lead}: {'; '.join(parts)}.")
+        for work, ids in rows_by_work.items():
+            who = f"{ids[0]} was" if len(ids) == 1 else f"{len(ids)} rows were each"
+            sentences.append(f"In {name}, {who} checked on {work}.")
     return sentences
 
 
 def refuted(run: Run) -> str:
     variants = sum(len(e.refuted) for row in run.rows for e in row.evidence)
-    return f"The checks refuted {counted(variants, 'false variant')}."
+    return f"To show that they can fail, the checks refuted {counted(variants, 'false variant')}."
 
 
 def verdict(run: Run) -> str:

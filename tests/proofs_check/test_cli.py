@@ -47,15 +47,15 @@ def test_the_table_shows_the_sweep_in_fractions_and_counts_orders(proofs):
         "pass",
         "d<=3",
     ]
-    assert "In Fractions: 9 orders of 1 vector up to d = 3, for each of 2 rows." in text
-    assert "In integers: 63 orders of 7 vectors up to d = 3, for lemma-10." in text
+    assert "In Fractions, 2 rows were each checked on 9 orders of 1 vector up to d = 3." in text
+    assert "In integers, lemma-10 was checked on 63 orders of 7 vectors up to d = 3." in text
 
 
 def test_a_users_vector_is_called_in_fractions_only_if_it_was(proofs):
     options = ["--only=theorem-4", "--vector=0.1 0.5 0.7"]
     assert "Fractions" not in proofs(*options).out
     text = proofs(*options, "--arithmetic=fraction").out
-    assert "In Fractions: 6 orders of your vector, for theorem-4." in text
+    assert "In Fractions, theorem-4 was checked on 6 orders of your vector." in text
 
 
 def test_the_committed_baseline_has_the_promised_reach():

@@ -48,6 +48,45 @@ def test_a_finding_is_not_told_of_a_red_row_or_of_one_that_lost_its_proof(run):
     assert "main theorem holds" not in as_markdown(Run(Plan(), [theorem]))
 
 
+def test_the_errata_follow_the_findings_and_hold_every_mistake_unfolded():
+    report = (ROOT / "REPORT.md").read_text("utf-8")
+    headings = [line for line in report.splitlines() if line.startswith("## ")]
+    assert headings[:2] == ["## Findings", "## Errata"]
+    errata = report.partition("## Errata")[2].partition("\n## ")[0]
+    mistakes = [mistake for claim in CLAIMS.values() for mistake in claim.mistakes]
+    assert (errata.count("\n| ["), "<details>" in errata) == (len(mistakes), False)
+    for mistake in mistakes:
+        assert f"| {escaped(mistake.printed)} |" in errata
+        assert f"| {escaped(mistake.repair)} |" in errata
+
+
+def test_each_corrected_text_is_made_of_sentences():
+    repairs = [mistake.repair for claim in CLAIMS.values() for mistake in claim.mistakes]
+    assert [text for text in repairs if not (text[0].isupper() and text.endswith("."))] == []
+
+
+def test_a_red_row_tells_no_erratum(run):
+    row = run("theorem-6", max_d=3)["theorem-6"]
+    assert "The sum as printed is 46" in as_markdown(Run(Plan(), [row]))
+    row.errors.append("crashed")
+    assert "rrata" not in as_markdown(Run(Plan(), [row]))
+
+
+def test_the_tables_show_what_coq_would_add_and_that_it_did_not_run(proofs, kernel):
+    report = proofs(*STARRED, "--only=figure-9-flipped", "--format=markdown").out
+    assert "| all-d\\* | pass | d<=1 | all-d (Coq) |" in report
+    assert "| witness | pass |  |  |" in report
+    assert "This run did not start Coq" in report
+    assert "with make kernel" not in kernel("--format=markdown").out
+
+
+def test_the_report_prints_the_axioms_and_what_a_sweep_leaves_out(proofs):
+    report = proofs("--only=lemma-23", "--only=lemma-12", "--max-d=2", "--format=markdown").out
+    assert "then Eτ(p;k) = 1 + p_k·Eτ(p;k-1) + (1 - p_k)·Eτ(p;k+1)" in report
+    assert "only the midpoint of each order with the sorted order" in report
+    assert "it follows k only to d + 1" in report
+
+
 def test_a_sampled_clause_does_not_stand_under_the_proof(proofs):
     report = proofs("--only=lemma-23", "--max-d=2", "--format=markdown").out
     order = ["Proved for every d, with", "Eτ(mid(p,q);0) ≤", "Checked on samples", "The Hessian"]
@@ -68,9 +107,9 @@ def test_a_run_on_one_vector_speaks_of_no_other(proofs, shared_runs, style):
 
 
 def test_a_footnote_appears_only_when_it_applies(proofs):
-    assert "* with one step in prose" in proofs(*STARRED).out
+    assert "A star marks a proof with one step in prose" in proofs(*STARRED).out
     plain = proofs("--only=lemma-18").out
-    assert ("*" in plain, "Coq" in plain) == (False, False)
+    assert ("star" in plain, "Coq" in plain) == (False, False)
 
 
 def test_the_report_does_not_depend_on_what_hypothesis_draws(proofs, monkeypatch):
