@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from proofs_check import second_opinion
+from proofs_check.claims.claim import PAPER
 from proofs_check.methods.sweep import FractionSweep
 from proofs_check.registry import CLAIMS
 
@@ -57,11 +58,11 @@ def test_it_imports_only_the_standard_library():
     assert {name.partition(".")[0] for name in modules} <= sys.stdlib_module_names
 
 
-def test_it_has_a_check_for_each_row_that_is_swept_in_fractions():
+def test_it_has_a_check_for_each_row_of_the_paper_that_is_swept_in_fractions():
     swept = {
         claim.id.replace("-", "_")
         for claim in CLAIMS.values()
-        if any(isinstance(check, FractionSweep) for check in claim.checks)
+        if claim.source == PAPER and any(isinstance(check, FractionSweep) for check in claim.checks)
     }
     assert swept | {"proposition_5"} == {check.__name__ for check in CHECKS}
 
