@@ -54,6 +54,15 @@ Proof.
   apply Rdiv_lt_0_compat; lra.
 Qed.
 
+Lemma with_odds_probabilities x : nonnegative_entries x -> probabilities_or_0 (with_odds x).
+Proof.
+  intros Hx. apply Forall_map. revert Hx. apply Forall_impl. intros v Hv.
+  assert (v / (1 + v) * (1 + v) = v) by (field; lra). split; nra.
+Qed.
+
+Lemma odds_with_odds x : nonnegative_entries x -> odds (with_odds x) = x.
+Proof. induction 1 as [| v x Hv _ IH]; cbn; f_equal; [field; lra | exact IH]. Qed.
+
 (** * The tails *)
 
 (* The expected value of f one step after k, for 0 <= k <= d. At k = 0, the entry p_0 is 0. *)

@@ -1,5 +1,6 @@
 (* Section 6.2: p_i < 1/2 does not make Eτ linear in d. For p_i = i/(2n), the Ehrenfest urn, Eτ/n is
-   a harmonic sum and has no bound. Sandwich.v has the bounds that do hold.
+   a harmonic sum and has no bound. Sandwich.v has the bounds that do hold, and Uniform.v treats
+   random weights.
 
    Plan. The crossing times of the urn obey the recursion that integration by parts gives for the
    integral of (1 + x)^a (1 - x)^b over [0, 1]. We take that recursion as the definition, so no

@@ -7,12 +7,11 @@
    B, and that bin is a window.
 
    Key.
-   items bin           the odds of the items in a bin
-   separator           K^(-B)
-   layout first rest   the bin "first", and then each bin of "rest" behind a separator *)
+   separator   K^(-B)
+   items and layout are those of Bins.v, with this K and this separator. *)
 
 From Coq Require Import List Permutation ZArith Reals Lia Lra.
-From Pendulum Require Import Statements Basics Joins.
+From Pendulum Require Import Statements Basics Joins Bins.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -20,43 +19,13 @@ Section Reduction.
   Variables (K : R) (B : nat).
   Hypothesis HK : 1 <= K.
 
-  Let items (bin : list nat) := map (pow K) bin.
   Let separator := 1 / K ^ B.
-  Let layout (first : list nat) (rest : list (list nat)) :=
-    items first ++ flat_map (fun bin => separator :: items bin) rest.
+  Local Notation items := (items K).
+  Local Notation layout := (layout K separator).
 
   Lemma separator_cancels : 0 <= separator /\ separator * K ^ B = 1.
   Proof.
     pose proof (pow_R1_Rle K B HK). split; [apply quotient_nonneg | unfold separator; field]; lra.
-  Qed.
-
-  (** * The orders are the layouts *)
-
-  (* A layout is an order of its items and its separators. *)
-  Lemma layout_Permutation rest : forall first,
-    Permutation (items (concat (first :: rest)) ++ repeat separator (length rest))
-      (layout first rest).
-  Proof.
-    induction rest as [| second rest IH]; intros first; [cbn; now rewrite (app_nil_r first) |].
-    rewrite concat_cons. unfold items at 1. rewrite map_app, <- app_assoc.
-    apply Permutation_app_head, Permutation_sym, Permutation_cons_app, Permutation_sym, IH.
-  Qed.
-
-  (* Each entry in turn is an item or a separator. If it could be both, either reading will do. *)
-  Lemma order_is_layout y : forall sizes n, Permutation (items sizes ++ repeat separator n) y ->
-    exists first rest,
-      y = layout first rest /\ length rest = n /\ Permutation sizes (concat (first :: rest)).
-  Proof.
-    induction y as [| v y IH]; intros sizes n H.
-    - apply Permutation_sym, Permutation_nil in H. destruct sizes, n; try easy. now exists [], [].
-    - destruct (in_app_or _ _ _ (Permutation_in v (Permutation_sym H) (in_eq v y))) as [Hv | Hv].
-      + apply in_map_iff in Hv as (w & <- & (front & back & ->)%in_split).
-        unfold items in H. rewrite <- Permutation_middle in H. apply Permutation_cons_inv in H.
-        destruct (IH _ _ H) as (first & rest & -> & Hn & Hsizes). exists (w :: first), rest.
-        now rewrite <- Permutation_middle, Hsizes.
-      + destruct n as [| n]; [easy |]. apply repeat_spec in Hv as ->. cbn [repeat] in H.
-        rewrite <- Permutation_middle in H. apply Permutation_cons_inv in H.
-        destruct (IH _ _ H) as (first & rest & -> & <- & Hsizes). now exists [], (first :: rest).
   Qed.
 
   (** * If the items fit *)
@@ -109,18 +78,12 @@ Section Reduction.
 
   (** * If they do not *)
 
-  Lemma whole_items bin : whole (items bin) = K ^ list_sum bin.
-  Proof.
-    induction bin as [| w bin IH]; [reflexivity |].
-    change (K ^ w * whole (items bin) = K ^ (w + list_sum bin)). now rewrite pow_add, IH.
-  Qed.
-
   Lemma bin_is_window bin first rest : In bin (first :: rest) ->
     exists A C, layout first rest = A ++ items bin ++ C.
   Proof.
     intros [-> | (front & back & ->)%in_split]; [now exists [], (layout [] rest) |].
     exists (layout first front ++ [separator]), (layout [] back).
-    unfold layout. now rewrite flat_map_app, <- !app_assoc.
+    unfold Bins.layout. now rewrite flat_map_app, <- !app_assoc.
   Qed.
 
   (* The bins of any order are no packing, so one of them is overfull. *)
@@ -131,7 +94,7 @@ Section Reduction.
     { apply (Forall_rearranged _ _ _ Hy), Forall_app. split.
       - apply Forall_map, Forall_forall. intros w _. apply pow_le. lra.
       - apply Forall_repeat, separator_cancels. }
-    destruct (order_is_layout y _ _ Hy) as (first & rest & -> & Hcount & Hsizes).
+    destruct (order_is_layout _ _ y _ _ Hy) as (first & rest & -> & Hcount & Hsizes).
     destruct (Forall_Exists_dec _ (fun bin => le_dec (list_sum bin) B) (first :: rest))
       as [Hfit | (bin & Hbin & Hfull)%Exists_exists].
     - destruct Hnone. exists (first :: rest). split; [cbn [length]; lia | now split].

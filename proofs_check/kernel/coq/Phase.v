@@ -54,7 +54,9 @@ Section Draws.
   Hypothesis Hlaw : probabilities_or_0 law.
 
   Lemma law_size_positive : 0 < IZR (len law).
-  Proof. apply IZR_lt. destruct law as [| v rest]; [easy |]. unfold len. cbn [length]. lia. Qed.
+  Proof.
+    clear Hlaw. apply IZR_lt. destruct law as [| v rest]; [easy |]. unfold len. cbn [length]. lia.
+  Qed.
 
   Lemma over_law_le f g : (forall v, 0 <= v < 1 -> f v <= g v) -> over_law law f <= over_law law g.
   Proof.

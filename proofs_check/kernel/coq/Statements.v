@@ -184,7 +184,8 @@ Definition budget_example := forall d a b, 0 <= a < 1 -> 0 <= b ->
      maximiser (within_budget d a b) mean
        (pend (repeat a n ++ [b - INR n * a] ++ repeat 0 (d - n - 1)))).
 
-(* Section 6.2 says that Eτ grows linearly if every p_i < 1/2. For p_i = i/(2n), it does not. *)
+(* Section 6.2 says that Eτ grows linearly if every p_i < 1/2. For p_i = i/(2n), it does not.
+   "uniform_growth", below, treats the random weights of that section. *)
 Definition superlinear_growth :=
   (forall n, (1 <= n)%Z -> let p := map (fun i => IZR i / (2 * IZR n)) (range 1 (n - 1)) in
      lower_half p /\ mean p = IZR n * sum 1 n (fun k => 1 / (2 * IZR k - 1))) /\
@@ -259,7 +260,7 @@ Definition lemma_22 := forall z, let d := len z in
     theta d (improving d (swing z) j) = transposition Z.odd z i /\
     theta d (d + 1 - improving (d - 1) (mirror (swing z)) (d + 1 - j)) = transposition Z.even z i.
 
-(** * Beyond the paper: one of the alternate statistics that section 6.3 leaves open *)
+(** * Beyond the paper: the tails and the variance of τ, which the paper does not ask about *)
 Definition tail_dominance := forall p q t, probabilities p -> Permutation p q ->
   tail q t 0 <= tail (pend p) t 0.
 Definition law_mirror := forall p t, probabilities p -> tail (mirror p) t 0 = tail p t 0.
@@ -268,7 +269,7 @@ Definition variance_converges := forall p, probabilities p ->
 Definition variance_maximum := forall p q, probabilities p -> Permutation p q ->
   variance q <= variance (pend p) /\ (variance q = variance (pend p) <-> same_or_mirror q (pend p)).
 
-(** * The hypotheses above can be met. This list is kept by hand, apart from the statements. *)
+(** * The hypotheses above can be met. This list is kept separately from the statements. *)
 Definition instances :=
   (exists p q k, probabilities p /\ probabilities_or_0 p /\ lower_half p /\ (1 <= k <= len p)%Z /\
      Permutation p q /\ ascending q /\ ~ same_or_mirror q (pend p)) /\
@@ -324,6 +325,31 @@ Definition phase_transition_instance := let law := [1 / 10; 3 / 5] in
   over_draws law 3 mean = 291005 / 23328 /\
   over_draws law 3 (fun p => mean (sort_up p)) = 302255 / 23328 /\
   over_draws law 3 (fun p => mean (pend p)) = 304955 / 23328.
+
+(** * Random weights below 1/2 (section 6.2) *)
+(* The paper says that under U[0, 1/2] every order is linear in d. The sorted order is not. *)
+(* Cut [0, 1/2) into n equal cells, and number them from 1 at the top to n at the bottom. *)
+Definition cell (n : Z) (v : R) : Z := (n - Int_part (2 * IZR n * v))%Z.
+Definition sorted_lower_bound := forall p n, (1 <= n)%Z -> Forall (fun v => 0 <= v < 1 / 2) p ->
+  sum 1 (len p) (fun i => IZR n / IZR (cell n (entry p i))) - IZR n ^ 2 <= mean (sort_up p) /\
+  mean (sort_up p) <= mean (pend p).
+
+(* A law of n values, one in each cell. Like U[0, 1/2], it gives every cell the same chance.
+   Nothing here speaks of U[0, 1/2] itself: docs/growth.md takes that step in prose. *)
+Definition one_in_each_cell (law : list R) := law <> [] /\ forall k, (1 <= k <= len law)%Z ->
+  IZR k - 1 <= 2 * IZR (len law) * entry law k < IZR k.
+Definition harmonic (n : Z) := sum 1 n (fun k => 1 / IZR k).
+Definition uniform_growth := forall law d, one_in_each_cell law ->
+  let n := IZR (len law) in let H := harmonic (len law) in
+  let as_sorted := over_draws law d (fun p => mean (sort_up p)) in
+  as_sorted <= over_draws law d (fun p => mean (pend p)) /\
+  INR d * H - n ^ 2 <= as_sorted /\
+  (n ^ 2 <= INR d -> INR d * (H - 1) <= as_sorted) /\
+  (n ^ 2 <= INR d < (n + 1) ^ 2 -> INR d * ln (INR d) / 2 - INR d < as_sorted).
+(* Every n has such a law, with no entry 0. The cells and the harmonic sum are as described. *)
+Definition uniform_growth_instance :=
+  (forall n, (1 <= n)%Z -> exists law, len law = n /\ lower_half law /\ one_in_each_cell law) /\
+  map (cell 3) [0; 1 / 6; 1 / 4; 2 / 5] = [3; 2; 2; 1]%Z /\ harmonic 3 = 11 / 6.
 
 (** * Beyond the paper: the fastest order, which section 6.3 leaves open *)
 Definition fastest (p q : list R) :=
@@ -409,3 +435,30 @@ Definition minimum_bound := forall t z q x y, 0 <= t ->
   positive_entries x -> Permutation x y -> windows_bound t z q x <= all_windows y.
 (* The bound can be met. *)
 Definition minimum_bound_instance := windows_bound 1 [2; 2] [3; 3] [2; 2] = all_windows [2; 2].
+
+(** * Beyond the paper: the two criteria that section 6.3 names *)
+Definition sharpe (p : list R) := mean p / sqrt (variance p).
+Definition mean_variance (lambda : R) (p : list R) := mean p - lambda * variance p.
+
+(* If the variance is rewarded or ignored, the pendulum is best. *)
+Definition mean_variance_pendulum := forall p lambda, probabilities p -> lambda <= 0 ->
+  maximiser (Permutation p) (mean_variance lambda) (pend p).
+
+(* The odds K^size for each item, and m - 1 walls with the tiny odds K^(-2mB - 2). *)
+Definition walled_line (sizes : list nat) (m B : nat) (K : R) :=
+  with_odds (map (pow K) sizes ++ repeat (1 / K ^ (2 * m * B + 2)) (m - 1)).
+(* The sizes total mB, so they fit only if they fill every bin exactly. K and λK are large. *)
+Definition hypotheses_criteria (sizes : list nat) (m B : nat) (K lambda : R) :=
+  (1 <= m /\ 1 <= B /\ Forall (le 1) sizes /\ list_sum sizes = m * B)%nat /\
+  8 * INR m * (IZR (len (walled_line sizes m B K)) + 1) ^ 2 <= K /\ INR m / K <= lambda.
+(* The best order under either criterion tells whether the items fit. *)
+Definition criteria_hard := forall sizes m B K lambda, hypotheses_criteria sizes m B K lambda ->
+  let p := walled_line sizes m B K in probabilities p /\
+  (fits sizes m B <-> exists q, Permutation p q /\ sqrt (INR m - 1 / 2) < sharpe q) /\
+  (fits sizes m B <->
+     exists q, Permutation p q /\ - lambda * K ^ (2 * B + 2) < mean_variance lambda q).
+(* The hypotheses can be met by items that fit, and by items that do not. *)
+Definition criteria_hard_instance :=
+  (hypotheses_criteria [1; 2; 3]%nat 2 3 400 (1 / 200) /\ fits [1; 2; 3]%nat 2 3) /\
+  (hypotheses_criteria [2; 2; 2]%nat 2 3 400 (1 / 200) /\ ~ fits [2; 2; 2]%nat 2 3) /\
+  sharpe [1 / 2] = 4 / sqrt 8 /\ mean_variance 1 [1 / 2] = - 4.

@@ -42,15 +42,6 @@ Proof.
     specialize (Hbest (odds r) (Permutation_map _ Hr)). lra.
 Qed.
 
-Lemma with_odds_probabilities x : nonnegative_entries x -> probabilities_or_0 (with_odds x).
-Proof.
-  intros Hx. apply Forall_map. revert Hx. apply Forall_impl. intros v Hv.
-  assert (v / (1 + v) * (1 + v) = v) by (field; lra). split; nra.
-Qed.
-
-Lemma odds_with_odds x : nonnegative_entries x -> odds (with_odds x) = x.
-Proof. induction 1 as [| v x Hv _ IH]; cbn; f_equal; [field; lra | exact IH]. Qed.
-
 (* The same, for probabilities that are given by their odds. *)
 Lemma fastest_with_odds x q : nonnegative_entries x ->
   (fastest (with_odds x) q <-> exists y, q = with_odds y /\ least_windows x y).
