@@ -119,28 +119,32 @@ MAXIMUM_OUTSIDE = s.THREE_DRAWS.variant("λ = max(1, μ)", statement=rate_is_the
 PHASE_TRANSITION = Claim(
     "phase-transition",
     "Sorting makes it exponential",
-    "Draw p_1, …, p_n independently and uniformly from a list of d probabilities, the law. Let μ "
-    "be the mean of the odds x, and λ that of max(1, x). Write drawn, sorted and pendulum for the "
-    "mean of Eτ over all draws, with p in that order. Then drawn is linear in n if μ < 1, while "
-    "sorted and pendulum lie between λ^n and (n + 1)²·λ^n. The step to a continuous law, such as "
-    "the paper's, is in prose in docs/growth.md; no machine checks it.",
+    "Draw each probability of the line independently from a law, which here is a finite list of "
+    "equally likely values. Let μ be the mean of their odds x, and λ that of max(1, x). Write "
+    "drawn, sorted and pendulum for the mean of Eτ over all draws, with the line in that order. "
+    "If μ < 1, drawn grows linearly with the length of the line. Sorted and pendulum grow "
+    "exponentially, at the rate λ, if λ > 1. The paper's U[0, 1/2] has λ = 1, and the row "
+    "uniform-growth treats it. The step to a continuous law, such as the paper's U[0, 0.513], is "
+    "in prose in docs/growth.md; no machine checks it. Coq calls the length of the line d, as "
+    "usual. The clauses of this row call it n, and use d for the number of values in the law.",
     [
         Grid(
             [s.DRAWN, s.DRAWN_LINEAR, s.ARRANGED],
             [MEAN_PROBABILITY, NO_MU, SORTING_IS_FREE, ONE_FACTOR_ON_AVERAGE],
             subjects=multisets_around_half,
             depth=Reach(3, 4),
-            label="laws d<={d}, n<=d+1",
+            label="laws of <={d} values",
         ),
         Witnesses([s.THREE_DRAWS], [MAXIMUM_OUTSIDE], whole=False),
     ],
     source=BEYOND,
     coq=["phase_transition", "phase_transition_instance"],
     headline=Headline(
-        8,
-        "Beyond the paper: the phase transition of section 6.2 is explained.",
+        7,
+        "Section 6.2 sees arranged orders turn exponential once some weights exceed 1/2, and "
+        "leaves that unexplained. The odds above 1 explain it.",
         "Averaged over environments, the sorted order and the pendulum grow like λ^d, where λ is "
-        "the mean of max(1, odds). A random order is linear if the odds have a mean below 1; "
-        "docs/growth.md has the proof.",
+        "the mean of max(1, odds). A random order is linear if the odds have a mean below 1. "
+        "docs/growth.md has the proof; its step from finite to continuous laws is in prose.",
     ),
 )

@@ -1,4 +1,4 @@
-"""The law of τ: its variance, its tails and its mirror. The paper leaves these open."""
+"""The law of τ: its variance, its tails and its mirror. The paper asks about none of them."""
 
 from fractions import Fraction
 from functools import partial
@@ -136,7 +136,9 @@ OTHER_SIDE = s.KEY_IDENTITY.variant("x and x' exchanged", statement=gain_from_th
 TAILS = _ours(
     "tail-conjecture",
     "Pendulum is slowest in law",
-    "For p in (0,1)^d and every t, no order has a larger P(τ > t) than the pendulum.",
+    "For p in (0,1)^d and every t, no order has a larger P(τ > t) than the pendulum. This is "
+    "a theorem, despite the row's id. The tails are not among the criteria that section 6.3 names; "
+    "the row criteria-hard treats those.",
     [
         Lookup(
             [s.LARGEST_TAILS, s.SIGMA_TAILS],
@@ -148,10 +150,9 @@ TAILS = _ours(
     ],
     coq=["tail_dominance"],
     headline=Headline(
-        7,
-        "Beyond the paper: the pendulum is slowest in law.",
-        "It maximises P(τ > t) for every t at once, which settles one of the statistics that "
-        "section 6.3 leaves open; "
-        "docs/dominance.md has the proof.",
+        10,
+        "The paper shows that the pendulum is slowest on average. It is also slowest in law.",
+        "It maximises P(τ > t) for every t at once, and the variance too. The paper does not ask "
+        "for this; docs/dominance.md has the proof.",
     ),
 )

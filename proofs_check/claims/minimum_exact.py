@@ -12,7 +12,7 @@ from proofs_check.methods.instances import Examples, Grid, Witnesses
 from proofs_check.plan import Reach
 from proofs_check.statements import minimum_exact as s
 from proofs_check.statements.minimum import inverted_pendulum, ranks
-from proofs_check.statements.notation import same_or_mirror, vector
+from proofs_check.statements.notation import E, same_or_mirror, vector
 from verify.generic import Index, Number, closed_range
 from verify.vector import Vector
 from verify.windows import J
@@ -129,6 +129,10 @@ def even_word_wins_at_length_three(x: Vector) -> Formula:
     return at_most(J(s.evenly_spaced(x, Fraction(1, 8), s.HALF), 3), J(x, 3))
 
 
+def even_word_wins_below_half(p: Vector) -> Formula:
+    return at_most(E(s.evenly_spaced(p, *s.TOO_CLOSE)), E(p))
+
+
 def largest_is_at_an_end(x: Vector, stated: Vector) -> Formula:
     return equal(max(x[1], x[x.d]), max(stated.entries))
 
@@ -149,6 +153,10 @@ THIRTEEN_SHORT_FIRST = s.THIRTEEN_LETTERS.variant(
 EACH_LENGTH = s.LENGTH_THREE.variant(
     "the even word minimises each J(x;m)", statement=even_word_wins_at_length_three
 )
+BELOW_HALF_IS_ENOUGH = s.UNEVEN_WINS.variant(
+    "the even word wins if the larger p is below 1/2 and over twice the smaller",
+    statement=even_word_wins_below_half,
+)
 LARGEST_AT_END = s.STATED_MINIMA.variant("the largest is at an end", statement=largest_is_at_an_end)
 INVERTED_RANKS = s.RANKS_DECIDE.variant(
     "the inverted pendulum", statement=inverted_pendulum_is_fastest
@@ -157,12 +165,14 @@ FROM_FOUR = s.RANKS_FAIL.variant("from d = 4 on", statement=ranks_fail_from_four
 
 MINIMUM_TWO_VALUES = Claim(
     "minimum-two-values",
-    "Two far values: even spacing",
-    "Let the odds take two values, with b < 1 and 0 < a ≤ b(1 - b)². Then the conjecture of "
-    "section 6.3 is true: the only fastest orders are the evenly spaced word of docs/minimum.md, "
-    "even(x;a,b), and its mirror. Procaccia and Rosenthal (2012) and Lampert and Shapira (2013) "
-    "showed that equal spacing is best asymptotically. One order of ranks is fastest for all "
-    "values exactly if d ≤ 4.",
+    "Even spacing if a ≤ b(1-b)²",
+    "Let the odds take two values, with b < 1 and 0 < a ≤ b(1 - b)². So the larger probability is "
+    "below 1/2, and the smaller is at most 4/31. Then the conjecture of section 6.3 is true: the "
+    "only fastest orders are the evenly spaced word of docs/minimum.md, even(x;a,b), and its "
+    "mirror. Without that condition it can fail: with the probabilities a = 1/5 and b = 9/20, the "
+    "order bbbbabbabbbb is faster than the even word. Procaccia and Rosenthal (2012) and Lampert "
+    "and Shapira (2013) showed that equal spacing is best asymptotically. One order of ranks is "
+    "fastest for all values exactly if d ≤ 4.",
     [
         Grid(
             [s.TWO_VALUES],
@@ -181,16 +191,20 @@ MINIMUM_TWO_VALUES = Claim(
         ),
         Grid([s.STATED_MINIMA], [LARGEST_AT_END], whole=False, subjects=fastest_of_the_stated),
         Witnesses(
-            [s.THIRTEEN_LETTERS, s.LENGTH_THREE], [THIRTEEN_SHORT_FIRST, EACH_LENGTH], whole=False
+            [s.THIRTEEN_LETTERS, s.LENGTH_THREE, s.UNEVEN_WINS],
+            [THIRTEEN_SHORT_FIRST, EACH_LENGTH, BELOW_HALF_IS_ENOUGH],
+            whole=False,
         ),
     ],
     source=BEYOND,
     coq=["minimum_two_values", "minimum_by_ranks", "minimum_two_values_instance"],
     headline=Headline(
         9,
-        "Beyond the paper: even spacing is fastest for two distant values below 1/2, and not in "
-        "general.",
-        "If every p_i ≥ 1/2, the fastest order is a valley. docs/minimum.md has the proofs, and "
-        "shows, with one step in prose, that the general problem is NP-hard.",
+        "Section 6.3 conjectures that the fastest order spaces its large entries evenly. That "
+        "holds in one special case, and not in general.",
+        "It holds if the odds take two values with b < 1 and a ≤ b(1 - b)², so that the smaller "
+        "probability is at most 4/31. If every p_i ≥ 1/2, the fastest order is a valley instead. "
+        "docs/minimum.md has the proofs, and shows, with one step in prose, that the general "
+        "problem is NP-hard.",
     ),
 )

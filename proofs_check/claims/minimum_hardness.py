@@ -46,7 +46,7 @@ TOTAL_SIZE = s.GAP.variant(
 MINIMUM_HARD = Claim(
     "minimum-hard",
     "Bin packing in the minimum",
-    "Take items of the sizes w. They fit into m bins of capacity B if load(w;m), the least "
+    "Take d items of the sizes w. They fit into m bins of capacity B if load(w;m), the least "
     "capacity that is enough, is at most B. Let line(w;m,B,K) hold the odds K^w_i and m - 1 times "
     "K^(-B), and let N count its windows. If the items fit, the windows of some order sum to at "
     "most N·K^B. If not, those of every order sum to at least K^(B+1). The step from this gap to "
@@ -57,7 +57,7 @@ MINIMUM_HARD = Claim(
             [ONE_WINDOW, TWO_POWERS, TOTAL_SIZE],
             subjects=items_with_base,
             depth=Reach(3, 5),
-            label="grid d<={d}",
+            label="grid of <={d} items",
         )
     ],
     source=BEYOND,

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from proofs_check.claims.claim import BEYOND, Claim, Headline, Mistake, decimal
+from proofs_check.claims.claim import BEYOND, Claim, Mistake, decimal
 from proofs_check.formulas import Formula, at_most, equal
 from proofs_check.methods.instances import Examples, Points, Witnesses
 from proofs_check.plan import Reach
 from proofs_check.statements import beyond as s
 from proofs_check.statements.notation import E
+from proofs_check.statements.risk_criteria import squared_sharpe
 from verify import best_sharpe_arrangement
 from verify.arrangements import pend
 from verify.generic import closed_range
@@ -17,7 +18,7 @@ from verify.vector import Vector
 
 def pendulum_has_best_sharpe(p: Vector) -> Formula:
     best = Vector(best_sharpe_arrangement(p.fractions))
-    return at_most(s.squared_sharpe(best), s.squared_sharpe(pend(p)))
+    return at_most(squared_sharpe(best), squared_sharpe(pend(p)))
 
 
 PENDULUM_SHARPE = s.SHARPE.variant("the pendulum is best", statement=pendulum_has_best_sharpe)
@@ -25,7 +26,8 @@ PENDULUM_SHARPE = s.SHARPE.variant("the pendulum is best", statement=pendulum_ha
 SHARPE_RATIO = Claim(
     "sharpe-ratio",
     "Sharpe: pendulum is not best",
-    "The pendulum does not always maximise Eτ/√Var τ.",
+    "Section 6.3 asks which order maximises the Sharpe ratio, Eτ/√Var τ. It is not always the "
+    "pendulum. The row criteria-hard shows why no such simple rule can be expected.",
     [Witnesses([s.SHARPE], [PENDULUM_SHARPE])],
     source=BEYOND,
 )
@@ -73,7 +75,8 @@ SUPERLINEAR = Claim(
     "superlinear",
     "p < 1/2 can take n log n",
     "For p_i = i/(2n), i < n, the escape time is n(1 + 1/3 + … + 1/(2n-1)). So no bound that is "
-    "linear in d holds for all p < 1/2. This says nothing of weights drawn at random.",
+    "linear in d holds for all p < 1/2. These weights are chosen; the row uniform-growth treats "
+    "the paper's random ones.",
     [
         Examples(
             [s.EHRENFEST],
@@ -86,18 +89,13 @@ SUPERLINEAR = Claim(
     slips=[
         Mistake(
             "Section 6.2",
-            "weights below 1/2 give linear growth in any order",
-            "for p_i = i/(2n) the time per position is a harmonic sum, which has no bound",
+            "if all weights are below 1/2, the escape time grows linearly in d in every order",
+            "If all weights are at most some fixed a < 1/2, the escape time grows linearly in d "
+            "in every arrangement: it is at most (d + 1)/(1 - 2a).",
             LINEAR,
             [_ehrenfest(1000)],
             _growth_told,
         )
     ],
     coq=["superlinear_growth"],
-    headline=Headline(
-        4,
-        "Weights below 1/2 do not ensure the linear growth of section 6.2.",
-        "For p_i = i/(2n) the escape time grows like n log n, so no linear bound holds for all "
-        "p < 1/2. On the paper's random weights, U[0, 1/2], we have only experiments.",
-    ),
 )

@@ -7,20 +7,17 @@ from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Formula, both, equal, less, sides_called
 from proofs_check.statements.exchanges import EXAMPLE
 from proofs_check.statements.notation import E
-from verify import best_sharpe_arrangement, mean_over_arrangements, variance
+from proofs_check.statements.risk_criteria import best_squared_sharpe, squared_sharpe
+from verify import best_sharpe_arrangement, mean_over_arrangements
 from verify.arrangements import pend
-from verify.generic import Number, as_fraction, as_number, sum_over
+from verify.generic import Number, as_number, sum_over
 from verify.vector import Vector
-
-
-def squared_sharpe(p: Vector) -> Number:
-    return as_fraction(E(p)) ** 2 / variance(p.fractions)
 
 
 def pendulum_misses_best_sharpe(p: Vector) -> Formula:
     """`best_sharpe_arrangement` finds the largest Eτ/√Var τ, and it exceeds the pendulum's."""
     best = squared_sharpe(Vector(best_sharpe_arrangement(p.fractions)))
-    searched = max(squared_sharpe(Vector(order)) for order in permutations(p.entries))
+    searched = best_squared_sharpe(p)
     return both(
         sides_called("(Eτ)²/Var τ of the served order", "the largest", equal(best, searched)),
         sides_called(

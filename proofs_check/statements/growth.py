@@ -4,16 +4,18 @@ A law is a vector of probabilities, each drawn with the same chance. Its length 
 vector, so the number of draws, which is the length of the line, is called n.
 """
 
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import product
+from itertools import combinations_with_replacement, product
+from math import factorial, prod
 
 from proofs_check.clauses import PROBABILITY, Clause, Domain, Ranges
 from proofs_check.formulas import Formula, at_most, both, equal, for_all, implies, less
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import E, vector, whole_number
 from verify.arrangements import pend
 from verify.escape import odds
-from verify.generic import Index, Number, as_number, larger, named, sum_over
+from verify.generic import Index, Number, Quantity, as_number, closed_range, larger, named, sum_over
 from verify.vector import Vector
 
 PROBABILITY_OR_0 = Domain(lambda v: both(at_most(0, v), less(v, 1)), PROBABILITY.from_odds)
@@ -74,19 +76,31 @@ def mean_over_draws(law: Vector, n: Index, value: Callable[[Vector], Number]) ->
     return sum(values) / len(values)
 
 
+def mean_over_multisets(law: Vector, n: Quantity, value: Callable[[Vector], Number]) -> Number:
+    """The same mean, for a value that does not depend on the order of p. It has far fewer terms."""
+    draws = whole_number(n)
+
+    def over_its_orders(chosen: tuple[int, ...]) -> Number:
+        orders = factorial(draws) // prod(map(factorial, Counter(chosen).values()))
+        return orders * value(Vector(law[k] for k in chosen))
+
+    multisets = combinations_with_replacement(closed_range(1, law.d), draws)
+    return sum(map(over_its_orders, multisets)) / as_number(law.d**draws)
+
+
 @named("drawn({law};{n})")
 def as_drawn(law: Vector, n: Index) -> Number:
     return mean_over_draws(law, n, E)
 
 
 @named("sorted({law};{n})")
-def as_sorted(law: Vector, n: Index) -> Number:
-    return mean_over_draws(law, n, lambda p: E(p.ascending()))
+def as_sorted(law: Vector, n: Quantity) -> Number:
+    return mean_over_multisets(law, n, lambda p: E(p.ascending()))
 
 
 @named("pendulum({law};{n})")
-def as_pendulum(law: Vector, n: Index) -> Number:
-    return mean_over_draws(law, n, lambda p: E(pend(p)))
+def as_pendulum(law: Vector, n: Quantity) -> Number:
+    return mean_over_multisets(law, n, lambda p: E(pend(p)))
 
 
 def time_with_equal_odds(x: Number, n: Index) -> Number:

@@ -1,4 +1,4 @@
-"""The question that section 6.3 leaves open: the law of τ. docs/dominance.md has the proof."""
+"""The law of τ, where the paper has only its mean. docs/dominance.md has the proof."""
 
 from itertools import combinations, product
 from math import prod

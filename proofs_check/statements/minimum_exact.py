@@ -19,7 +19,7 @@ from proofs_check.formulas import (
 )
 from proofs_check.printing import show
 from proofs_check.statements.minimum import ranks
-from proofs_check.statements.notation import one_to_d, same_or_mirror, vector
+from proofs_check.statements.notation import E, one_to_d, same_or_mirror, vector
 from verify import escape_time
 from verify.escape import odds
 from verify.generic import Index, Number, choose, named, sum_over
@@ -34,14 +34,18 @@ def S(x: Vector) -> Number:
     return all_windows(x)
 
 
-def fastest_orders(p: Vector) -> list[Vector]:
-    """The orders of p with the least Eτ, found by trying every distinct order."""
+def distinct_orders(p: Vector) -> list[Vector]:
     from sympy.utilities.iterables import multiset_permutations
 
     # sympy sorts its input, which is quick for integers and slow for Fractions.
     values = sorted(set(p.entries))
     patterns = multiset_permutations([values.index(value) for value in p.entries])
-    orders = [Vector(values[k] for k in pattern) for pattern in patterns]
+    return [Vector(values[k] for k in pattern) for pattern in patterns]
+
+
+def fastest_orders(p: Vector) -> list[Vector]:
+    """The orders of p with the least Eτ, found by trying every distinct order."""
+    orders = distinct_orders(p)
     times = [escape_time(order.fractions) for order in orders]
     least = min(times)
     return [order for order, time in zip(orders, times, strict=True) if time == least]
@@ -185,6 +189,8 @@ UNEVEN_MINIMA = [
     vector("1/2 1/16 1/2 1/16 1/8 1/16 1/2"),  # the gaps between the largest differ by 2
     vector("2 2 1/10 3 1/10 2 2"),  # the largest is at neither end
 ]
+# Two probabilities below 1/2. Their odds, 1/4 and 9/11, do not meet a ≤ b(1 - b)².
+TOO_CLOSE = Fraction(1, 5), Fraction(9, 20)
 
 
 def stated_order_is_the_fastest(x: Vector, stated: Vector) -> Formula:
@@ -195,6 +201,10 @@ def even_word_loses_at_length_three(x: Vector) -> Formula:
     return less(J(x, 3), J(evenly_spaced(x, Fraction(1, 8), HALF), 3))
 
 
+def uneven_order_beats_the_even_word(p: Vector) -> Formula:
+    return less(E(p), E(evenly_spaced(p, *TOO_CLOSE)))
+
+
 STATED_MINIMA = Clause(
     stated_order_is_the_fastest,
     domain=POSITIVE,
@@ -202,6 +212,9 @@ STATED_MINIMA = Clause(
 )
 LENGTH_THREE = Clause(
     even_word_loses_at_length_three, domain=POSITIVE, at=spell("bbaab", Fraction(1, 8), HALF)
+)
+UNEVEN_WINS = Clause(
+    uneven_order_beats_the_even_word, domain=PROBABILITY, at=spell("bbbbabbabbbb", *TOO_CLOSE)
 )
 
 # Ranks alone

@@ -6,28 +6,29 @@ from itertools import product
 from proofs_check.clauses import Clause, Ranges
 from proofs_check.formulas import Formula, at_most, implies
 from proofs_check.statements.minimum_exact import least_windows
-from verify.generic import Index, Number, as_fraction, named
+from proofs_check.statements.notation import whole_number
+from verify.generic import Index, Number, Quantity, as_fraction, named
 from verify.vector import Vector
 
 
-def whole_power(base: Number, exponent: Fraction | int) -> Fraction:
+@named("{base:()}{exponent:^}")
+def whole_power(base: Number, exponent: Quantity) -> Number:
     """An exact power. For any other exponent Python would give a float."""
-    if exponent.denominator != 1:
-        raise ValueError(f"the exponent {exponent} is no whole number")
-    return as_fraction(base) ** exponent.numerator
+    return as_fraction(base) ** whole_number(exponent)
 
 
 @named("load({w};{m})")
-def load(w: Vector, m: Index) -> Number:
+def load(w: Vector, m: Quantity) -> Number:
     """The least capacity with which m bins hold items of the sizes w, by trying every packing."""
+    bins = whole_number(m)
 
     def fullest_bin(bin_of_item: tuple[int, ...]) -> Number:
-        totals = [Fraction(0)] * int(m)
+        totals = [Fraction(0)] * bins
         for size, chosen in zip(w.fractions, bin_of_item, strict=True):
             totals[chosen] += size
         return max(totals)
 
-    return min(fullest_bin(packing) for packing in product(range(m), repeat=int(w.d)))
+    return min(fullest_bin(packing) for packing in product(range(bins), repeat=int(w.d)))
 
 
 @named("line({w};{m},{B},{K})")

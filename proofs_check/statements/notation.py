@@ -2,11 +2,12 @@
 
 import operator
 from functools import singledispatch
+from typing import cast
 
 from proofs_check.formulas import Formula, at_most, either, equal, for_all, implies, less, same
 from verify import escape_time
 from verify.arrangements import mirror
-from verify.generic import Index, Number, Truth, named
+from verify.generic import Index, Number, Quantity, Truth, as_fraction, named
 from verify.inputs import rationals
 from verify.vector import Vector
 
@@ -14,6 +15,14 @@ from verify.vector import Vector
 def vector(text: str) -> Vector:
     """From numbers with spaces between them, as in ".1 1/2 3"."""
     return Vector(rationals(text.split()))
+
+
+def whole_number(value: Quantity) -> int:
+    """A count or an exponent as an int. It refuses a fraction, which `int` would round."""
+    number = as_fraction(cast(Number, value))
+    if number.denominator != 1:
+        raise ValueError(f"{number} is no whole number")
+    return number.numerator
 
 
 def one_to_d(d: Index, *_: Index) -> tuple[Index, Index]:

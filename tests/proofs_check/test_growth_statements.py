@@ -6,7 +6,7 @@ import pytest
 
 from proofs_check.claims import growth as rows
 from proofs_check.statements import growth as s
-from proofs_check.statements.notation import vector
+from proofs_check.statements.notation import E, vector
 
 
 @pytest.mark.parametrize(("p", "M"), [("3/4 1/4 2/3", 6), ("0 1/2 1/3", 1), ("9/10", 9)])
@@ -32,6 +32,16 @@ def test_the_two_means_of_a_law():
 
 def test_draws_are_independent_and_repeats_weigh_more():
     assert s.mean_over_draws(vector("1 1 4"), 2, lambda p: p[1] * p[2]) == 4
+
+
+@pytest.mark.parametrize("n", [1, 2, 4])
+def test_counting_each_multiset_by_its_orders_gives_the_same_mean(n):
+    law = vector("1/5 1/5 0 2/3")
+
+    def value(p):
+        return E(p.ascending())
+
+    assert s.mean_over_multisets(law, n, value) == s.mean_over_draws(law, n, value)
 
 
 def test_the_three_averages():

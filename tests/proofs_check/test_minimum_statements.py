@@ -160,3 +160,10 @@ def test_a_served_bound_that_is_slightly_off_fails_the_row(monkeypatch, run, err
     honest = lower.window_sum_bound
     monkeypatch.setattr(lower, "window_sum_bound", lambda *given: honest(*given) + error)
     assert run("minimum-bound", max_d=2)["minimum-bound"].status == "fail"
+
+
+def test_two_values_below_a_half_can_have_an_uneven_fastest_order():
+    uneven = s.UNEVEN_WINS.at
+    assert [order.entries for order in s.fastest_orders(uneven)] == [uneven.entries]
+    assert s.even_word(12, 10) == "bbbbabbbabbb"
+    assert not s.far_apart(*(p / (1 - p) for p in s.TOO_CLOSE)).truth()
