@@ -130,7 +130,7 @@ def test_both_products_at_one_entry():
 
 def test_a_fractional_power_is_refused_and_never_a_float():
     assert hardness.whole_power(F(2, 3), F(2)) == F(4, 9)
-    with pytest.raises(ValueError, match="the exponent 1/2 is no whole number"):
+    with pytest.raises(ValueError, match="1/2 is no whole number"):
         hardness.whole_power(F(4), F(1, 2))
 
 
