@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from verify.oracle.reading.cells import number
-from verify.oracle.reading.formats.choice import file_grid, typed_grid
 from verify.oracle.reading.grid import Reading
+from verify.oracle.reading.layout import file_grid, typed_grid
 
 # The damaged number takes the place of @, between 4.5 and 6.5. These are rates, since the limits
 # of a probability would refuse most misreadings and so hide them.
@@ -85,6 +85,8 @@ def check(format_name, written):
         values = list(map(number, (grid.with_labels(0) if is_labelled else grid).cells))
     except ValueError:
         return False
+    if any("an invisible character" in doubt for doubt in reading.doubts):
+        written = re.sub(r"[\u200b-\u200f\u2060]", "", written)
     allowed = [[4.5, *middle, 6.5] for middle in readings(written, format_name)]
     assert values in allowed, text
     return True

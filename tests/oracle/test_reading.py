@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from verify.oracle import limits
 from verify.oracle.reading import grid, read_typed_vector
-from verify.oracle.reading.formats.choice import file_grid
 from verify.oracle.reading.grid import Reading
+from verify.oracle.reading.layout import file_grid
 from verify.oracle.reading.vectors import read_arguments, read_file, read_vertices
 
 P = [Fraction(17, 100), Fraction(16, 25)]

@@ -14,6 +14,7 @@ import click
 from verify.oracle.limits import MAX_INPUT_BYTES, limited_number
 from verify.oracle.operations import Arguments, evaluate
 from verify.oracle.presentation import as_columns, as_csv, as_json, printable
+from verify.oracle.reading.formats.unread import other_format
 from verify.oracle.reading.grid import Reading
 from verify.oracle.reading.vectors import read_arguments, read_file, vector_table
 from verify.rationals import abridge
@@ -118,7 +119,10 @@ def read_source(
     try:
         shape, reading = read(data)
     except ValueError as error:
-        raise Refusal(f"{name}: {printable(str(error))}") from None
+        cause = printable(str(error))
+        if likelier_cause := other_format(data):
+            cause = f"{likelier_cause}.\nAs plain text, it is refused too: {cause}"
+        raise Refusal(f"{name}: {cause}") from None
     note(printable(f"Read {name}: {reading.account}"))
     tell_doubts(reading, strict=strict)
     return shape

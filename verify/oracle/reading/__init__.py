@@ -3,9 +3,10 @@
     bytes → text → which format? → its parser → a grid of cells → what a command needs
 
 - `sources` turns bytes into text, and `lines` splits one line of it.
-- `formats` decides the format once, and has a parser for each. Every parser gives a `Grid`.
+- `formats` decides the format once, and has a parser for each. A parser reports, and never guesses.
 - `cells` has the grammar of a number. A cell is one whole number, or it is none.
-- `guesses` holds every guess about what the grid means, each with its evidence.
+- `guesses` holds every guess about what a report means, each with its evidence.
+- `layout` runs the parser and the guesses that make a `Grid` of its report.
 - `vectors` and `chains` take from the grid what a command needs, or say what they found instead.
 - `chains` gives a `walks.Walk`, with help from `matrices` and from `formulas` of the state.
 

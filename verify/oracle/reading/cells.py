@@ -19,6 +19,10 @@ from verify.rationals import abridge
 
 QUOTES = "\"'“”„‘’"
 DECIMAL_COMMA = r"[-+]?\d++,\d++(?:[eE][-+]?\d++)?(?: *+%)?"
+PAIR = rf"(?<![^\s;|]){DECIMAL_COMMA}(?=,?(?:[\s;|]|$))"
+"""Two whole numbers and the comma between them, with no other comma against a digit."""
+MERGED = " (merged)"
+"""Follows a number whose cell in a workbook is merged over rows."""
 
 _PADDING = QUOTES + " \t\n"
 _NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?(?:/\d++)? *+%?")

@@ -2,7 +2,6 @@
 
 from verify.oracle.presentation import listed
 from verify.oracle.reading.exact_tables import ENDS_HERE, from_exact_table, is_exact_table
-from verify.oracle.reading.formats.choice import file_grid
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses import chains as guess
 from verify.oracle.reading.guesses.commas import as_two_by_two, refuse_thousands
@@ -12,6 +11,7 @@ from verify.oracle.reading.guesses.summaries import (
     without_summaries,
     without_totals,
 )
+from verify.oracle.reading.layout import file_grid
 from verify.oracle.reading.matrices import from_square, from_triplets
 from verify.oracle.reading.sources import Unreadable
 from verify.oracle.reading.walks import (

@@ -8,13 +8,15 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias, overload
 
 from verify.oracle import limits
-from verify.oracle.presentation import counted, listed, printable
+from verify.oracle.presentation import counted, printable
 from verify.oracle.reading.cells import is_number, number, number_and_bits
 from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
 
 Row: TypeAlias = tuple[int, Sequence[str]]
 """The number of the line, or 0 if there is no single one, and the cells."""
+
+_MOST_NAMES = 8
 
 
 class Reading:
@@ -30,6 +32,8 @@ class Reading:
         self.values = ""
         """The values with their labels, as `presentation.labelled_values` shows them."""
         self.ignored: list[str] = []
+        self.comments: list[tuple[int, str]] = []
+        """Each with its line. They join `ignored` once the grid is made."""
         self.doubts: list[str] = []
         """Each is printed as a note, and is refused under --strict."""
 
@@ -46,7 +50,9 @@ class Reading:
     def ignore(self, kind: str, names: Sequence[str]) -> None:
         if names:
             kinds = kind if len(names) == 1 else f"{kind}s"
-            self.ignored.append(f"the {kinds} {listed(names)}")
+            shown = ", ".join(repr(abridge(name)) for name in names[:_MOST_NAMES])
+            more = f" and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
+            self.ignored.append(f"the {kinds} {shown}{more}")
 
     def ignore_text(self, text: str) -> None:
         self.ignored.append(repr(abridge(text.strip())))
@@ -108,6 +114,10 @@ class Grid(NamedTuple):
     """Whether nothing but line ends, inside one pair of brackets, parts the rows."""
     may_be_transposed: bool = False
     """Whether the format leaves open which are the rows, as an object of objects does."""
+    columns_are_keys: bool = False
+    """Whether the columns are the members of an object, which could as well be named rows."""
+    key: str = ""
+    """The key under which an object held all the values."""
     summary_cells: Collection[tuple[int, str]] = ()
     """The line and the text of each cell that a spreadsheet computed from its own column."""
     state_count: int = 0
@@ -148,8 +158,9 @@ class Grid(NamedTuple):
         return places[0] if places else None
 
     def ignore_all_but(self, places: Sequence[int], reading: Reading) -> None:
-        others = [k for k in range(self.width) if k not in places and any(self.column(k))]
-        reading.ignore(self.column_word, [self.name(k) for k in others])
+        others = [k for k in range(self.width) if k not in places]
+        filled = [k for k in others if any(self.header[k : k + 1]) or any(self.column(k))]
+        reading.ignore(self.column_word, [self.name(k) or f"number {k + 1}" for k in filled])
 
     def values(self, column: int, *, what: str) -> list[Fraction]:
         """The numbers of a column. `what` is an error's word for a row, as in `fault`."""

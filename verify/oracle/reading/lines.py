@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from verify.oracle import limits
 from verify.oracle.reading.cells import INSIDE_A_NUMBER, cleaned, is_number
+from verify.oracle.reading.grid import Reading, Row
 from verify.oracle.reading.sources import numbered_lines
 
 DELIMITERS = "\t;|,"
@@ -24,7 +25,28 @@ _WORDS_TO_JUDGE_BY = 20
 
 
 def uncommented(text: str) -> str:
+    """For a look at the text. To read it, use `without_comments`."""
     return re.sub(COMMENT, "", text) if "#" in text else text
+
+
+def without_comments(
+    text: str, reading: Reading, pattern: str = COMMENT, first_line: int = 1
+) -> str:
+    """Take out each match of the pattern, to be named as a comment, but keep its first group."""
+    if pattern == COMMENT and "#" not in text:
+        return text
+    line, counted_to = first_line, 0
+
+    def take_out(match: re.Match[str]) -> str:
+        nonlocal line, counted_to
+        if match.lastindex:
+            return match[1]
+        line += text.count("\n", counted_to, match.start())
+        counted_to = match.start()
+        reading.comments.append((line, match[0].strip()))
+        return ""
+
+    return re.sub(pattern, take_out, text)
 
 
 def words(text: str) -> list[str]:
@@ -86,10 +108,23 @@ class Line(NamedTuple):
         return any(is_number(word) and re.search(r"[./]\d", word) for word in self.cells(" "))
 
 
-def filled_lines(text: str) -> Iterator[Line]:
+class PartedLine(Line):
+    """A row of a format that parts the cells itself, so that no delimiter changes them."""
+
+    @classmethod
+    def of(cls, row: Row) -> "PartedLine":
+        return cls(row[0], "\t".join(cell.replace("\t", " ") for cell in row[1]))
+
+    def cells(self, delimiter: str) -> list[str]:
+        return self.text.split("\t")
+
+
+def filled_lines(text: str, reading: Reading) -> Iterator[Line]:
     """The lines that hold more than a comment, for a format that has a row in each line."""
     if text.count("\n") > limits.MAX_LENGTH:
         limits.require_few(re.finditer(r"(?m)^[^\d#\n]*+\d", text), spare=limits.MAX_TITLE_LINES)
     for number, line in numbered_lines(text):
         if uncommented(line).strip():
             yield Line(number, line)
+        elif comment := line.strip():
+            reading.comments.append((number, comment))

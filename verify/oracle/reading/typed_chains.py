@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from verify.oracle import limits
 from verify.oracle.presentation import decimal, listed
-from verify.oracle.reading.formats.choice import typed_grid
 from verify.oracle.reading.formulas import Formula, is_meant_as_formula, is_valid_formula
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.commas import refuse_thousands
 from verify.oracle.reading.guesses.rounding import add_up_to
 from verify.oracle.reading.guesses.vectors import as_column
+from verify.oracle.reading.layout import typed_grid
 from verify.oracle.reading.walks import (
     SAY_RATES,
     Walk,

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from verify.oracle import limits
 from verify.oracle.presentation import labelled_values, listed
-from verify.oracle.reading.formats.choice import file_grid, typed_grid
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.oracle.reading.guesses.labels import consider_positions, labelled
 from verify.oracle.reading.guesses.summaries import consider_summaries, without_summaries
@@ -18,6 +17,7 @@ from verify.oracle.reading.guesses.vectors import (
     refuse_labelled_matrix,
     refuse_sparse_matrix,
 )
+from verify.oracle.reading.layout import file_grid, typed_grid
 from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
 

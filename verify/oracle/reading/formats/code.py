@@ -15,10 +15,9 @@ from verify.oracle import limits
 from verify.oracle.reading.cells import INSIDE_A_NUMBER, cleaned
 from verify.oracle.reading.formats.calls import FUNCTION, Value, called
 from verify.oracle.reading.formats.documents import document_grid, require_short_lists
-from verify.oracle.reading.formats.lists import list_cells, list_grid
+from verify.oracle.reading.formats.lists import CommaRule, list_cells, list_grid
 from verify.oracle.reading.grid import Grid, Reading, grid_of
-from verify.oracle.reading.guesses.commas import has_decimal_commas
-from verify.oracle.reading.lines import COMMENT
+from verify.oracle.reading.lines import COMMENT, without_comments
 from verify.oracle.reading.sources import Unreadable, line_at
 from verify.rationals import abridge
 
@@ -39,16 +38,18 @@ _BRACKETED_NUMBER = (
 _FLAT = rf"(?:[-+\d\s,;./%]++|{_STRING}|{_BRACKETED_NUMBER}|[^][(){{}}=:])*+"
 _KEY = rf"({_STRING}|[-\w.]++)\s*+"
 _SCALAR = rf"{_STRING}|(?:{_BRACKETED_NUMBER}|{INSIDE_A_NUMBER}|[^][(){{}}\s,;=])++"
+_DATA_FRAME = r"data\.frame|DataFrame|tibble"
 _MATLAB_COMMENT = r"(?:^|(?<=[;\[])) *+%.*"
+_MATLAB_ENDS = ("];", "]'", "]';", "].'", "].';")
 # The 20 in 0.17`20, with the rest as the group.
 _MATHEMATICA_PRECISION = r"(?<![^\s,-])([\d.]++`)\d++(?=[\s,]|\*\^|$)"
 
 
-def _without_comments(text: str) -> str:
+def _without_comments(text: str, reading: Reading) -> str:
     if "#" in text or "%" in text:
-        text = re.sub(rf"(?m)({_STRING})|{COMMENT}|{_MATLAB_COMMENT}", r"\1", text)
-    # MATLAB continues a line with the dots by which numpy, which ends in no ];, leaves values out.
-    if "..." in text and text.rstrip().endswith("];"):
+        text = without_comments(text, reading, rf"(?m)({_STRING})|{COMMENT}|{_MATLAB_COMMENT}")
+    # Dots continue a line in MATLAB, and leave values out in numpy. The end tells them apart.
+    if "..." in text and text.rstrip().endswith(_MATLAB_ENDS):
         text = re.sub(r"(?m)(?<=;) *+\.\.\. *+$", "", text)
         text = re.sub(r"(?m)(?<=\d),? *+\.\.\. *+$", ",", text)
     return text
@@ -61,7 +62,7 @@ def is_code(text: str) -> bool:
     """
     if not any(bracket in text for bracket in _CLOSING):
         return False
-    text = _without_comments(text)
+    text = _without_comments(text, Reading())
     start = re.match(rf"{_NAME_BEFORE}(?={_OPENING})", text)
     if not start:
         return False
@@ -78,8 +79,8 @@ def _after_spaces(pattern: str) -> re.Pattern[str]:
 class _Parser:
     """Recursive descent over the text. `place` is where the next token starts."""
 
-    def __init__(self, text: str, reading: Reading) -> None:
-        self.text, self.reading = text, reading
+    def __init__(self, text: str, reading: Reading, has_decimal_commas: CommaRule) -> None:
+        self.text, self.reading, self.has_decimal_commas = text, reading, has_decimal_commas
         self.place = 0
         self.open_brackets: list[str] = []
 
@@ -89,6 +90,9 @@ class _Parser:
         if match:
             self.place = match.end()
         return match
+
+    def comes_next(self, pattern: str) -> bool:
+        return _after_spaces(pattern).match(self.text, self.place) is not None
 
     def unexpected(self) -> Unreadable:
         rest = self.text[self.place :].lstrip()
@@ -119,9 +123,13 @@ class _Parser:
     def inside(self, function: str, bracket: str, outermost: bool) -> Value:
         """From after an opening bracket to after its closing one."""
         start = self.place
-        # In R's matrix(0.5, 2, 2), the later numbers are the size.
-        if function == "matrix" or not self.take(_FLAT + re.escape(_CLOSING[bracket])):
-            return called(function, *self.entries(function, bracket, outermost), self.reading)
+        # R's matrix(0.5, 2, 2) looks like a flat list, but its later numbers are the size.
+        is_flat = function != "matrix" and self.take(_FLAT + re.escape(_CLOSING[bracket]))
+        if not is_flat:
+            # In np.array([...]), the first argument is the outermost list.
+            is_call = bool(function) and bracket == "("
+            values, named = self.entries(bracket, first_is_outermost=outermost and is_call)
+            return called(function, values, named, self.reading)
         inside = self.text[start : self.place - 1]
         if bracket == "{":
             inside = re.sub(_MATHEMATICA_PRECISION, r"\1", inside)
@@ -131,42 +139,53 @@ class _Parser:
         return list(rows[0]) if len(rows) == 1 else [list(row) for row in rows]
 
     def entries(
-        self, function: str, bracket: str, outermost: bool
+        self, bracket: str, *, first_is_outermost: bool
     ) -> tuple[list[Value], dict[str, Value]]:
-        """The values without a key, and those with one."""
-        closing = re.escape(_CLOSING[bracket])
+        """The entries up to the closing bracket: those without a key, and those with one.
+
+        For `c(0.1), nrow = 1)` they are [["0.1"]] and {"nrow": "1"}.
+        """
         values: list[Value] = []
         named: dict[str, Value] = {}
-        while not self.take(closing):
-            key = self.take(_KEY + _AFTER_A_KEY[bracket]) if bracket in _AFTER_A_KEY else None
-            is_first_argument = bool(function) and bracket == "(" and not values and not key
-            value = self.value(outermost=outermost and is_first_argument)
-            if not key:
+        while not self.take(re.escape(_CLOSING[bracket])):
+            key = self.key(bracket)
+            if key is None:
+                value = self.value(outermost=first_is_outermost and not values)
                 values.append(value)
-            elif (name := cleaned(key[1])) in named:
-                raise ValueError(f"the key {abridge(name)!r} appears twice")
+            elif key in named:
+                raise ValueError(f"the key {abridge(key)!r} appears twice")
             else:
-                named[name] = value
-            is_parted = self.take(rf"[,;]|(?={closing})")
-            # numpy prints the rows of a matrix with nothing but a line end between them.
-            if not is_parted and not (isinstance(value, list) and self.take(f"(?={_OPENING})")):
-                raise self.unexpected()
+                value = named[key] = self.value(outermost=False)
+            self.end_of_entry(bracket, is_list=isinstance(value, list))
         return values, named
+
+    def key(self, bracket: str) -> str | None:
+        """The a in {a: 1} or in f(a = 1), if a key comes next."""
+        key = self.take(_KEY + _AFTER_A_KEY[bracket]) if bracket in _AFTER_A_KEY else None
+        return cleaned(key[1]) if key else None
+
+    def end_of_entry(self, bracket: str, *, is_list: bool) -> None:
+        """A comma or a semicolon must follow, unless the bracket closes."""
+        if self.take("[,;]") or self.comes_next(re.escape(_CLOSING[bracket])):
+            return
+        # numpy prints the rows of a matrix with nothing but a line end between them.
+        if not (is_list and self.comes_next(_OPENING)):
+            raise self.unexpected()
 
     def flat_grid(self, inside: str, line: int, function: str, bracket: str) -> Grid:
         # People type decimal commas in [ ] and ( ), but not in a call or in Mathematica's { }.
         is_typed = bracket == "[" or (bracket == "(" and not function)
-        decimal_commas = is_typed and has_decimal_commas(inside, line, self.reading, headed=False)
+        decimal_commas = is_typed and self.has_decimal_commas(inside, line)
         grid = list_grid(inside, line, decimal_commas, square=bracket == "[")
         if grid.height == 1 and re.search(r"[^\s,;][ \t]*+\n\s*+[^\s,;]", inside):
             self.reading.doubts.append("the lines differ in length, and were read as one list")
         return grid
 
 
-def code_grid(text: str, reading: Reading) -> Grid:
-    text = _without_comments(text)
+def code_grid(text: str, reading: Reading, has_decimal_commas: CommaRule) -> Grid:
+    text = _without_comments(text, reading)
     require_short_lists(text, reading)
-    parser = _Parser(text, reading)
+    parser = _Parser(text, reading, has_decimal_commas)
     if (name := parser.take(_NAME_BEFORE)) and name[0].strip():
         reading.ignore_text(name[0])
         reading.variable = name["variable"] or name["label"] or ""
@@ -177,4 +196,6 @@ def code_grid(text: str, reading: Reading) -> Grid:
     if isinstance(value, str):
         value = grid_of([(0, [value])])
     grid = value if isinstance(value, Grid) else document_grid(value, reading)
+    if grid.columns_are_keys and re.search(_DATA_FRAME, text):
+        grid = grid._replace(columns_are_keys=False)
     return grid.transposed()._replace(turned=False) if is_transposed else grid

@@ -12,11 +12,11 @@ from verify.oracle.exact_json import Numeral, load_json, quoted
 from verify.oracle.presentation import listed
 from verify.oracle.reading.cells import stored_text
 from verify.oracle.reading.grid import Grid, Reading, grid_of, places_named
-from verify.oracle.reading.guesses.labels import under_a_name
-from verify.oracle.reading.lines import filled_lines
+from verify.oracle.reading.lines import filled_lines, without_comments
 from verify.oracle.reading.sources import Unreadable
 
 _SPACE_OR_COMMENT = r"(?:\s++|#.*+)*+"
+_COMMENT_AFTER_A_RECORD = r'(?<=\}) *+#[^"}]*+$'
 # For counting only. It may take two values for one, but never one for two.
 _ROUGHLY_A_VALUE = r'"[^"]*+"|[\d.][-+\d.eE]*+(?:,\d++(?![./]))?(?: *+//? *+\d++)?'
 
@@ -95,6 +95,8 @@ def _object(document: Mapping[str, object], reading: Reading) -> Grid:
     wanted = [keys[k] for name in reading.names for k in places_named(names, [name])]
     data = document.get("data")
     if not wanted and isinstance(data, list) and document.keys() & {"columns", "index", "schema"}:
+        naming_key = "columns" if "columns" in document else "name"
+        reading.ignore("key", [key for key in keys if key not in ("data", "index", naming_key)])
         return _split_frame(document, data)
     nested = {key: value for key, value in document.items() if isinstance(value, list | dict)}
     for key in wanted:
@@ -106,8 +108,7 @@ def _object(document: Mapping[str, object], reading: Reading) -> Grid:
     holders = [key for key in candidates if _is_list_of_rows(nested[key])]
     if len(holders) == 1:
         reading.ignore("key", [key for key in keys if key not in holders])
-        grid = _array(list(nested[holders[0]]))
-        return (under_a_name(grid, holders[0]) if wanted else None) or grid
+        return _array(list(nested[holders[0]]))._replace(key=holders[0])
     # The members that are laid out like the first candidate are the columns of its table.
     first = nested[candidates[0]]
     columns = {k: v for k, v in nested.items() if type(v) is type(first) and len(v) == len(first)}
@@ -116,21 +117,24 @@ def _object(document: Mapping[str, object], reading: Reading) -> Grid:
     reading.ignore("key", [key for key in keys if key not in columns])
     objects = [column for column in columns.values() if isinstance(column, dict)]
     if not objects:
-        return _table(list(columns), columns.values(), [])
+        return _table(list(columns), columns.values(), [])._replace(columns_are_keys=True)
     index = _keys(objects)
     cells = [[column.get(label, "") for label in index] for column in objects]
-    return _table(list(columns), cells, index)._replace(may_be_transposed=True)
+    return _table(list(columns), cells, index)._replace(
+        may_be_transposed=True, columns_are_keys=True
+    )
 
 
 def document_grid(document: Sequence[object] | Mapping[str, object], reading: Reading) -> Grid:
     return _object(document, reading) if isinstance(document, Mapping) else _array(document)
 
 
-def _json_lines(text: str) -> list[object]:
+def _json_lines(text: str, reading: Reading) -> list[object]:
     records = []
-    for number, line in filled_lines(text):
+    for number, line in filled_lines(text, reading):
         try:
-            records.append(load_json(re.sub(r'\} *+#[^"}]*+$', "}", line)))
+            record = without_comments(line, reading, _COMMENT_AFTER_A_RECORD, number)
+            records.append(load_json(record))
         except json.JSONDecodeError as error:
             raise Unreadable(number, f"not valid JSON: {error.msg}") from None
     return records
@@ -142,7 +146,7 @@ def json_grid(text: str, reading: Reading) -> Grid | None:
         return None
     require_short_lists(text, reading)
     if re.match(rf'{_SPACE_OR_COMMENT}\{{ *+".*\}} *+(?:#.*)?\n{_SPACE_OR_COMMENT}\{{', text):
-        return _array(_json_lines(text))
+        return _array(_json_lines(text, reading))
     try:
         document = load_json(text)
     except json.JSONDecodeError:

@@ -5,15 +5,18 @@ semicolon. A cell is whatever stands before the next gap, so no character is ski
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from typing import TypeAlias
 
 from verify.oracle import limits
-from verify.oracle.reading.cells import INSIDE_A_NUMBER, QUOTES, cleaned
+from verify.oracle.reading.cells import INSIDE_A_NUMBER, PAIR, QUOTES, cleaned
 from verify.oracle.reading.grid import Grid, Reading, Row, grid_of
-from verify.oracle.reading.guesses.commas import PAIR, has_decimal_commas
-from verify.oracle.reading.lines import Line, uncommented
+from verify.oracle.reading.lines import Line, without_comments
 from verify.oracle.reading.sources import numbered_lines
+
+CommaRule: TypeAlias = Callable[[str, int], bool]
+"""A parser asks its caller whether a list, which starts in a given line, has decimal commas."""
 
 _QUOTED = rf"[{QUOTES}][^{QUOTES}]*+[{QUOTES}](?![^ \t,|;])"
 _WORD = rf"(?:[\d.]++|{INSIDE_A_NUMBER}|[^ \t,|;])*+"
@@ -112,9 +115,9 @@ def list_grid(inside: str, first_line: int, decimal_commas: bool, *, square: boo
     return _array((number, row) for row in _rows(runs, square=square) or [[]])
 
 
-def typed_list_grid(text: str, reading: Reading) -> Grid:
+def typed_list_grid(text: str, has_decimal_commas: CommaRule) -> Grid:
     """Without brackets, equally long lines are rows."""
-    decimal_commas = has_decimal_commas(text, 0, reading, headed=False)
+    decimal_commas = has_decimal_commas(text, 0)
     return list_grid(text, 1, decimal_commas)._replace(may_be_wrapped=False)
 
 
@@ -143,17 +146,14 @@ def _bare_rows(text: str, first_line: int, decimal_commas: bool, reading: Readin
         )
 
 
-def bare_grid(text: str, first_line: int, reading: Reading, *, headed: bool = False) -> Grid:
-    """Each line is a row. It may be in brackets, and a name before it, as in `up = `, is a cell.
-
-    `headed` says that a name stands above the lines.
-    """
-    text = uncommented(text)
+def bare_grid(text: str, first_line: int, reading: Reading, has_decimal_commas: CommaRule) -> Grid:
+    """Each line is a row. It may be in brackets, and a name before it, as in `up = `, is a cell."""
+    text = without_comments(text, reading, first_line=first_line)
     if any(sign in text for sign in "=:<"):
         text = re.sub(_NAMED_LINE, r"\1 ", text)
     if any(sign in text for sign in "])"):
         text = re.sub(_LIST_ON_A_LINE, r"\1\2", text)
-    decimal_commas = has_decimal_commas(text, first_line, reading, headed=headed)
+    decimal_commas = has_decimal_commas(text, first_line)
     continued = re.fullmatch(_CONTINUED_LINES, text)
     if continued and Line(first_line, continued[1]).is_numbers:
         return list_grid(text, first_line, decimal_commas)

@@ -4,17 +4,20 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
-from verify.oracle.reading.cells import cleaned
+from verify.oracle.reading.cells import cleaned, is_name
 from verify.oracle.reading.formats.code import ASSIGNMENT
-from verify.oracle.reading.formats.tables import plain_text_grid, table_grid
-from verify.oracle.reading.grid import Grid, Reading, Row
-from verify.oracle.reading.lines import Line, filled_lines, uncommented
+from verify.oracle.reading.formats.tables import PlainText, Table
+from verify.oracle.reading.grid import Reading, Row
+from verify.oracle.reading.lines import Line, filled_lines, without_comments
 from verify.oracle.reading.sources import Unreadable, blanked, line_at
-from verify.rationals import abridge
 
 # The rule under a header, and the rule that may stand between any two rows.
-_HEADER_RULE = r" *+(?=\| ?:?-|:?--[-:+ ]*+\|)[-:|+ ]++"
-_FRAME_RULE = r" *+\+[-=][-=+]*+ *+"
+_HEADER_RULE = r" *+(?=\| ?:?-|:?--[-:+ ]*+\||--++\+-)[-:|+ ]++"
+_BOX_SIGNS = "\u2500-\u257f"
+_FRAME_RULE = rf" *+(?:\+[-=][-=+]*+|(?=.?[─━═╌])[{_BOX_SIGNS}]{{3,}}+) *+"
+_UPRIGHT_LINES = str.maketrans("│┃║┆", "||||")
+# polars and DuckDB print the type of each column under its name.
+_TYPE = r"[fiu](?:32|64)|int(?:32|64)|str|varchar|float|double|decimal[(\[].*"
 _RULE_UNDER_BARS = rf"^[^|\n]*+\|.*+\n{_HEADER_RULE}$"
 _ONLY_BORDERED_ROWS = r"\A(?:[^|\n]*+\n)*+(?: *+\|.*\| *+\n*+)++\Z"
 DRAWN_TABLE = f"{_RULE_UNDER_BARS}|^{_FRAME_RULE}$|{_ONLY_BORDERED_ROWS}"
@@ -34,10 +37,9 @@ _LAYOUT = (
 _ROW_END = r"\\\\(?:\[[\d.]++[a-z]{2}\])?"
 _RULE = r"\\(?:(?:top|mid|bottom)rule|hline|c(?:line|midrule)(?:\(\w*+\))?\{[-\d]++\})"
 _BRACED = r"\{(?:[^{}]|\{[^{}]*+\})*+\}"
-_AROUND_A_TABLE = (
-    r"\\(?:begin|end)\{(?:table|center|equation)\*?\}(?:\[[!htbpH]+\])?"
-    rf"|\\(?:caption|label){_BRACED}"
-)
+_AROUND_A_TABLE = r"\\(?:begin|end)\{(?:table|center|equation)\*?\}(?:\[[!htbpH]+\])?"
+_CAPTION = rf"\\(?:caption|label){_BRACED}"
+_LATEX_COMMENT = r"(?m)(?:^|(?<=\\\\)) *+%.*"
 # A matrix, or a table with the alignment of its columns; the body; and the matching end.
 _ENVIRONMENT = (
     rf"(?s)\\begin\{{(?:(?P<matrix>\w*matrix)\}}|(?P<table>tabular|array)\}}{_BRACED})"
@@ -57,24 +59,40 @@ def _drawn_rows(lines: list[Line]) -> Iterator[Row]:
         yield line.number, cells
 
 
-def drawn_table_grid(text: str, reading: Reading) -> Grid:
-    lines = list(filled_lines(re.sub(rf"(?m)^{_FRAME_RULE}$", "", text)))
+def _names_types(line: Line) -> bool:
+    cells = [cell for cell in line.cells("|") if cell]
+    return all(map(is_name, cells)) and any(re.fullmatch(_TYPE, cell) for cell in cells)
+
+
+def _without_rule_and_types(rows: list[Line], reading: Reading) -> list[Line]:
+    """Under the header may stand a rule, then the types of the columns, and then a rule again."""
+    header, body = rows[:1], rows[1:]
+    if body and re.fullmatch(_HEADER_RULE, body[0].text):
+        del body[0]
+    if body and _names_types(body[0]):
+        reading.ignore("type", [cell for cell in body.pop(0).cells("|") if cell])
+        if body and re.fullmatch(_HEADER_RULE, body[0].text):
+            del body[0]
+    return header + body
+
+
+def drawn_table(text: str, reading: Reading) -> Table:
+    text = re.sub(rf"(?m)^{_FRAME_RULE}$", "", text).translate(_UPRIGHT_LINES)
+    lines = list(filled_lines(text, reading))
     titles = list(takewhile(lambda line: "|" not in line.text, lines))
-    reading.ignore("title", [abridge(line.text.strip()) for line in titles])
-    rows = lines[len(titles) :]
-    if len(rows) > 1 and re.fullmatch(_HEADER_RULE, rows[1].text):
-        del rows[1]
+    reading.ignore("title", [line.text.strip() for line in titles])
+    rows = _without_rule_and_types(lines[len(titles) :], reading)
     strays = [line for line in titles if line.is_numbers]
     strays += [line for line in rows if "|" not in line.text]
     if strays:
         raise Unreadable(strays[0].number, "this line is outside the table: keep only the table")
-    return table_grid(_drawn_rows(rows), reading)
+    return Table(_drawn_rows(rows))
 
 
-def underlined_table_grid(text: str, reading: Reading) -> Grid:
+def underlined_text(text: str, _reading: Reading) -> PlainText:
     """A table of plain text with a line of dashes under its header."""
     rule = re.search(r"(?m)^ *+-[- ]++$", text)
-    return plain_text_grid(blanked(text, *rule.span()) if rule else text, reading)
+    return PlainText(blanked(text, *rule.span()) if rule else text, has_header=True)
 
 
 def without_latex_layout(text: str) -> str:
@@ -82,28 +100,36 @@ def without_latex_layout(text: str) -> str:
     return re.sub(r"\\([{}])", r"\1", re.sub(_LAYOUT, " ", text))
 
 
-def _latex_rows(body: str, line: int) -> Iterator[Row]:
+def _latex_cell(text: str) -> str:
+    r"""One cell in one line, with \%, \_ and \& as the signs that they print."""
+    return cleaned(re.sub(r"\\([%_&])", r"\1", " ".join(text.split())))
+
+
+def _latex_rows(body: str, first_line: int) -> Iterator[Row]:
+    r"""\\ ends a row, and & a cell. A row's line is that of its first cell, after any \hline."""
+    line = first_line
     for row in re.split(_ROW_END, body):
-        rules = re.match(rf"(?:\s++|{_RULE})*+", row)
-        start = rules.end() if rules else 0
-        cells = re.split(r"(?<!\\)&", without_latex_layout(row[start:]))
-        yield (
-            line + row.count("\n", 0, start),
-            [cleaned(re.sub(r"\\([%_&])", r"\1", " ".join(cell.split()))) for cell in cells],
-        )
-        line += row.count("\n")
+        without_rules = re.sub(rf"\A(?:\s++|{_RULE})++", "", row)
+        line += row.count("\n") - without_rules.count("\n")
+        cells = re.split(r"(?<!\\)&", without_latex_layout(without_rules))
+        yield line, list(map(_latex_cell, cells))
+        line += without_rules.count("\n")
 
 
-def latex_table_grid(text: str, reading: Reading) -> Grid:
-    text = re.sub(r"(?m)(?:^|(?<=\\\\)) *+%.*", "", uncommented(text))
+def latex_table(text: str, reading: Reading) -> Table:
+    text = without_comments(without_comments(text, reading), reading, _LATEX_COMMENT)
     start = re.search(LATEX_TABLE, text)
     table = re.compile(_ENVIRONMENT).match(text, start.start()) if start else None
     if not table:
         raise ValueError("of LaTeX's environments, only a whole tabular, array or matrix is read")
-    around = re.sub(_AROUND_A_TABLE, " ", text[: table.start()] + " " + text[table.end() :])
-    # Anything else could be a factor, a power or a transposition.
-    name = re.fullmatch(rf"\s*+{ASSIGNMENT}?[\s()\[\]{{}}.,]*+", without_latex_layout(around))
+    around = text[: table.start()] + " " + text[table.end() :]
+    reading.ignore("caption", re.findall(_CAPTION, around))
+    around = without_latex_layout(re.sub(f"{_AROUND_A_TABLE}|{_CAPTION}", " ", around))
+    # Anything but a name and brackets could be a factor, a power or a transposition.
+    name = re.fullmatch(rf"\s*+{ASSIGNMENT}?[\s()\[\]{{}}.,]*+", around)
     if not name:
         raise Unreadable(line_at(text, table.start()), "keep only the table, not what surrounds it")
     reading.variable = name["variable"] or ""
-    return table_grid(_latex_rows(table["body"], line_at(text, table.start("body"))), reading)
+    if reading.variable:
+        reading.ignore("name", [reading.variable])
+    return Table(_latex_rows(table["body"], line_at(text, table.start("body"))))

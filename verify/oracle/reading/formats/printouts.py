@@ -6,9 +6,9 @@ from itertools import takewhile
 
 from verify.oracle.reading.cells import cleaned, is_name
 from verify.oracle.reading.formats.lists import bare_grid
-from verify.oracle.reading.formats.tables import plain_text_grid, table_grid
+from verify.oracle.reading.formats.tables import PlainText, Table
 from verify.oracle.reading.grid import Grid, Reading, Row, grid_of
-from verify.oracle.reading.lines import Line, filled_lines, uncommented, words
+from verify.oracle.reading.lines import Line, filled_lines, without_comments, words
 from verify.oracle.reading.sources import Unreadable, blanked, line_at
 from verify.rationals import abridge
 
@@ -29,12 +29,16 @@ def _skip_titles(lines: Iterable[Line], reading: Reading) -> None:
         if line.is_data:
             cause = f"{abridge(line.text.strip())!r} is outside the table: keep only the table"
             raise Unreadable(line.number, cause)
-        titles.append(abridge(line.text.strip()))
+        titles.append(line.text.strip())
     reading.ignore("title", titles)
 
 
+def _lines(text: str, reading: Reading) -> list[Line]:
+    return list(filled_lines(without_comments(text, reading), reading))
+
+
 def _words(line: Line) -> list[str]:
-    return words(uncommented(line.text).replace("\t", " "))
+    return words(line.text.replace("\t", " "))
 
 
 def _blocks(lines: list[Line], heading: str, reading: Reading) -> list[tuple[Line, list[Line]]]:
@@ -60,10 +64,10 @@ def _side_by_side(blocks: Sequence[Sequence[Row]]) -> Iterator[Row]:
 R_VECTOR = r"\A\[\d++\] ++[^\s\[]"
 
 
-def r_vector_grid(text: str, _reading: Reading) -> Grid:
+def r_vector_grid(text: str, reading: Reading) -> Grid:
     """Each line starts with the index of its first value."""
     values: list[str] = []
-    for line in filled_lines(text):
+    for line in _lines(text, reading):
         index, *more = _words(line)
         due = f"[{len(values) + 1}]"
         if index != due:
@@ -79,7 +83,7 @@ R_MATRIX = rf"^{_R_COLUMN_NUMBERS}$|^{_R_ROW_NUMBER}"
 
 def r_matrix_grid(text: str, reading: Reading) -> Grid:
     """Columns are headed [,1] or by a name, and rows start with [1,] or with a name."""
-    lines = list(filled_lines(text))
+    lines = _lines(text, reading)
     if re.match(_R_ROW_NUMBER, lines[0].text):
         return grid_of(map(_r_row, lines))
     has_numbers = any(re.fullmatch(_R_COLUMN_NUMBERS, line.text) for line in lines)
@@ -109,10 +113,10 @@ _TIBBLE_CUT_SHORT = r"^# (?:ℹ|i|…|\.\.\.) (?:with )?[\d,]++ more row"
 TIBBLE = f"{_TIBBLE_TYPES}|{_TIBBLE_CUT_SHORT}"
 
 
-def tibble_grid(text: str, reading: Reading) -> Grid:
+def tibble_text(text: str, reading: Reading) -> PlainText:
     if more := re.search(_TIBBLE_CUT_SHORT, text, re.MULTILINE):
         raise Unreadable(line_at(text, more.start()), "R has left rows out: save them all")
-    return plain_text_grid(_without_line(_TIBBLE_TYPES, text, reading), reading)
+    return PlainText(_without_line(_TIBBLE_TYPES, text, reading), has_header=True)
 
 
 PANDAS_SERIES = r"^(?:Freq: \S++ )?(?:Name: (?P<name>.*?), )?(?:Length: \d++, )?dtype: \w++ *+$"
@@ -120,7 +124,7 @@ PANDAS_SERIES = r"^(?:Freq: \S++ )?(?:Name: (?P<name>.*?), )?(?:Length: \d++, )?
 
 def _label_and_value(line: Line) -> Row:
     """A label may hold spaces, so the widest gap parts it from the value."""
-    row = uncommented(line.text).strip()
+    row = line.text.strip()
     gap = next((gap for gap in ("   ", "  ", "\t") if gap in row), " ")
     label, _, value = row.rpartition(gap)
     return line.number, [label.strip(), cleaned(value)]
@@ -128,7 +132,7 @@ def _label_and_value(line: Line) -> Row:
 
 def series_grid(text: str, reading: Reading) -> Grid:
     """Perhaps the name of the index; then a label and a value in each line; then the type."""
-    *lines, last = filled_lines(text)
+    *lines, last = _lines(text, reading)
     footer = re.fullmatch(PANDAS_SERIES, last.text.strip())
     if not footer:
         raise Unreadable(last.number, "this line is below the Series: keep only the Series")
@@ -147,15 +151,9 @@ def series_grid(text: str, reading: Reading) -> Grid:
     if all(grid.labels):
         return grid
     if any(grid.labels):  # none has a label if the Series was printed without its index
+        grid.values(0, what="position")  # a row of dots is a likelier cause
         raise Unreadable(grid.lines[grid.labels.index("")], "this row lacks its label or its value")
     return grid._replace(labels=())
-
-
-PANDAS_SIZE = r"^\[\d++ rows x \d++ columns\] *+$"
-
-
-def sized_frame_grid(text: str, reading: Reading) -> Grid:
-    return plain_text_grid(_without_line(PANDAS_SIZE, text, reading), reading)
 
 
 _MATLAB_FACTOR = r"[ \t]*+1\.0++(e[-+]\d{1,3}) ++\* *+"
@@ -165,7 +163,7 @@ MATLAB = rf"\A{_MATLAB_FACTOR}$|^(?= *+Columns ){_MATLAB_COLUMNS}$"
 
 def matlab_grid(text: str, reading: Reading) -> Grid:
     """A common factor may stand above the values, and they may come in blocks of columns."""
-    lines = list(filled_lines(text))
+    lines = _lines(text, reading)
     factor = re.fullmatch(_MATLAB_FACTOR, lines[0].text)
     exponent = factor[1] if factor else ""
     if factor:
@@ -188,7 +186,7 @@ def matlab_grid(text: str, reading: Reading) -> Grid:
 OCTAVE_VARIABLE = r"^# name: (\w++).*\n# type: ([\w ]*(?:matrix|scalar|range|cell|struct|string))"
 
 
-def octave_grid(text: str, reading: Reading) -> Grid:
+def octave_text(text: str, reading: Reading) -> PlainText:
     """Comments describe each saved variable. Only one full matrix is plain rows of values."""
     for count, variable in enumerate(re.finditer(OCTAVE_VARIABLE, text, re.MULTILINE)):
         reading.variable, kind = variable.groups()
@@ -198,7 +196,7 @@ def octave_grid(text: str, reading: Reading) -> Grid:
                 line_at(text, variable.start()),
                 f"Octave has saved {found}: save one full matrix, or use csvwrite",
             )
-    return plain_text_grid(text, reading)
+    return PlainText(text)
 
 
 JULIA_ARRAY = r"^(?:\d++-element|\d++×\d++) \S.*: *+$"
@@ -207,9 +205,9 @@ JULIA_ARRAY = r"^(?:\d++-element|\d++×\d++) \S.*: *+$"
 def julia_array_grid(text: str, reading: Reading) -> Grid:
     caption = re.search(JULIA_ARRAY, text, re.MULTILINE)
     start, stop = caption.span() if caption else (0, 0)
-    _skip_titles(filled_lines(text[:start]), reading)
+    _skip_titles(filled_lines(text[:start], reading), reading)
     reading.ignore_text(text[start:stop])
-    return bare_grid(blanked(text, 0, stop), 1, reading)
+    return bare_grid(blanked(text, 0, stop), 1, reading, has_decimal_commas=lambda *_: False)
 
 
 JULIA_FRAME = r"^ *+Row │"
@@ -217,12 +215,12 @@ _JULIA_FRAME_SIZE = r"^\d++×\d++ DataFrame *+$"
 _JULIA_TYPES_OR_RULE = r" *+│(?: ++[A-Z][\w{}?…]*+)++ *+|─++┼─++"
 
 
-def julia_frame_grid(text: str, reading: Reading) -> Grid:
+def julia_frame_table(text: str, reading: Reading) -> Table:
     """A bar parts the number of each row from its cells, and two spaces part the cells."""
-    lines = filled_lines(_without_line(_JULIA_FRAME_SIZE, text, reading))
+    lines = filled_lines(_without_line(_JULIA_FRAME_SIZE, text, reading), reading)
     rows = (
         (line.number, words(line.text.replace("│", " ", 1)))
         for line in lines
         if not re.fullmatch(_JULIA_TYPES_OR_RULE, line.text)
     )
-    return table_grid(rows, reading)
+    return Table(rows)

@@ -5,6 +5,9 @@ likely and give different numbers, the input is refused, and the message names t
 
 - `commas`: is this comma a decimal comma?
 - `headers`: which line is the header, and which are titles?
+- `remarks`: are the last lines remarks, and is this comment a row?
+- `tables`: the grid that those three give, and what a blank line in it may mean.
+- `workbooks`: which sheet is meant, and can its formulas be trusted?
 - `labels`: which column labels the rows, and are those the positions on the line?
 - `summaries`: is this row a total or a mean?
 - `rounding`: does rounding explain why a sum is a little off?

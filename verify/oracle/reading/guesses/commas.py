@@ -3,16 +3,15 @@
 import re
 from collections.abc import Iterable
 
-from verify.oracle.reading.cells import DECIMAL_COMMA
+from verify.oracle.reading.cells import PAIR
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
 
-PAIR = rf"(?<![^\s;|]){DECIMAL_COMMA}(?=,?(?:[\s;|]|$))"
-"""Two whole numbers and the comma between them, with no other comma against a digit."""
 
-
-def has_decimal_commas(text: str, first_line: int, reading: Reading, *, headed: bool) -> bool:
+def has_decimal_commas(
+    reading: Reading, text: str, first_line: int, *, headed: bool = False
+) -> bool:
     """Whether each `PAIR` in a list, such as 0,17, is one number.
 
     It is, if something else parts the values, or if a name above (`headed`) makes them a column.

@@ -8,25 +8,20 @@ The evidence for a header, strongest first:
 4. It is the comment just above the numbers, as numpy writes it, and has a wanted name.
 
 A line that could be a damaged value is never a header or a title, unless 1 holds below it.
+
+In plain text the delimiter is unknown too, so each line is tried with each delimiter. A row of any
+other format is a `PartedLine`, which has the same cells under all of them.
 """
 
 import re
 from collections.abc import Sequence
 from itertools import takewhile
-from typing import NamedTuple
 
 from verify.oracle.reading.cells import integers, is_name, is_number
+from verify.oracle.reading.formats.tables import Header
 from verify.oracle.reading.grid import Reading
 from verify.oracle.reading.lines import DELIMITERS, Line
 from verify.oracle.reading.sources import Unreadable
-
-
-class Header(NamedTuple):
-    line: Line
-    delimiter: str
-    names: list[str]
-    column_ends: Sequence[int] = ()
-    """Where each column ends, if only their alignment parts the cells."""
 
 
 def _names_a_wanted_column(names: Sequence[str], below: Sequence[str], reading: Reading) -> bool:
@@ -49,33 +44,6 @@ def _numbers_the_columns(cells: Sequence[str], below: Sequence[str]) -> bool:
 
 def _could_be_title(cells: Sequence[str]) -> bool:
     return all(is_name(cell) for cell in cells if cell)
-
-
-def _is_padded_title(cells: Sequence[str], below: Sequence[str]) -> bool:
-    """A spreadsheet pads a title with empty cells to the width of the numbers below it."""
-    is_one_cell = len(cells) > 1 and not any(cells[1:])
-    return is_one_cell and all(is_number(cell) for cell in below if cell)
-
-
-def header_of_rows(rows: Sequence[Sequence[str]], reading: Reading) -> tuple[int, bool]:
-    """For a format that parts the cells itself: the count of titles, and if a header follows."""
-    for k, cells in enumerate(rows):
-        if all(is_number(cell) for cell in cells if cell):
-            break
-        if _names_a_wanted_column(cells, rows[min(k + 1, len(rows) - 1)], reading):
-            return k, True
-    first = next((k for k, cells in enumerate(rows) if any(map(is_number, cells))), len(rows) - 1)
-    for k in range(first):
-        if not _could_be_title(rows[k]):
-            return k, False
-    if first + 1 < len(rows) and _numbers_the_columns(rows[first], rows[first + 1]):
-        return first, True
-    if first > 0 and not _is_padded_title(rows[first - 1], rows[first]):
-        return first - 1, True
-    return max(first, 0), False
-
-
-# In plain text the delimiter is unknown too, so each line is tried with each delimiter.
 
 
 def _as_header(line: Line, delimiter: str, below: Line) -> Header:
@@ -189,7 +157,7 @@ def _commented(comment: Line | None, lines: list[Line], reading: Reading) -> Hea
     return None
 
 
-def header_of_text(
+def find_header(
     lines: list[Line], comment: Line | None, reading: Reading
 ) -> tuple[Header | None, int]:
     """The header, and the number of the first line that is no title.

@@ -16,7 +16,7 @@ _SUMMARY_NAME = (
     r"(?: p| value| of .{1,20}| ?\(.{0,20}\))?[:.]?"
 )
 _PLAINEST_NAMES = r"(?i)\b(?:totals?|sum|mean|average)\b"
-_MOST_SUMMARY_ROWS = 5
+MOST_SUMMARY_ROWS = 12
 _MOST_ROWS_TO_AVERAGE = 1_000
 
 
@@ -71,7 +71,7 @@ def without_summaries(grid: Grid, reading: Reading) -> Grid:
     if not grid.cells:
         return grid
     data_rows = grid.height
-    while data_rows > max(1, grid.height - _MOST_SUMMARY_ROWS) and (
+    while data_rows > max(1, grid.height - MOST_SUMMARY_ROWS) and (
         _summary_name(grid, data_rows - 1) or _is_computed(grid, data_rows - 1)
     ):
         data_rows -= 1
