@@ -14,8 +14,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import singledispatch, wraps
-from typing import NoReturn, cast
+from typing import cast
 
+from proofs_check.refusing import Refusing
 from verify.generic import Index, Quantity, Truth, closed_range
 from verify.vector import Vector
 
@@ -54,7 +55,11 @@ def _any_holds(truths: Iterable[Truth]) -> Truth:
     return result
 
 
-class Formula(ABC):
+class Formula(Refusing, ABC):
+    """Its only operator is ~. Formulas are joined by `both`, `either` and the like."""
+
+    called = "a formula"
+
     @abstractmethod
     def truth(self) -> Truth:
         """Whether it holds: a bool on plain numbers, and else what the number type compares to."""
@@ -62,9 +67,6 @@ class Formula(ABC):
     @abstractmethod
     def __invert__(self) -> "Formula":
         """Its negation."""
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError("a formula is no bool: use both, either and ~ in place of and, or and not")
 
 
 @dataclass(slots=True, eq=False)

@@ -10,9 +10,10 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from enum import Enum, IntEnum, auto
 from fractions import Fraction
-from typing import NoReturn, Self, TypeVar, get_type_hints
+from typing import NoReturn, Self, TypeVar
 
 from proofs_check.formulas import Formula, conjoin
+from proofs_check.refusing import Refusing
 from verify.generic import (
     Index,
     Name,
@@ -85,8 +86,11 @@ def scope(variables: Iterable[str]) -> Iterator[Scope]:
 
 
 @dataclass(frozen=True, eq=False)
-class Printed:
-    """A number, an index or a truth as text. Each operation returns the text of its result."""
+class Printed(Refusing):
+    """A number, an index or a truth as text. Each operation returns the text of its result.
+
+    A truth has & and | alone, and the others have all but those.
+    """
 
     text: str
     level: Level = Level.ATOM
@@ -96,6 +100,9 @@ class Printed:
     def as_operand(self, level: Level) -> str:
         """The text, in brackets if it holds together less tightly than `level`."""
         return self.text if self.level >= level else f"({self.text})"
+
+    def __str__(self) -> str:
+        return self.text
 
     def __format__(self, style: str) -> str:
         """`{i:_}` is a subscript, `{k:^}` a superscript and `{n:()}` an operand."""
@@ -107,35 +114,36 @@ class Printed:
         return by_name(name, (self, *arguments))
 
     def __add__(self, other: object) -> "Printed":
-        right = printed(other)
-        return self if right.text == "0" else _sum_of_two(self, "+", right, Level.SUM)
+        left, right = _number(self), _number(other)
+        return left if right.text == "0" else _sum_of_two(left, "+", right, Level.SUM)
 
     def __radd__(self, other: object) -> "Printed":
-        left = printed(other)
-        return self if left.text == "0" else left + self
+        left, right = _number(other), _number(self)
+        return right if left.text == "0" else left + right
 
     def __sub__(self, other: object) -> "Printed":
-        return _sum_of_two(self, "-", printed(other), Level.SERIES)
+        return _sum_of_two(_number(self), "-", _number(other), Level.SERIES)
 
     def __rsub__(self, other: object) -> "Printed":
         return printed(other) - self
 
     def __neg__(self) -> "Printed":
-        return Printed(f"-{self.as_operand(Level.SERIES)}", Level.SUM, self.value_type)
+        return Printed(f"-{_number(self).as_operand(Level.SERIES)}", Level.SUM, self.value_type)
 
     def __mul__(self, other: object) -> "Printed":
-        right = printed(other)
-        sign = "" if self.text.isdigit() and right.text.isalpha() else "·"
-        text = f"{self.as_operand(Level.PRODUCT)}{sign}{right.as_operand(Level.SERIES)}"
+        left, right = _number(self), _number(other)
+        sign = "" if left.text.isdigit() and right.text.isalpha() else "·"
+        text = f"{left.as_operand(Level.PRODUCT)}{sign}{right.as_operand(Level.SERIES)}"
         # A product that ends in a Σ is as open to the right as the Σ.
         level = Level.SERIES if right.level is Level.SERIES else Level.PRODUCT
-        return Printed(text, level, _common_type(self, right))
+        return Printed(text, level, _common_type(left, right))
 
     def __rmul__(self, other: object) -> "Printed":
         return printed(other) * self
 
     def __truediv__(self, other: object) -> "Printed":
-        text = f"{self.as_operand(Level.PRODUCT)}/{printed(other).as_operand(Level.POWER)}"
+        top, bottom = _number(self), _number(other)
+        text = f"{top.as_operand(Level.PRODUCT)}/{bottom.as_operand(Level.POWER)}"
         return Printed(text, Level.PRODUCT)
 
     def __rtruediv__(self, other: object) -> "Printed":
@@ -148,7 +156,7 @@ class Printed:
         return printed(other) // self
 
     def __pow__(self, other: object) -> "Printed":
-        return Printed(f"{self:()}{printed(other):^}", Level.POWER, self.value_type)
+        return Printed(f"{_number(self):()}{_number(other):^}", Level.POWER, self.value_type)
 
     def __rpow__(self, other: object) -> "Printed":
         return printed(other) ** self
@@ -187,14 +195,14 @@ class Printed:
     def __invert__(self) -> NoReturn:
         raise TypeError(f"~ does not negate {self}, since ~True is -2: turn the comparison round")
 
-    def __bool__(self) -> NoReturn:
-        raise CannotPrint(f"{self} is symbolic: use choose, & and | in place of a branch")
+    def refusal(self, operation: str) -> TypeError:
+        return CannotPrint(f"{self} is symbolic, and does not allow {operation}")
 
     def _needs_a_value(self, *_: object) -> NoReturn:
-        raise CannotPrint(f"{self} is symbolic, and this operation needs its value")
+        raise self.refusal("an operation that needs its value")
 
-    __index__ = __float__ = __hash__ = __abs__ = __mod__ = __rmod__ = _needs_a_value
-    __round__ = __floor__ = __ceil__ = as_integer_ratio = _needs_a_value
+    # mypy looks for __mod__ here, and the others are a Fraction's attributes.
+    __mod__ = as_integer_ratio = _needs_a_value
     numerator = denominator = property(_needs_a_value)
 
 
@@ -211,8 +219,16 @@ def printed(value: object) -> Printed:
     return Printed(str(value), Level.SUM if value < 0 else Level.PRODUCT)
 
 
+def _number(value: object) -> Printed:
+    """An operand of arithmetic or of a comparison."""
+    number = printed(value)
+    if number.value_type is ValueType.TRUTH:
+        raise TypeError(f"{number} is a condition, not a number: use choose")
+    return number
+
+
 def _common_type(a: Printed, b: Printed) -> ValueType:
-    """The type of a sum or a product of the two. As in Python, truths add up as integers."""
+    """The type of a sum or a product of the two."""
     return ValueType.REAL if ValueType.REAL in (a.value_type, b.value_type) else ValueType.INTEGER
 
 
@@ -224,11 +240,7 @@ def _sum_of_two(left: Printed, sign: str, right: Printed, right_level: Level) ->
 
 
 def relation(left: object, sign: str, right: object) -> Printed:
-    """A comparison. A side that is itself a truth gets brackets, or it would read as a chain."""
-    low, high = (
-        f"({side})" if side.value_type is ValueType.TRUTH else side.text
-        for side in (printed(left), printed(right))
-    )
+    low, high = _number(left).text, _number(right).text
     sides = (low, high) if sign == "≤" else ()
     return Printed(f"{low} {sign} {high}", Level.RELATION, ValueType.TRUTH, sides)
 
@@ -276,7 +288,7 @@ def _series(sign: str, first: Index, last: Index, body: Series) -> Printed:
     """A Σ or a Π."""
     index, term = _at_new_index(body)
     limits = f"{index}={printed(first)}..{printed(last)}"
-    return Printed(f"{sign}_{{{limits}}} {printed(term).as_operand(Level.SERIES)}", Level.SERIES)
+    return Printed(f"{sign}_{{{limits}}} {_number(term).as_operand(Level.SERIES)}", Level.SERIES)
 
 
 @sum_terms.register
@@ -360,10 +372,9 @@ def by_name(name: Name, arguments: Sequence[object]) -> Printed | PrintedVector:
         _SCOPE.get().definitions.append(name)
     # A spelling without a gap of its own, or one that ends in a bracket, needs no brackets.
     holds_together = " " not in name.spelling or name.spelling[-1] in ")]"
-    result = get_type_hints(name.definition)["return"]
-    if result is Vector:
+    if name.gives_a_vector:
         vectors = (argument for argument in arguments if isinstance(argument, Vector))
         label = Printed(text, Level.ATOM if holds_together else Level.PRODUCT)
         return PrintedVector(next(vectors).d, label)
-    value_type = _TYPE_OF_ANNOTATION.get(result, ValueType.REAL)
+    value_type = _TYPE_OF_ANNOTATION.get(name.result_type, ValueType.REAL)
     return Printed(text, Level.ATOM if holds_together else Level.RELATION, value_type)

@@ -7,14 +7,15 @@ The definitions are written once and run on Fractions here. The proof suite regi
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from functools import singledispatch, wraps
-from typing import Protocol, SupportsIndex, TypeAlias, TypeVar, cast, overload
+from functools import cached_property, singledispatch, wraps
+from typing import Protocol, SupportsIndex, TypeAlias, TypeVar, cast, get_type_hints, overload
 
 from verify.protocols import Index as Index
 from verify.protocols import Number as Number
 from verify.protocols import Numeric as Numeric
 from verify.protocols import Quantity as Quantity
 from verify.protocols import Truth as Truth
+from verify.vector import Vector
 
 Series: TypeAlias = Callable[[Index], Number]
 
@@ -30,6 +31,15 @@ class Name:
 
     def __init__(self, definition: Callable[..., object], spelling: str, spelt_out: bool) -> None:
         self.definition, self.spelling, self.spelt_out = definition, spelling, spelt_out
+
+    @cached_property
+    def result_type(self) -> object:
+        """What the definition says that it returns: a Vector, a Number, an Index or a Truth."""
+        return get_type_hints(self.definition)["return"]
+
+    @cached_property
+    def gives_a_vector(self) -> bool:
+        return self.result_type is Vector
 
 
 def named(spelling: str, spelt_out: bool = False) -> Callable[[_Function], _Function]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import NoReturn, Self, cast
 
-from verify.generic import Index, Number, Quantity, Truth, closed_range
+from verify.protocols import Index, Number, Quantity, Truth
 
 
 class Vector:
@@ -25,17 +25,16 @@ class Vector:
             raise IndexError(f"position {i} is outside 1..{self.d}")
         return self.entries[i - 1]
 
+    # This also leaves it without a hash, so that a set cannot tell two equal vectors apart.
     def __eq__(self, other: object) -> NoReturn:
         raise TypeError("== would compare two vectors by identity: compare their entries")
-
-    __hash__ = object.__hash__
 
     # Else Python would loop by position from 0, take the IndexError for the end, and find nothing.
     __iter__ = None
 
     def derived(self, rule: Callable[..., Number], *parameters: "Quantity | Vector") -> Self:
         """The vector whose entry i is rule(self, *parameters, i)."""
-        return type(self)(rule(self, *parameters, i) for i in closed_range(1, self.d))
+        return type(self)(rule(self, *parameters, i) for i in range(1, self.d + 1))
 
     def repeated(self, step: Callable[["Vector"], "Vector"], times: Index) -> "Vector":
         """The vector after `times` applications of step."""
@@ -49,7 +48,7 @@ class Vector:
 
     def product(self, first: Index, last: Index) -> Number:
         """x_first * ... * x_last; 1 if last < first."""
-        return math.prod(self[j] for j in closed_range(first, last))
+        return math.prod(self[j] for j in range(first, last + 1))
 
     def product_if(self, condition: Truth, first: Index, last: Index) -> Number:
         """That product if the condition holds, else 0."""

@@ -1,6 +1,7 @@
 """Proposition 5 worked out at one small d. Every expression is computed, from the matrix on."""
 
 from itertools import pairwise
+from typing import cast
 
 from proofs_check.algebra import Expression, rational_functions, solve_exactly
 from verify.chain import first_step_matrix, transition_matrix
@@ -40,7 +41,8 @@ def _chain() -> list[str]:
 
 
 def derivation() -> list[str]:
-    p = rational_functions([f"p{i}" for i in closed_range(1, _D)])
+    # The symbols have the arithmetic of numbers, which is all that is asked of them here.
+    p = cast("list[Number]", rational_functions([f"p{i}" for i in closed_range(1, _D)]))
     means = [*solve_exactly(first_step_matrix(p), [1] * (_D + 1)), 0]
     return [
         *_chain(),

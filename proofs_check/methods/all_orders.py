@@ -80,17 +80,18 @@ class Rearranged(FractionBatch):
 
     @cached_property
     def _places(self) -> Places | None:
+        """Where each input stands in the list of all orders; None if some input is not in it."""
         return self._all_orders.places_of(self.entries)
 
     def compute(self, name: Name, arguments: tuple[object, ...]) -> object:
-        gives_a_vector = name.definition.__annotations__["return"] is Vector
-        depends_on_the_order_alone = all(isinstance(argument, int) for argument in arguments)
-        if gives_a_vector or not depends_on_the_order_alone or self._places is None:
-            return super().compute(name, arguments)
-        value = self._all_orders.quantity(name, arguments)
-        if isinstance(value, Column | FractionColumn):
-            return value.taken(self._places)
-        return value if isinstance(value, int | Fraction) else super().compute(name, arguments)
+        """A number such as J(x;m) is looked up. Anything else is computed from its definition."""
+        # The list of all orders holds the values for plain indices, such as m, and for no others.
+        has_plain_indices = all(isinstance(argument, int) for argument in arguments)
+        if has_plain_indices and not name.gives_a_vector and self._places is not None:
+            of_all_orders = self._all_orders.quantity(name, arguments)
+            if isinstance(of_all_orders, Column | FractionColumn):
+                return of_all_orders.taken(self._places)
+        return super().compute(name, arguments)
 
 
 def looked_up(all_orders: AllOrders, places: Iterable[Places]) -> Rearranged:

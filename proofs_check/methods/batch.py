@@ -31,12 +31,15 @@ class Batch(Vector):
         return name.definition(self, *arguments)
 
     def evaluate(self, name: Name, arguments: tuple[object, ...]) -> object:
-        if (name, arguments) in self._quantities:
+        try:
             return self._quantities[name, arguments]
-        value = self.compute(name, arguments)
+        except KeyError:
+            value = self.compute(name, arguments)
+        except TypeError:
+            # An argument is a symbol or a vector. It has no hash, so the result cannot be kept.
+            return self.compute(name, arguments)
         # A whole vector for each l would fill the memory. `derived` keeps the latest.
-        is_one_of_many_vectors = isinstance(value, Vector) and len(arguments) > 0
-        if not is_one_of_many_vectors:
+        if not (name.gives_a_vector and arguments):
             self._quantities[name, arguments] = value
         return value
 

@@ -11,9 +11,9 @@ from proofs_check.clauses import Clause, Domain
 from proofs_check.formulas import Conditional
 from proofs_check.methods.batch import Batch
 from proofs_check.methods.check import Check, Chunk, Subject, confirmed, failure
+from proofs_check.methods.truths import Truths
 from proofs_check.plan import Plan
 from proofs_check.results import Tally
-from verify.generic import Truth
 from verify.vector import Vector
 
 Rows: TypeAlias = tuple[tuple[Clause, ...], ...]
@@ -58,13 +58,14 @@ def _steps(rows: Rows, d: int, only_l: int | None) -> list[_Step]:
     return sorted(steps, key=lambda step: step.l)
 
 
-def _how_many(truth: Truth, size: int) -> int:
+def _how_many(truth: object, size: int) -> int:
     """For how many of `size` inputs it holds. A single truth speaks for all of them."""
     if isinstance(truth, bool):
         return size if truth else 0
-    mask = np.asarray(truth)
-    count = int(np.count_nonzero(mask))
-    return count * size if mask.size == 1 else count
+    if not isinstance(truth, Truths):
+        raise TypeError(f"a comparison gave a {type(truth).__name__}, which is no truth")
+    count = int(np.count_nonzero(truth.mask))
+    return count * size if truth.mask.size == 1 else count
 
 
 def _check(step: _Step, inputs: Inputs, tally: Tally) -> None:
@@ -73,7 +74,7 @@ def _check(step: _Step, inputs: Inputs, tally: Tally) -> None:
         formula = step.clause.statement(*inputs.subject, **indices)
         holds = formula.truth()
         if _how_many(holds, inputs.size) < inputs.size:
-            first_failure = int(np.argmin(np.asarray(holds)))
+            first_failure = int(np.argmin(holds.mask)) if isinstance(holds, Truths) else 0
             tally.counterexample = confirmed(step.clause, inputs.suspects(first_failure))
             return
         if isinstance(formula, Conditional):

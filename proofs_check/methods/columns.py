@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from proofs_check.methods.many import Constant, Many, Mask, Places, Relation
+from proofs_check.methods.many import Constant, Many, Places, Relation
+from proofs_check.methods.truths import ExactTruths
 from verify.generic import choose, larger, smaller
 from verify.rationals import big
 
@@ -37,6 +38,8 @@ class Column(Many):
     Each operation works out the bound of its result first, in Python integers, and computes in a
     type that holds it. So nothing can overflow.
     """
+
+    called = "a column of integers"
 
     def __init__(self, values: Integers, bound: int, denominator: int = 1) -> None:
         self.values, self.bound, self.denominator = values, bound, denominator
@@ -73,10 +76,9 @@ class Column(Many):
         left, right = self._aligned(other)
         return left._apply(operation, right, growth, left.denominator)
 
-    def compare(self, relation: Relation, other: "Column | Constant") -> Mask:
+    def compare(self, relation: Relation, other: "Column | Constant") -> ExactTruths:
         left, right = self._aligned(other)
-        mask: Mask = relation(left.values, right.values)
-        return mask
+        return ExactTruths(relation(left.values, right.values))
 
     def plus(self, other: "Column | Constant") -> "Column":
         return self.combine(np.add, other, operator.add)
@@ -123,12 +125,10 @@ def _larger(a: Column, b: object) -> Column:
     return a if a is b else a.combine(np.maximum, a.checked(b), max)
 
 
-@choose.register(np.ndarray)
-def _choose(condition: Mask, yes: object, no: object) -> Column:
+@choose.register
+def _choose(condition: ExactTruths, yes: object, no: object) -> Column:
     """As a column, so that a count of choices has a bound like any other number."""
-    if condition.dtype != np.bool_:
-        raise TypeError("a choice needs a mask")
-    ones = Column(condition.view(np.int8), 1)
+    ones = Column(condition.mask.view(np.int8), 1)
     if isinstance(no, int) and no == 0:
         return ones.times(as_column(yes))
     return ones.times(as_column(yes)) + (1 - ones).times(as_column(no))

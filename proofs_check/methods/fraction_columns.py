@@ -12,7 +12,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from proofs_check.methods.many import Constant, Many, Mask, Places, Relation
+from proofs_check.methods.many import Constant, Many, Places, Relation
+from proofs_check.methods.truths import ExactTruths
 from verify.generic import larger, smaller
 
 Fractions: TypeAlias = NDArray[np.object_]
@@ -44,6 +45,8 @@ class FractionColumn(Many):
 
     If `ranked`, the values ascend. Two such columns with one list of values compare as their codes.
     """
+
+    called = "a column of Fractions"
 
     def __init__(self, values: Fractions, codes: Places, ranked: bool = False) -> None:
         self.values, self.codes, self.ranked = values, codes, ranked
@@ -77,13 +80,12 @@ class FractionColumn(Many):
         lefts, rights, codes = self._pairs(_as_column(other))
         return fraction_column_of(map(operation, lefts, rights)).taken(codes)
 
-    def compare(self, relation: Relation, other: "FractionColumn | Constant") -> Mask:
+    def compare(self, relation: Relation, other: "FractionColumn | Constant") -> ExactTruths:
         other = _as_column(other)
         if self.shares_ranks_with(other):
-            mask: Mask = relation(self.codes, other.codes)
-            return mask
+            return ExactTruths(relation(self.codes, other.codes))
         lefts, rights, codes = self._pairs(other)
-        return np.fromiter(map(relation, lefts, rights), bool)[codes]
+        return ExactTruths(np.fromiter(map(relation, lefts, rights), bool)[codes])
 
     def plus(self, other: "FractionColumn | Constant") -> "FractionColumn":
         return self.apply(operator.add, other)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from proofs_check.algebra import Expression, polynomials, rational_functions
-from proofs_check.clauses import PROBABILITY, REAL, Clause
+from proofs_check.clauses import POSITIVE, PROBABILITY, UPPER_HALF, Clause, Domain
 from proofs_check.formulas import Comparison, Formula
 from proofs_check.methods.batch import Batch
 from proofs_check.methods.check import Check, Chunk, Subject, confirmed
@@ -21,6 +21,15 @@ def _points(clause: Clause, d: int, plan: Plan) -> Iterator[Subject]:
     for name in ORDINARY:
         p = Vector(listed_values(clause.domain, name, d, plan))
         yield [p, *[Fraction(1, 2)] * (len(clause.subject) - 1)]
+
+
+def _symbols(names: Sequence[str], domain: Domain) -> list[Expression]:
+    """Symbols whose range holds the domain. The wider it is, the fewer divisors are allowed."""
+    if domain in (PROBABILITY, UPPER_HALF):
+        return rational_functions(names)
+    if domain is POSITIVE:
+        return rational_functions(names, below_one=False)
+    return polynomials(names)
 
 
 def _is_identity(clause: Clause, formula: Formula) -> bool:
@@ -50,8 +59,7 @@ class Identity(Check):
         d, tally = chunk.d, Tally(inputs=1)
         for clause in clauses:
             names = [f"q{i}" for i in closed_range(1, d)] + list(clause.subject)[1:]
-            # A clause on all reals cannot divide by an entry, and polynomials are far quicker.
-            symbols = (polynomials if clause.domain is REAL else rational_functions)(names)
+            symbols = _symbols(names, clause.domain)
             # With p = 1 - q the usual denominators are monomials, which keeps the gcds cheap.
             p = Batch(1 - q if clause.domain is PROBABILITY else q for q in symbols[:d])
             for _, formula in clause.instances([p, *symbols[d:]]):

@@ -21,7 +21,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from proofs_check.methods.many import Constant, Many, Mask, Places, Relation
+from proofs_check.methods.many import Constant, Many, Places, Relation
+from proofs_check.methods.truths import ExactTruths
 from verify.generic import larger, smaller
 from verify.rationals import big
 
@@ -144,6 +145,8 @@ def _signs(left: Sequence[_Term], right: Sequence[_Term]) -> Signs:
 
 
 class LongColumn(Many):
+    called = "a long column"
+
     def __init__(self, terms: Sequence[_Term], products: Products) -> None:
         if len(terms) > _MOST_TERMS:
             raise TypeError(f"a long column holds at most {_MOST_TERMS:,} products")
@@ -163,9 +166,8 @@ class LongColumn(Many):
     def times(self, other: "LongColumn | Constant") -> "LongColumn":
         return LongColumn([a * b for a in self.terms for b in self._terms_of(other)], self.products)
 
-    def compare(self, relation: Relation, other: "LongColumn | Constant") -> Mask:
-        mask: Mask = relation(_signs(self.terms, self._terms_of(other)), 0)
-        return mask
+    def compare(self, relation: Relation, other: "LongColumn | Constant") -> ExactTruths:
+        return ExactTruths(relation(_signs(self.terms, self._terms_of(other)), 0))
 
 
 @lru_cache(maxsize=1)

@@ -4,15 +4,15 @@ import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NoReturn, Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-Constant: TypeAlias = int | Fraction
+from proofs_check.methods.truths import PartialTruths
+from proofs_check.refusing import Refusing
 
-Mask: TypeAlias = NDArray[np.bool_]
-"""One truth for each of the numbers. A mask of size 1 speaks for all of them."""
+Constant: TypeAlias = int | Fraction
 
 Places: TypeAlias = NDArray[np.integer]
 """Indices into a list or an array."""
@@ -21,11 +21,8 @@ Relation: TypeAlias = Callable[[Any, Any], Any]
 """A comparison from `operator`. It applies to numbers and to arrays alike."""
 
 
-class Many(ABC):
+class Many(Refusing, ABC):
     """One quantity for many inputs. It computes with its own type and with constants only."""
-
-    # Without this, numpy would treat one of these as a single object to put in an array.
-    __array_ufunc__ = None
 
     _last_sum: tuple[Self, Self] | None = None  # what was last added to this, and the result
 
@@ -36,14 +33,14 @@ class Many(ABC):
     def times(self, other: Self | Constant) -> Self: ...
 
     @abstractmethod
-    def compare(self, relation: Relation, other: Self | Constant) -> Mask:
+    def compare(self, relation: Relation, other: Self | Constant) -> PartialTruths:
         """For each of the numbers, whether the relation certainly holds."""
 
     def checked(self, other: object) -> Self | Constant:
         """The other operand, if this type can compute with it exactly."""
         if isinstance(other, type(self) | int | Fraction):
             return other
-        raise TypeError(f"a {type(self).__name__} cannot compute with a {type(other).__name__}")
+        raise self.refusal(f"an operand of type {type(other).__name__}")
 
     def __add__(self, other: object) -> Self:
         operand = self.checked(other)
@@ -59,24 +56,21 @@ class Many(ABC):
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __bool__(self) -> NoReturn:
-        raise TypeError("many numbers are neither true nor false")
-
-    # Like numpy's, these two give a mask where `object` promises a bool.
-    def __eq__(self, other: object) -> Mask:  # type: ignore[override]
+    # These two give many truths where `object` promises a bool.
+    def __eq__(self, other: object) -> PartialTruths:  # type: ignore[override]
         return self.compare(operator.eq, self.checked(other))
 
-    def __ne__(self, other: object) -> Mask:  # type: ignore[override]
+    def __ne__(self, other: object) -> PartialTruths:  # type: ignore[override]
         return self.compare(operator.ne, self.checked(other))
 
-    def __le__(self, other: object) -> Mask:
+    def __le__(self, other: object) -> PartialTruths:
         return self.compare(operator.le, self.checked(other))
 
-    def __lt__(self, other: object) -> Mask:
+    def __lt__(self, other: object) -> PartialTruths:
         return self.compare(operator.lt, self.checked(other))
 
-    def __ge__(self, other: object) -> Mask:
+    def __ge__(self, other: object) -> PartialTruths:
         return self.compare(operator.ge, self.checked(other))
 
-    def __gt__(self, other: object) -> Mask:
+    def __gt__(self, other: object) -> PartialTruths:
         return self.compare(operator.gt, self.checked(other))

@@ -1,9 +1,8 @@
 """Clauses that only compare entries: finitely many inputs stand for all real vectors."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import ClassVar, NoReturn
+from typing import ClassVar
 
 import numpy as np
 
@@ -11,9 +10,10 @@ from proofs_check.clauses import Domain
 from proofs_check.methods.batch import Batch
 from proofs_check.methods.batched import Inputs, SharesInputs
 from proofs_check.methods.check import Chunk
-from proofs_check.methods.many import Mask
 from proofs_check.methods.orders import Counts, Table, ascending, compositions, orders, prefixes
+from proofs_check.methods.truths import ExactTruths, Truths
 from proofs_check.plan import Plan, Reach
+from proofs_check.refusing import Refusing
 from proofs_check.results import Kind
 from verify.generic import closed_range, larger, smaller
 from verify.vector import Vector
@@ -22,69 +22,49 @@ _ORDERS_AT_ONCE = 100_000
 _PATTERNS_PER_CHUNK = 16
 
 
-@dataclass(slots=True, eq=False)
-class Entry:
+class Entry(Refusing):
     """One position of many vectors, known only by rank. It has min and max, and no arithmetic."""
 
-    ranks: Table
+    def __init__(self, ranks: Table) -> None:
+        self.ranks = ranks
 
     def ranks_of(self, other: object) -> Table:
-        if not isinstance(other, Entry):
-            raise TypeError(f"an order type says nothing of an entry and a {type(other).__name__}")
+        if not isinstance(other, type(self)):
+            raise self.refusal(f"an operand of type {type(other).__name__}")
         return other.ranks
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError("an order type does not say whether an entry is 0")
 
 
 class Rank(Entry):
-    """An entry that can be compared with another."""
+    """An entry that can be compared with another. A comparison gives many truths, not a bool."""
 
-    # Like numpy's, these two give a mask where `object` promises a bool.
-    def __eq__(self, other: object) -> Mask:  # type: ignore[override]
-        return np.equal(self.ranks, self.ranks_of(other))
+    called = "an entry of an order type"
 
-    def __ne__(self, other: object) -> Mask:  # type: ignore[override]
-        return np.not_equal(self.ranks, self.ranks_of(other))
+    def __eq__(self, other: object) -> ExactTruths:  # type: ignore[override]
+        return ExactTruths(self.ranks == self.ranks_of(other))
 
-    def __le__(self, other: object) -> Mask:
-        return self.ranks <= self.ranks_of(other)
+    def __ne__(self, other: object) -> ExactTruths:  # type: ignore[override]
+        return ExactTruths(self.ranks != self.ranks_of(other))
 
-    def __lt__(self, other: object) -> Mask:
-        return self.ranks < self.ranks_of(other)
+    def __le__(self, other: object) -> ExactTruths:
+        return ExactTruths(self.ranks <= self.ranks_of(other))
 
+    def __lt__(self, other: object) -> ExactTruths:
+        return ExactTruths(self.ranks < self.ranks_of(other))
 
-def _beyond_the_principle(*_: object) -> NoReturn:
-    raise TypeError("the 0-1 principle covers only equations, joined by `and`")
+    def __ge__(self, other: object) -> ExactTruths:
+        return ExactTruths(self.ranks >= self.ranks_of(other))
 
-
-@dataclass(slots=True, eq=False)
-class Equations:
-    """Where some equations all hold. Nothing else may be done with that.
-
-    A vector that breaks an equation has a threshold that breaks it too. A vector that breaks
-    "A or B" may break A at one threshold and B at another, and no threshold breaks both.
-    """
-
-    hold: Mask
-
-    def __and__(self, other: "Equations | bool") -> "Equations":
-        return Equations(self.hold & np.asarray(other))
-
-    __rand__ = __and__
-    __or__ = __ror__ = __invert__ = __bool__ = _beyond_the_principle
-
-    def __array__(self, *_: object, **__: object) -> Mask:
-        return self.hold
+    def __gt__(self, other: object) -> ExactTruths:
+        return ExactTruths(self.ranks > self.ranks_of(other))
 
 
 class Wire(Entry):
     """An entry of a network of min and max, which can only be said to equal another."""
 
-    def __eq__(self, other: object) -> Equations:  # type: ignore[override]
-        return Equations(np.equal(self.ranks, self.ranks_of(other)))
+    called = "an entry of the 0-1 principle"
 
-    __ne__ = _beyond_the_principle
+    def __eq__(self, other: object) -> Truths:  # type: ignore[override]
+        return Truths(self.ranks == self.ranks_of(other))
 
 
 @smaller.register

@@ -9,17 +9,18 @@ import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import accumulate
-from typing import NoReturn, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 from numpy.typing import ArrayLike
 
 from proofs_check.methods.columns import Column, Integers, integer_type
-from proofs_check.methods.many import Constant, Many, Mask, Relation
+from proofs_check.methods.many import Constant, Many, Relation
 from proofs_check.methods.orders import Table
+from proofs_check.methods.truths import Mask, PartialTruths
 from proofs_check.results import Inconclusive
-from verify.generic import choose, larger, smaller
+from verify.generic import larger, smaller
 
 OneSign: TypeAlias = Callable[[fmpz_mpoly], bool | Mask]
 """Whether a polynomial's coefficients all have one sign: on every face, or face by face."""
@@ -37,20 +38,10 @@ def has_one_sign(terms: fmpz_mpoly) -> bool:
     return not coefficients or bool(min(coefficients) > 0 or max(coefficients) < 0)
 
 
-class _Unsure(np.ndarray[tuple[int, ...], np.dtype[np.bool_]]):
-    """A mask whose False may mean "unknown". Nothing may take that to mean that it is false."""
-
-    def __bool__(self, *_: object) -> NoReturn:
-        raise Inconclusive("the case does not say which of two polynomials is larger")
-
-    __invert__ = __bool__
-
-
-choose.register(_Unsure, _Unsure.__bool__)
-
-
 class Polynomial(Many):
     """`terms` is the polynomial itself, and `samples` its value at one point of each face."""
+
+    called = "a polynomial of a certificate"
 
     def __init__(self, terms: fmpz_mpoly, samples: Column, one_sign: OneSign) -> None:
         self.terms, self.samples, self.one_sign = terms, samples, one_sign
@@ -73,7 +64,7 @@ class Polynomial(Many):
         terms, samples = self._parts(other)
         return Polynomial(self.terms * terms, self.samples.times(samples), self.one_sign)
 
-    def compare(self, relation: Relation, other: "Polynomial | Constant") -> Mask:
+    def compare(self, relation: Relation, other: "Polynomial | Constant") -> PartialTruths:
         terms, samples = self._parts(other)
         if id(other) not in self._compared:
             self._compared[id(other)] = other, self.one_sign(self.terms - terms)
@@ -81,7 +72,7 @@ class Polynomial(Many):
         holds_at_samples = self.samples.compare(relation, samples)
         if samples_decide is True or np.all(samples_decide):
             return holds_at_samples
-        return (holds_at_samples & samples_decide).view(_Unsure)
+        return PartialTruths(holds_at_samples.mask & samples_decide)
 
 
 def variables(points: ArrayLike, one_sign: OneSign = has_one_sign) -> list[Polynomial]:
@@ -94,9 +85,9 @@ def variables(points: ArrayLike, one_sign: OneSign = has_one_sign) -> list[Polyn
 
 
 def _in_order(a: Polynomial, b: object) -> tuple[object, object]:
-    if a is b or np.asarray(a <= b).all():
+    if a is b or (a <= b).mask.all():
         return a, b
-    if np.asarray(a >= b).all():
+    if (a >= b).mask.all():
         return b, a
     other = getattr(b, "terms", b)
     raise Inconclusive(f"the case does not say which is larger, {a.terms} or {other}")

@@ -235,7 +235,7 @@ def test_a_certificate_does_not_take_unknown_for_false():
     check = certificates.DirectCertificate(
         [Clause(never_shrinks, domain=POSITIVE)], [], depth=Reach(1, 1)
     )
-    assert "does not say which" in check.run(check.clauses, Plan(), Chunk(1)).error
+    assert "the certificate leaves open" in check.run(check.clauses, Plan(), Chunk(1)).error
 
 
 def test_the_search_for_maximisers_also_runs_the_statement(total):

@@ -16,6 +16,7 @@ from proofs_check.methods.long_columns import long_column_of
 from proofs_check.methods.order_types import Rank, Wire
 from proofs_check.methods.orders import compositions, count_orders, orders, prefixes
 from proofs_check.methods.polynomials import has_one_sign, one_sign_in_gaps, variables
+from proofs_check.methods.truths import ExactTruths
 from proofs_check.methods.vectors import EXTREME, LISTED, listed_odds
 from proofs_check.plan import Plan
 from proofs_check.results import Inconclusive
@@ -46,7 +47,7 @@ def test_columns_never_overflow(a, b):
     for generic, plain in ARITHMETIC:
         assert spelt(generic(a, b)) == list(map(plain, spelt(a), spelt(b)))
     for compare in COMPARISONS:
-        assert compare(a, b).tolist() == list(map(compare, spelt(a), spelt(b)))
+        assert compare(a, b).mask.tolist() == list(map(compare, spelt(a), spelt(b)))
 
 
 @given(columns(), columns() | integers)
@@ -56,7 +57,7 @@ def test_fraction_columns_compute_entry_by_entry(a, b):
         result = generic(left, right)
         assert [result.values[k] for k in result.codes] == list(map(plain, spelt(a), spelt(b)))
     for compare in COMPARISONS:
-        assert compare(left, right).tolist() == list(map(compare, spelt(a), spelt(b)))
+        assert compare(left, right).mask.tolist() == list(map(compare, spelt(a), spelt(b)))
 
 
 @given(st.lists(st.sampled_from([F(1, 3), F(-2), F(1, 3) + F(1, 10**40), F(7, 2)]), min_size=1))
@@ -65,7 +66,7 @@ def test_ranks_order_values_that_agree_in_their_leading_bits(values):
     assert column.values.tolist() == sorted(set(values))
     backwards = column.taken(np.arange(len(values))[::-1])
     for compare in COMPARISONS:
-        assert compare(column, backwards).tolist() == list(map(compare, values, values[::-1]))
+        assert compare(column, backwards).mask.tolist() == list(map(compare, values, values[::-1]))
 
 
 def test_columns_of_different_kinds_do_not_mix():
@@ -89,13 +90,14 @@ def test_long_columns_compare_exactly(left, right, factor):
     x = [long_column_of(LONG, row) for row in table]
     plain = [[LONG[rank] for rank in order] for order in table.T]
     for compare in COMPARISONS:
-        found = np.broadcast_to(compare(value(x, left), value(x, right)), len(plain))
+        truths = compare(value(x, left), value(x, right))
+        found = np.broadcast_to(getattr(truths, "mask", truths), len(plain))
         assert found.tolist() == [compare(value(y, left), value(y, right)) for y in plain]
 
 
 def test_long_columns_refuse_what_their_codes_cannot_hold():
     a, b = (long_column_of([F(2), F(3)], row) for row in np.int8([[0, 1], [1, 0]]))
-    assert (smaller(a, b) * larger(a, b) == 6).all() and (smaller(a, b) == 2).all()
+    assert (smaller(a, b) * larger(a, b) == 6).mask.all() and (smaller(a, b) == 2).mask.all()
     for illegal in (
         lambda: a * a * a,
         lambda: a * a * (a * a),
@@ -130,7 +132,7 @@ def test_a_loose_bound_is_tightened_before_big_integers_take_over():
 
 
 def test_choosing_by_a_mask():
-    mask = np.array([True, False])
+    mask = ExactTruths(np.array([True, False]))
     assert [spelt(choose(mask, *pair)) for pair in [(1, 0), (0, 1), (1, 2)]] == [
         [1, 0],
         [0, 1],
@@ -156,7 +158,7 @@ def test_there_are_7087261_weak_orderings_of_nine():
 def test_order_types_refuse_what_they_cannot_justify():
     rank, wire = Rank(np.int8([1, 2, 3])), Wire(np.int8([0, 1]))
     for compare in COMPARISONS:
-        assert compare(rank, Rank(np.int8([2]))).tolist() == [compare(v, 2) for v in (1, 2, 3)]
+        assert compare(rank, Rank(np.int8([2]))).mask.tolist() == [compare(v, 2) for v in (1, 2, 3)]
     for illegal in (
         lambda: rank + rank,
         lambda: rank < 2,
@@ -172,7 +174,7 @@ def test_polynomials_say_only_what_is_certain():
     a, gap, other = variables([(1, 1), (1, 0), (1, 1)])
 
     def verdicts(left, right):
-        return [np.broadcast_to(compare(left, right), 2).tolist() for compare in COMPARISONS]
+        return [np.broadcast_to(compare(left, right).mask, 2).tolist() for compare in COMPARISONS]
 
     def plain(*pairs):
         return [[compare(*pair) for pair in pairs] for compare in COMPARISONS]

@@ -190,11 +190,6 @@ def test_a_subject_that_is_no_vector_or_number_must_be_described():
     assert Clause(short, on="three words").printed == f"for three words: {IN_WORDS} It is short."
 
 
-def test_compared_truths_do_not_read_as_a_chain():
-    assert spelt(equal(a < b, b < c)) == "(a < b) = (b < c)"
-    assert ((a < b) != (b < c)).text == "(a < b) ≠ (b < c)"
-
-
 def test_every_proved_clause_is_printed_and_every_other_is_at_least_described():
     for claim in CLAIMS.values():
         assert len({clause.name for clause in claim.clauses}) == len(claim.clauses)

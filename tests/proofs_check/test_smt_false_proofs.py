@@ -266,10 +266,10 @@ MISSTATED = {
         lambda x, i, a: equal(mirror(mirror(x)) != x, True),
         "two vectors by identity",
     ),
-    "and on formulas": (lambda x, i, a: less(i, i) and at_most(i, i), "a formula is no bool"),
-    "or on formulas": (lambda x, i, a: ~(less(i, i) or at_most(i, i)), "a formula is no bool"),
+    "and on formulas": (lambda x, i, a: less(i, i) and at_most(i, i), "does not allow a branch"),
+    "or on formulas": (lambda x, i, a: ~(less(i, i) or at_most(i, i)), "does not allow a branch"),
     "chained comparison": (lambda x, i, a: equal(0 < i <= i, True), "symbolic"),
-    "index in a set": (lambda x, i, a: equal(i in {1, 2}, False), "unhashable"),
+    "index in a set": (lambda x, i, a: equal(i in {1, 2}, False), "does not allow a hash"),
     "loop over a vector": (lambda x, i, a: both(*map(less, x, [])), "not iterable"),
     "no formula": (lambda x, i, a: trivial(i), "not a formula"),
 }

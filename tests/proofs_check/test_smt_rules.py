@@ -18,7 +18,7 @@ from proofs_check.methods.smt.check import decider, every_d
 from proofs_check.methods.smt.folds import encoded
 from proofs_check.methods.smt.obligations import obligation, with_lemmas
 from proofs_check.methods.smt.script import script
-from proofs_check.methods.smt.terms import INT, term, variable
+from proofs_check.methods.smt.terms import INT, equation, negation, term, variable
 from proofs_check.methods.smt.theorems import assumed, axiom, directly, proves, theorem, unfold
 from proofs_check.plan import Plan
 from proofs_check.proofs.convexity import lemma_23
@@ -189,8 +189,9 @@ def test_terms_compute_as_python_does(value):
         lambda v: (v > 0) | (v <= -7),
         lambda v: (v >= 0) & (v < 8) & (v != 1),
     ]:
-        assert decide(script([n == value, f(n) != f(value)])) == "unsat"
-        assert decide(script([n == value, f(n) == f(value)])) == "sat"
+        agree = equation(f(n), f(value))
+        assert decide(script([n == value, negation(agree)])) == "unsat"
+        assert decide(script([n == value, agree])) == "sat"
 
 
 PLAIN_VALUES = [True, False, -3, 0, 2, F(-3, 2), F(2)]
@@ -216,7 +217,8 @@ def test_an_operation_on_terms_is_refused_or_gives_what_python_gives(operation, 
             except (TypeError, ZeroDivisionError):
                 continue
             assert type(expected) is not float
-            disagreements |= term(result) != expected if result is not expected else False
+            if result is not expected:
+                disagreements |= negation(equation(term(result), expected))
     assert decide(script([disagreements])) == "unsat"
 
 

@@ -52,4 +52,5 @@ def test_vectors_refuse_to_be_compared_by_identity():
         TypeError, match=r"^== would compare two vectors by identity: compare their entries$"
     ):
         _ = x == Vector([1])
-    assert x in {x}
+    with pytest.raises(TypeError, match="unhashable"):
+        _ = {x, Vector([1])}

@@ -11,7 +11,7 @@ from functools import reduce
 
 from proofs_check.formulas import All, Comparison, Conditional, Formula, Some, conjoin
 from proofs_check.methods.smt.binding import body_at, construction_of, fold, refolded
-from proofs_check.methods.smt.terms import BOOL, Term, if_then_else, negation, term
+from proofs_check.methods.smt.terms import BOOL, Term, equation, if_then_else, negation, term
 from verify.generic import Index, Number, Series, sum_terms
 
 
@@ -75,7 +75,7 @@ def recursion(application: Term) -> Term:
         case "product":
             return application == if_then_else(last < first, 1, rest * newest)
         case _:
-            return application == ((last < first) | (rest & newest))
+            return equation(application, (last < first) | (rest & newest))
 
 
 def specialised(for_all: Term, k: Index) -> Term:

@@ -12,6 +12,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Final, Literal, NoReturn, Self, TypeAlias
 
+from proofs_check.refusing import Refusing
 from verify.generic import choose
 
 Sort: TypeAlias = Literal["Int", "Real", "Bool", "Vec"]
@@ -89,8 +90,8 @@ def _operator(name: str, domain: tuple[Sort, ...], sort: Sort) -> Symbol:
     return _symbol(name, domain, sort, built_in=True)
 
 
-class Term(Sealed):
-    """It has no hash, since a set or a dict would take two terms that look different as unequal."""
+class Term(Sealed, Refusing):
+    """A truth has & and | alone. A number has arithmetic and comparisons, but no powers."""
 
     symbol: Symbol
     arguments: tuple["Term", ...]
@@ -99,6 +100,14 @@ class Term(Sealed):
 
     def __repr__(self) -> str:
         return self.written(lambda symbol: symbol.name, _DEPTH_IN_MESSAGES)
+
+    __str__ = __repr__
+
+    def __format__(self, _style: str) -> str:
+        return repr(self)
+
+    def refusal(self, operation: str) -> TypeError:
+        return TypeError(f"{self} is symbolic, and does not allow {operation}")
 
     def written(self, name: Callable[[Symbol], str], depth: int | None = None) -> str:
         """In SMT-LIB's notation, cut off below a depth if one is given."""
@@ -155,8 +164,9 @@ class Term(Sealed):
 
     # `object` promises a bool, but a comparison of terms is a term.
     def __eq__(self, other: object) -> "Term":  # type: ignore[override]
-        sort = _common_sort(self, term(other))
-        return _operator("=", (sort, sort), BOOL)(self, other)
+        if self.sort == BOOL:
+            raise self.refusal("==")
+        return equation(self, other)
 
     def __ne__(self, other: object) -> "Term":  # type: ignore[override]
         return negation(self == other)
@@ -181,15 +191,6 @@ class Term(Sealed):
 
     __rand__ = __and__
     __ror__ = __or__
-
-    def __invert__(self) -> NoReturn:
-        raise TypeError(f"~ does not negate {self}, since ~True is -2: turn the comparison round")
-
-    def __bool__(self) -> NoReturn:
-        raise TypeError(f"{self} is symbolic: use choose, & and | in place of a branch")
-
-    def __index__(self) -> NoReturn:
-        raise TypeError(f"{self} is symbolic: use for_all or sum_over in place of a loop")
 
     def __pow__(self, _: object) -> NoReturn:
         raise TypeError("the solver knows no powers: write a product")
@@ -242,6 +243,12 @@ def term(value: object, sort: Sort | None = None) -> Term:
     if (made.sort, sort) != (INT, REAL):
         raise TypeError(f"{made} is {made.sort}, not {sort}")
     return _constant(made.symbol.value, REAL) if is_constant(made) else _TO_REAL(made)
+
+
+def equation(left: Term, right: object) -> Term:
+    """Of two terms of any one sort. Only the core's rules may equate two truths."""
+    sort = _common_sort(left, term(right))
+    return _operator("=", (sort, sort), BOOL)(left, right)
 
 
 def negation(condition: Term) -> Term:
