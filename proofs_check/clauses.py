@@ -139,17 +139,18 @@ class Clause:
         """This clause with a plausible mistake in its statement, ranges or domain."""
         return replace(self, original=self, change=change, **changes)
 
-    def indices(self, d: int, **fixed: int) -> list[dict[str, int]]:
+    def indices(self, d: int, cut_at: int | None = None, /, **fixed: int) -> list[dict[str, int]]:
         """Every admissible choice of indices that agrees with those `fixed`.
 
-        A range with no end is followed to d + 1.
+        A range with no end is followed to `cut_at`, which is d + 1 by default.
         """
+        cut_at = d + 1 if cut_at is None else cut_at
         choices: list[dict[str, int]] = [{}]
         for name, bounds in self.over.items():
             extended = []
             for choice in choices:
                 first, last = bounds(d, *choice.values())
-                for value in closed_range(first, d + 1 if last is None else last):
+                for value in closed_range(first, cut_at if last is None else last):
                     if name not in fixed or value == fixed[name]:
                         extended.append({**choice, name: value})
             choices = extended
@@ -231,12 +232,13 @@ class Clause:
         """The first indices at which the clause is false, in plain arithmetic."""
         for indices, formula in self.instances(subject):
             if not formula.truth():
-                return self._failure(subject, indices, formula)
+                return self.failure(subject, indices, formula)
         return None
 
-    def _failure(
+    def failure(
         self, subject: Sequence[object], indices: dict[str, int], formula: Formula
     ) -> Counterexample:
+        """The counterexample, given the false formula that the statement gave there."""
         d = _length(subject)
         values = dict(zip(self.subject, subject, strict=True)) | indices
         at = {name: show(value) for name, value in values.items()}

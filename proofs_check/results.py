@@ -72,6 +72,7 @@ class Tally:
     met: dict[str, int] = field(default_factory=dict)  # of conditional clauses only
     counterexample: Counterexample | None = None
     error: str | None = None
+    listed: dict[str, list[str]] = field(default_factory=dict)  # digests of the listed inputs
 
     @property
     def clean(self) -> bool:
@@ -83,19 +84,25 @@ class Tally:
         if met is not None:
             self.met[clause] = self.met.get(clause, 0) + met
 
+    def tested(self, clause: str) -> bool:
+        """Whether the clause had a case, and one that met its condition if it has one."""
+        return self.met.get(clause, self.cases.get(clause, 0)) > 0
+
     def add(self, other: "Tally") -> None:
         self.inputs += other.inputs
         for clause, cases in other.cases.items():
             self.count(clause, cases, other.met.get(clause))
         self.counterexample = shorter(self.counterexample, other.counterexample)
         self.error = self.error or other.error
+        for name, digests in other.listed.items():
+            self.listed.setdefault(name, []).extend(digests)
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
         """The inverse of `dataclasses.asdict`, for a record whose seal has been checked."""
         fields = data["counterexample"]
         counterexample = Counterexample(**fields) if fields else None
-        return cls(data["inputs"], data["cases"], data["met"], counterexample, data["error"])
+        return cls(**{**data, "counterexample": counterexample})
 
 
 @dataclass(frozen=True)
@@ -119,6 +126,7 @@ class Evidence:
     axioms: dict[str, str] = field(default_factory=dict)  # by name, each in words
     axiom_formulas: dict[str, str] = field(default_factory=dict)  # by name, for z3's axioms
     caveats: tuple[str, ...] = ()  # where it checked less than the row says
+    watched: int = 0  # the cases of its clauses that were evaluated again in plain Fractions
     unchecked: str = ""  # a step of reasoning that no machine checked
     how: str = ""
     label: str = ""  # for the table, in place of the kind and the reach

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar, NamedTuple, TypeAlias
 
 from proofs_check.clauses import Clause
+from proofs_check.methods.vectors import listed_values
 from proofs_check.plan import Plan
 from proofs_check.results import Arithmetic, Counterexample, Inconclusive, Kind, Tally
 
@@ -40,6 +41,8 @@ class Check(ABC):
     method: ClassVar[str]
     how: ClassVar[str]
     longest_user_vector: ClassVar[int] = 0
+    # Whether it takes one input at a time, in Fractions. The runner watches every other method.
+    is_plain: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
         for clause in self.clauses:
@@ -81,6 +84,16 @@ class Check(ABC):
     def vectors(self, plan: Plan) -> dict[str, int]:
         """The listed vectors that it takes, each with its largest d."""
         return {}
+
+    def listed(self, plan: Plan, chunk: Chunk) -> Iterable[tuple[str, Subject]]:
+        """The inputs of a chunk that someone chose, each with the name of its list.
+
+        The gate pins them. A method that covers all inputs, or draws some, has none.
+        """
+        if not chunk.vector:
+            return []
+        values = listed_values(self.clauses[0].domain, chunk.vector, chunk.d, plan)
+        return [(chunk.vector, values)]
 
     def sweeps_in(self, plan: Plan) -> Arithmetic | None:
         """For a sweep of all d! orders, what gives each order's value."""

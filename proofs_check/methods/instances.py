@@ -25,6 +25,7 @@ class Grid(Batched):
     kind = Kind.EXHAUSTIVE
     method = "grid"
     how = "every input of a finite list of rational ones"
+    is_plain = True
 
     def reach(self, plan: Plan) -> int | None:
         return plan.reach(self.depth) if self.depth else None
@@ -35,6 +36,10 @@ class Grid(Batched):
 
     def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
         return (one_input(*subject) for subject in self.subjects(chunk.d))
+
+    def listed(self, plan: Plan, chunk: Chunk) -> Iterator[tuple[str, Subject]]:
+        name = f"d = {chunk.d}" if chunk.d else "inputs"
+        return ((name, subject) for subject in self.subjects(chunk.d))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -58,6 +63,7 @@ class Points(Listed):
     kind = Kind.SAMPLED
     method = "exact points"
     how = "one order of each listed vector"
+    is_plain = True
 
     def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
         values = listed_values(domain, chunk.vector, chunk.d, plan)
@@ -70,6 +76,7 @@ class EachOrder(Listed):
     method = "each order"
     how = "every distinct order of the listed vectors"
     longest_user_vector = 7
+    is_plain = True
 
     def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
         distinct = dict.fromkeys(permutations(listed_values(domain, chunk.vector, chunk.d, plan)))
@@ -85,6 +92,8 @@ class Examples(Grid):
 class OwnInputs(Check):
     """Each clause on inputs of its own, however shallow the run."""
 
+    is_plain = True
+
     @abstractmethod
     def inputs(self, clause: Clause) -> Iterable[object]: ...
 
@@ -98,6 +107,10 @@ class OwnInputs(Check):
         is_false_variant = len(clauses) == 1
         clause = clauses[0 if is_false_variant else chunk.part]
         return check_rows(((clause,),), map(one_input, self.inputs(clause)))[0]
+
+    def listed(self, plan: Plan, chunk: Chunk) -> Iterator[tuple[str, Subject]]:
+        clause = self.clauses[chunk.part]
+        return ((clause.name, [each]) for each in self.inputs(clause))
 
 
 class Witnesses(OwnInputs):

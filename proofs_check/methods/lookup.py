@@ -44,6 +44,8 @@ class Lookup(EachOrder):
 
     names: Iterable[str] = tuple(ORDINARY)
 
+    is_plain = False
+
     def batches(self, domain: Domain, plan: Plan, chunk: Chunk) -> Iterator[Inputs]:
         if plan.fractions:
             yield from super().batches(domain, plan, chunk)

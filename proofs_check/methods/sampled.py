@@ -77,6 +77,7 @@ class Sampled(SharesInputs):
     kind = Kind.SAMPLED
     method = "Hypothesis"
     how = "seeded random vectors in plain Fractions; a failure is shrunk"
+    is_plain = True
 
     def reach(self, plan: Plan) -> int:
         return plan.reach(Reach(40, 60, least=_SHORT))

@@ -1,16 +1,18 @@
 """The gate: what an earlier result showed, this run must show too.
 
-It pins what is claimed and how far it was checked, and not the machinery that checked it.
+It pins what is claimed, what that rests on, and on which inputs it was checked. It does not pin the
+machinery that checked it.
 """
 
 from collections.abc import Iterator
+from itertools import chain
 
 from proofs_check.kernel import statement_file
 from proofs_check.methods.sampled import Sampled
 from proofs_check.methods.smt.check import PROOF_STEPS, EveryD
 from proofs_check.report.machine import as_json
 from proofs_check.report.stored import StoredClaim, StoredEvidence, StoredResult, parse_result
-from proofs_check.results import Run
+from proofs_check.results import DERIVED, Run
 
 # What Hypothesis draws depends on its version, and z3's cases are the steps of its proof.
 _CASES_SAY_NOTHING = {Sampled.method, EveryD.method}
@@ -22,7 +24,7 @@ def _measures(evidence: StoredEvidence) -> dict[str, int]:
     clauses = {name: c for name, c in evidence.clauses.items() if name != PROOF_STEPS}
     measures = {
         "max_d": evidence.max_d,
-        "whole": int(evidence.whole),
+        "whole": int(bool(evidence.whole)),
         "false variants": evidence.false_variants,
     }
     measures |= {f"d of {name}": d for name, d in evidence.vectors.items()}
@@ -34,23 +36,57 @@ def _measures(evidence: StoredEvidence) -> dict[str, int]:
     return measures
 
 
-def _shortfall(old: StoredEvidence, new: StoredEvidence) -> str | None:
+def _trusts_more(old: StoredEvidence, new: StoredEvidence) -> Iterator[str]:
     if old.is_all_by_machine and not new.is_all_by_machine:
-        return "it now needs a step that no machine checked"
+        yield "it now needs a step that no machine checked"
     if old.axioms is not None and any(axiom not in old.axioms for axiom in new.axioms or []):
-        return "it now needs another axiom"
+        yield "it now needs another axiom"
+    for name, formula in new.axiom_formulas.items():
+        if (was := old.axiom_formulas.get(name, formula)) != formula:
+            yield f'the axiom {name} was "{was}", and now reads "{formula}"'
     if old.is_in_fractions and not new.is_in_fractions:
-        return "it is no longer in Fractions"
+        yield "it is no longer in Fractions"
+    if old.is_watched and not new.is_watched:
+        yield "its clauses are no longer evaluated in plain Fractions too"
+
+
+def _admits_less(old: StoredEvidence, new: StoredEvidence) -> Iterator[str]:
+    """A gap does not close by going unmentioned.
+
+    A Coq proof that closes one is evidence of its own, and stands beside this. The wording of a
+    step or a caveat may change.
+    """
+    if old.step_in_prose and not new.step_in_prose:
+        yield f'its step in prose is gone, and no machine took it over: "{old.step_in_prose}"'
+    if old.method == DERIVED:
+        for row in old.rests_on:
+            if row not in new.rests_on:
+                yield f"its argument in prose no longer rests on {row}"
+    if len(new.caveats) < len(old.caveats):
+        yield f'it has lost a caveat, of "{"; ".join(old.caveats)}"'
+    if old.whole is False and new.whole and new.clauses.keys() <= old.clauses.keys():
+        yield "it covered a part of the statement, and now claims the whole with no further clause"
+
+
+def _checks_less(old: StoredEvidence, new: StoredEvidence) -> Iterator[str]:
     measures_now = _measures(new)
     for name, was in _measures(old).items():
         if (now := measures_now.get(name, 0)) < was:
-            return f"{name} fell from {was:,} to {now:,}"
-    return None
+            yield f"{name} fell from {was:,} to {now:,}"
+    for name, digests in old.listed.items():
+        if lost := digests - new.listed.get(name, set()):
+            yield f'its list "{name}" no longer has {len(lost):,} of its {len(digests):,} inputs'
+
+
+def _shortfall(old: StoredEvidence, new: StoredEvidence) -> str | None:
+    return next(chain(_trusts_more(old, new), _admits_less(old, new), _checks_less(old, new)), None)
 
 
 def _lost_evidence(old: StoredEvidence, claim: StoredClaim) -> str | None:
     """Nothing if some evidence of the same kind and method shows as much."""
     alike = [e for e in claim.evidence if e.kind == old.kind and old.method in (None, e.method)]
+    # If none does, the one with the same clauses tells best what has changed.
+    alike.sort(key=lambda new: new.clauses.keys() != old.clauses.keys())
     shortfalls = [_shortfall(old, new) for new in alike] or ["it is gone"]
     if None in shortfalls:
         return None

@@ -34,6 +34,8 @@ def _evidence(evidence: Evidence) -> dict[str, object]:
             for name, cases in tally.cases.items()
         },
         "vectors": evidence.vectors,
+        "listed": {name: " ".join(sorted(set(each))) for name, each in tally.listed.items()},
+        "watched": evidence.watched,
         "swept_in": evidence.swept_in,
         "rests_on": evidence.rests_on,
         "axioms": list(evidence.axioms),

@@ -34,12 +34,18 @@ class StoredEvidence:
     kind: Kind
     method: str | None
     max_d: int
-    whole: bool
+    whole: bool | None  # None if the file does not say
     cases: int
     clauses: dict[str, StoredClause]
     vectors: dict[str, int]
+    listed: dict[str, set[str]]  # the digests of each list of inputs
     false_variants: int
+    is_watched: bool
+    rests_on: list[str]
     axioms: list[object] | None  # None if the file does not say
+    axiom_formulas: dict[str, str]
+    caveats: list[str]
+    step_in_prose: str
     is_all_by_machine: bool  # whether the file says that no step is in prose
     is_in_fractions: bool
 
@@ -115,15 +121,21 @@ def _evidence(stored: _Object) -> StoredEvidence:
         kind=stored.choice("kind", Kind),
         method=stored.optional("method", str),
         max_d=stored.optional("max_d", int) or 0,
-        whole=stored.optional("whole", bool) or False,
+        whole=stored.optional("whole", bool),
         cases=stored.optional("cases", int) or 0,
         clauses={
             name: _clause(_Object(counts, stored.place_of(f"clauses.{name}")))
             for name, counts in stored.mapping("clauses", dict).items()
         },
         vectors=stored.mapping("vectors", int),
+        listed={name: set(text.split()) for name, text in stored.mapping("listed", str).items()},
         false_variants=stored.length("refuted"),
+        is_watched=bool(stored.optional("watched", int)),
+        rests_on=stored.strings("rests_on"),
         axioms=stored.optional("axioms", list),
+        axiom_formulas=stored.mapping("axiom_formulas", str),
+        caveats=stored.strings("caveats"),
+        step_in_prose=stored.optional("unchecked", str) or "",
         is_all_by_machine="unchecked" in stored.fields and not stored.fields["unchecked"],
         is_in_fractions=stored.fields.get("swept_in") == Arithmetic.FRACTION,
     )

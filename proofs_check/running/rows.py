@@ -23,14 +23,27 @@ def _note_untested_clauses(row: Row, check: Check, tally: Tally, plan: Plan) -> 
     """A clause that no case tested is an error, unless the user's options left it no case."""
     reach = check.reach(plan)
     for clause in check.clauses:
-        cases = tally.cases.get(clause.name, 0)
-        if tally.met.get(clause.name, cases) > 0:
+        if tally.tested(clause.name):
             continue
         message = f"{check.method}: no case tested {clause.name}"
         if plan.vector or (reach is not None and reach < clause.from_d):
             row.notes.append(message)
         else:
             row.errors.append(message)
+
+
+def _disagreements(check: Check, tally: Tally, watches: list[Tally]) -> Iterator[str]:
+    """What the watch holds against a check that has passed all its clauses."""
+    if check.is_plain:
+        return
+    for clause, watch in zip(check.clauses, watches, strict=True):
+        passed = f"{check.method}: it passed {clause.name}"
+        if found := watch.counterexample:
+            yield f"{passed}, which is false in plain Fractions. {found.sentence}"
+        elif watch.error:
+            yield f"{passed}, but in plain Fractions that {watch.error}"
+        elif tally.tested(clause.name) and not watch.tested(clause.name):
+            yield f"{passed}, but no small input in plain Fractions tested that"
 
 
 def _refutations(row: Row, check: Check, tallies: list[Tally]) -> Iterator[Refutation]:
@@ -56,18 +69,17 @@ def _with_what_it_rests_on(evidence: Evidence, check: Check) -> Evidence:
     )
 
 
-def _add_check(
-    row: Row, check: Check, plan: Plan, chunks: list[Tally], variants: list[Tally]
-) -> None:
-    """From the tallies of its chunks, and those of its false variants."""
+def _add_check(row: Row, check: Check, plan: Plan, by_role: dict[str, list[Tally]]) -> None:
+    """From the tallies of its chunks, of its false variants and of the watch on its clauses."""
     tally = Tally()
-    for chunk in chunks:
+    for chunk in by_role["check"]:
         tally.add(chunk)
     row.counterexample = shorter(row.counterexample, tally.counterexample)
     if tally.error:
         row.errors.append(f"{check.method}: {tally.error}")
     elif not tally.counterexample:
         _note_untested_clauses(row, check, tally, plan)
+        row.errors += _disagreements(check, tally, by_role["watch"])
     evidence = Evidence(
         check.kind,
         check.method,
@@ -75,11 +87,12 @@ def _add_check(
         check.whole,
         tally,
         check.vectors(plan),
-        tuple(_refutations(row, check, variants)),
+        tuple(_refutations(row, check, by_role["variant"])),
         unchecked=check.unchecked,
         how=check.how,
         label=USER if plan.vector else check.label.format(d=check.reach(plan)),
         swept_in=check.sweeps_in(plan),
+        watched=sum(sum(watch.cases.values()) for watch in by_role["watch"]),
     )
     try:
         row.evidence.append(_with_what_it_rests_on(evidence, check))
@@ -112,10 +125,11 @@ def _own_row(claim: Claim, numbers: list[int], plan: Plan, tallies: Tallies) -> 
     # Listed anew, so that a task without a tally is a KeyError and never a smaller count.
     mine = list(tasks({claim.id: numbers}, plan))
     for number in numbers:
-        of_this_check = [task for task in mine if task.number == number]
-        chunks = [tallies[task] for task in of_this_check if task.role == "check"]
-        variants = [tallies[task] for task in of_this_check if task.role == "variant"]
-        _add_check(row, claim.checks[number], plan, chunks, variants)
+        by_role = {
+            role: [tallies[task] for task in mine if (task.role, task.number) == (role, number)]
+            for role in ("check", "variant", "watch")
+        }
+        _add_check(row, claim.checks[number], plan, by_role)
     findings = [
         _finding(row, mistake, tallies[Task(claim.id, "mistake", n)] if mistake.clause else Tally())
         for n, mistake in enumerate(claim.mistakes)

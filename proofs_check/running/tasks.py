@@ -10,13 +10,15 @@ from proofs_check.methods.check import Check, Chunk, failure
 from proofs_check.plan import Plan
 from proofs_check.registry import CLAIMS, needs
 from proofs_check.results import Kind, Tally
+from proofs_check.running.digests import digests
+from proofs_check.running.watch import LONGEST, watch
 
 
 class Task(NamedTuple):
     claim: str
-    role: Literal["check", "variant", "mistake"]
+    role: Literal["check", "variant", "watch", "mistake"]
     number: int  # of the check, or of the mistake
-    chunk: Chunk = Chunk()  # for a variant, `part` is its number
+    chunk: Chunk = Chunk()  # `part` is the number of a variant, or of a watched clause
 
 
 Selection = dict[str, list[int]]
@@ -75,6 +77,10 @@ def _check_tasks(name: str, number: int, check: Check, plan: Plan) -> Iterator[T
     yield from (Task(name, "check", number, chunk) for chunk in check.chunks(plan))
     for variant in range(len(check.false_variants)):
         yield Task(name, "variant", number, Chunk(part=variant))
+    if not check.is_plain:
+        longest = min(LONGEST, check.reach(plan) or plan.max_d)
+        for n, clause in enumerate(check.clauses):
+            yield Task(name, "watch", number, Chunk(max(longest, clause.from_d), part=n))
 
 
 def tasks(selection: Selection, plan: Plan) -> Iterator[Task]:
@@ -86,20 +92,39 @@ def tasks(selection: Selection, plan: Plan) -> Iterator[Task]:
 
 
 Job = tuple[Task, ...]
-"""Tasks that run together, since they check their rows on the same inputs."""
+"""Tasks that run together, since they have the same inputs, or watch the same clause."""
 
 
 def _check_of(task: Task) -> Check:
     return CLAIMS[task.claim].checks[task.number]
 
 
+def _shared_work(task: Task) -> Hashable:
+    """Equal for the tasks of one job."""
+    if task.role == "watch":
+        return _check_of(task).clauses[task.chunk.part], task.chunk.d
+    if task.role == "check" and isinstance(check := _check_of(task), Batched):
+        return check.inputs_key(), task.chunk
+    return task
+
+
 def jobs(waiting: Iterable[Task]) -> list[Job]:
     together: dict[Hashable, list[Task]] = {}
     for task in waiting:
-        check = _check_of(task) if task.role == "check" else None
-        key = (check.inputs_key(), task.chunk) if isinstance(check, Batched) else task
-        together.setdefault(key, []).append(task)
+        together.setdefault(_shared_work(task), []).append(task)
     return [tuple(job) for job in together.values()]
+
+
+def _run_checks(checks: Sequence[Check], plan: Plan, chunk: Chunk) -> list[Tally]:
+    first = checks[0]
+    if isinstance(first, Batched):
+        tallies = first.run_rows([check.clauses for check in checks], plan, chunk)
+    else:
+        tallies = [first.run(first.clauses, plan, chunk)]
+    for check, tally in zip(checks, tallies, strict=True):
+        if tally.clean:
+            tally.listed = digests(check.listed(plan, chunk))
+    return tallies
 
 
 def _perform(job: Job, plan: Plan) -> list[Tally]:
@@ -110,9 +135,9 @@ def _perform(job: Job, plan: Plan) -> list[Tally]:
     if task.role == "variant":
         variant = check.false_variants[task.chunk.part]
         return [Tally(counterexample=check.refute(variant, plan))]
-    if isinstance(check, Batched):
-        return check.run_rows([_check_of(each).clauses for each in job], plan, task.chunk)
-    return [check.run(check.clauses, plan, task.chunk)]
+    if task.role == "watch":
+        return [watch(check.clauses[task.chunk.part], task.chunk.d)] * len(job)
+    return _run_checks(list(map(_check_of, job)), plan, task.chunk)
 
 
 def perform(job: Job, plan: Plan) -> list[Tally]:
