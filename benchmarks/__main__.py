@@ -30,7 +30,8 @@ from verify import (
     pendulum,
     variance,
 )
-from verify.passage import from_state, read_chain
+from verify.passage.integer_chain import read_chain
+from verify.passage.moments import from_state
 
 
 def race(ours: Callable[[], Any], theirs: Callable[[], Any], repeat: int) -> tuple[float, float]:

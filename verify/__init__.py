@@ -21,13 +21,12 @@ from verify.arrangements import improve, is_pendulum, pendulum, pendulum_sort
 from verify.constraints import best_in_polytope, best_under_budget
 from verify.criteria import best_mean_variance_arrangement, best_sharpe_arrangement
 from verify.escape import escape_time
-from verify.law import distribution, variance
+from verify.law import distribution, survival, variance
 from verify.minimum.fast_arrangement import fast_arrangement
 from verify.minimum.minimal_arrangement import minimal_arrangement
-from verify.passage import first_passage
+from verify.passage.functions import first_passage, passage_quantile, passage_survival
 from verify.random_order import mean_over_arrangements
 from verify.rationals import approximate, format_rational, parse_rational
-from verify.tail import survival
 from verify.windows import window_sum
 
 __version__ = "0.4.0"
@@ -48,6 +47,8 @@ __all__ = [
     "mean_over_arrangements",
     "minimal_arrangement",
     "parse_rational",
+    "passage_quantile",
+    "passage_survival",
     "pendulum",
     "pendulum_sort",
     "survival",

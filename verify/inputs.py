@@ -1,7 +1,7 @@
 """Checks on what callers pass in. Errors name the position, counted from 1, and the value."""
 
 import numbers
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat, TypeAlias
@@ -81,3 +81,10 @@ def integer(value: object, name: str, low: int, high: int | None = None) -> int:
         allowed = f"at least {low}" if high is None else f"between {low} and {high}"
         raise ValueError(f"{name} must be {allowed}, not {abridge(format_rational(value))}")
     return value
+
+
+def one_of(value: object, name: str, choices: Sequence[str | None]) -> None:
+    """An argument that is one of a few words, or perhaps None."""
+    if not isinstance(value, str | None) or value not in choices:
+        allowed = f"{', '.join(map(repr, choices[:-1]))} or {choices[-1]!r}"
+        raise ValueError(f"{name} must be {allowed}, not {abridge(repr(value))}")

@@ -1,4 +1,4 @@
-"""The law of the escape time beyond its mean: its variance and its distribution."""
+"""The law of the escape time beyond its mean: its variance, its distribution and its tail."""
 
 import math
 from collections.abc import Iterable
@@ -9,7 +9,11 @@ from verify.escape import IntegerOdds, from_start, next_crossing
 from verify.generic import Number
 from verify.inputs import Scalar, integer, probabilities
 from verify.integers import Integer, Ratio
+from verify.passage.generating_function import way_out
+from verify.passage.integer_chain import IntegerChain
+from verify.passage.tail import survival_in_steps
 from verify.rationals import big, ratio
+from verify.search_progress import Progress
 
 if TYPE_CHECKING:
     from flint import fmpz_mat
@@ -98,3 +102,26 @@ def distribution(p: Iterable[Scalar], steps: int, start: int = 0) -> tuple[Fract
                 moved[k - 1] = moved.get(k - 1, 0) + weight * down[k]
         mass, scale = moved, scale * unit
     return tuple(law)
+
+
+def survival(p: Iterable[Scalar], t: int, start: int = 0, *, progress: Progress = None) -> Fraction:
+    """P(τ > t), the chance that the walk from `start` has not reached d + 1 after t steps.
+
+    The result has about D = t·log₁₀(common denominator of p) digits. The limits are D <= 5·10⁶ and
+    D·d/2 <= 2·10⁸: with two decimal places, t = 2,000,000 at d = 50 and t = 180,000 at d = 1,000.
+    `progress(done, total)` is called each time that t has been halved.
+
+    >>> survival(["1/3"], 4), survival([0.5, 0.5], 2), survival([0.5, 0.5], 1, start=2)
+    (Fraction(1, 9), Fraction(1, 1), Fraction(1, 2))
+    """
+    back = (Fraction(0), *probabilities(p))
+    t, start = integer(t, "t", 0), integer(start, "start", 0, len(back))
+    if t < len(back) - start:
+        return Fraction(1)
+    if start == len(back):
+        return Fraction(0)
+    # In t steps the walk gets no lower than this, so the rest of a long line is not even read.
+    first = max(0, start - t)
+    ratios = map(Fraction.as_integer_ratio, back[first:])
+    chain = IntegerChain([(unit - fall, fall, unit) for fall, unit in ratios], rates=False)
+    return survival_in_steps(way_out(chain, start - first, "up"), t, given=False, progress=progress)

@@ -1,11 +1,11 @@
-"""How the searches report their progress."""
+"""How the searches, and other long computations, report their progress."""
 
 from collections.abc import Callable
 from itertools import count
 from typing import TypeAlias
 
 Progress: TypeAlias = Callable[[int, int], object] | None
-"""Called with the steps done and the steps in all. An exception that it raises ends the search."""
+"""Called with the steps done and the steps in all. An exception that it raises ends the work."""
 
 
 def step_counter(progress: Progress, total: int) -> Callable[[], object]:

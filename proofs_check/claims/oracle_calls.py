@@ -1,7 +1,6 @@
-"""The calls on which the row `oracle` holds the functions that do not search.
+"""The calls on which the row `oracle` holds the functions about the paper's walk and about numbers.
 
-They go past each size at which the code changes its route: 48 entries, 600 digits, 1,900 bits and,
-for a chain, 100,000 bits.
+They go past each size at which the code changes its route: 48 entries, 600 digits and 1,900 bits.
 """
 
 import random
@@ -59,35 +58,6 @@ def walks() -> Calls:
 def papers_walks() -> Calls:
     for p in [TWINS, AWKWARD, [], drawn(120, least=0), drawn(400)]:
         yield from (Call(p, start) for start in {0, len(p) // 3, len(p)})
-
-
-def chains() -> Calls:
-    yield Call(TWINS, start=1)
-    # Every pattern of zeros on three states: walls, traps, holding, and either end or both.
-    for weights in product([(F(1, 3), F(2, 7)), (F(3, 5), 0), (0, F(1, 2)), (0, 0)], repeat=3):
-        up, down = map(list, zip(*weights, strict=True))
-        yield from (Call(up, down, start=k, rates=r) for r in (False, True) for k in range(3))
-    for n in (49, 50, 210):
-        up, down = [v / 2 for v in drawn(n)], [v / 2 for v in drawn(n + 1)[1:]]
-        starts = (0, 1, n // 2, n - 1)
-        yield from (Call(up, down, start=k) for k in starts)
-        yield from (Call([9 * v for v in up], [0, *down[1:]], start=k, rates=True) for k in starts)
-    yield Call([1] * 60, [*range(59), 3**70_000], rates=True)
-    walls = [*drawn(110), F(1), *drawn(5), F(0), *drawn(111)]
-    yield from (Call(walls, start=k) for k in (0, 109, 110, 113, 116, 117, 227))
-    yield from (Call(up, start=start) for up in (AWKWARD, TYPED) for start in (-1, 0, 4, 5))
-    yield from (Call([]), Call([1 + TINY]), Call([-TINY]), Call([1], rates=True))
-    yield from (Call([F(1, 2)], [F(1, 2) + TINY]), Call([1, 1], [0]), Call([2], [3], rates=True))
-
-
-def command_chains() -> Calls:
-    """Every start at once costs the square of the length, so the long chains are fewer."""
-    yield from (call for call in chains() if call.d < 10)
-    up, down = [v / 2 for v in drawn(101)], [v / 2 for v in drawn(102)[1:]]
-    yield from (Call(up, down, start=k) for k in (0, 50, 100))
-    yield Call([9 * v for v in up], [0, *down[1:]], start=70, rates=True)
-    walls = [*drawn(52), F(1), *drawn(5), F(0), *drawn(51)]
-    yield from (Call(walls, start=k) for k in (0, 51, 55, 59, 109))
 
 
 def laws() -> Calls:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from proofs_check.claims import oracle_calls as calls
+from proofs_check.claims import oracle_passage_calls as passages
 from proofs_check.claims import oracle_search_calls as searches
 from proofs_check.claims.claim import BEYOND, Claim
 from proofs_check.clauses import Clause
@@ -15,7 +16,9 @@ from proofs_check.statements.oracle import AGREEMENTS, COMPARISONS, PAPERS_WALK,
 CALLS: dict[str, Callable[[], calls.Calls]] = {
     "escape_time": calls.walks,
     "variance": calls.walks,
-    "first_passage": calls.chains,
+    "first_passage": passages.chains,
+    "passage_survival": passages.survivals,
+    "passage_quantile": passages.quantiles,
     "distribution": calls.laws,
     "survival": calls.laws,
     "pendulum": calls.vectors,
@@ -33,7 +36,7 @@ CALLS: dict[str, Callable[[], calls.Calls]] = {
     "format_rational": calls.values,
     "approximate": calls.roundings,
     "fast_arrangement": searches.fast_orders,
-    "passage_command": calls.command_chains,
+    "passage_command": passages.command_chains,
 }
 
 

@@ -9,8 +9,10 @@ import verify
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, at_most, both, either, equal_values, sides_called
 from proofs_check.printing import show
-from verify import passage, slow_routes
+from verify import slow_routes
 from verify.minimum.fast_arrangement import FastArrangement
+from verify.passage.integer_chain import Exit, read_chain
+from verify.passage.moments import Answer, from_every_state, from_state
 from verify.slow_routes.values import Given, probabilities
 
 REFUSED = "a ValueError"
@@ -24,7 +26,7 @@ class Call:
         self.d = len(given[0]) if isinstance(given[0], list | tuple) else 0
 
     def __str__(self) -> str:
-        named = (f"{name}={value}" for name, value in self.options.items())
+        named = (f"{name}={show(value)}" for name, value in self.options.items())
         return f"({', '.join([*map(show, self.given), *named])})"
 
     def outcome(self, function: Callable[..., object]) -> object:
@@ -80,15 +82,23 @@ def _encloses_the_minimum(call: Call, served_call: Call) -> Formula:
 
 
 def _command_routes(
-    up: Sequence[Given], down: Sequence[Given] | None = None, *, start: int = 0, rates: bool = False
-) -> tuple[passage.Answer, ...]:
+    up: Sequence[Given],
+    down: Sequence[Given] | None = None,
+    *,
+    start: int = 0,
+    rates: bool = False,
+    given: Exit | None = None,
+) -> tuple[Answer, ...]:
     """The answers for this start by the routes that `first_passage` does not take."""
-    chain = passage.read_chain(up, down, rates=rates)
-    return (
-        passage.from_state(chain, start, variance=False),
-        passage.from_every_state(chain, variance=False)[start],
-        passage.from_every_state(chain, variance=True)[start],
+    chain = read_chain(up, down, rates=rates)
+    answers = (
+        from_state(chain, start, variance=False, given=given),
+        from_every_state(chain, variance=False, given=given)[start],
+        from_every_state(chain, variance=True, given=given)[start],
     )
+    if all(answer.mean is None for answer in answers):
+        raise ValueError("the given exit cannot happen")
+    return answers
 
 
 def _command_agrees(call: Call, served_call: Call) -> Formula:
@@ -117,6 +127,8 @@ _ROUTES = {
     "first_passage": _ELIMINATION,
     "distribution": _STEPS,
     "survival": _STEPS,
+    "passage_survival": f"{_STEPS}, and for rates with a matrix exponential, rounded down and up",
+    "passage_quantile": _STEPS,
     "pendulum": "dealing the sorted entries to the two ends in turn",
     "is_pendulum": "Definition 2",
     "improve": "Definition 9",

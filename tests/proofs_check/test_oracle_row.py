@@ -37,12 +37,12 @@ FAULTS = {
         "min(heights)) >= 0",
     ),
     "every start, from the wrong side": (
-        "verify/passage.py",
-        "_terms(variance))[::-1]",
-        "_terms(variance))",
+        "verify/passage/moments.py",
+        "question.terms)[::-1]",
+        "question.terms)",
     ),
     "a mean without its variance": (
-        "verify/passage.py",
+        "verify/passage/moments.py",
         "Answer(mean, exit_up, None)",
         "Answer(mean, 1 - exit_up, None)",
     ),
@@ -86,7 +86,9 @@ def test_the_slow_routes_share_no_code_with_the_served_ones():
         "verify.generic.Number",
         "verify.generic.as_fraction",
     }
-    served = set().union(*map(imports_of, set(package.glob("*.py")) - slow_files))
+    served = set().union(
+        *map(imports_of, {*package.glob("*.py"), *package.glob("passage/*.py")} - slow_files)
+    )
     assert served and not any(name.startswith(slow) for name in served)
 
 

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from benchmarks.baselines import passage_loop, reflecting_passage_loop
 from verify import escape_time, first_passage, variance
 from verify.chain import chain_passages
-from verify.passage import from_every_state, from_state, read_chain
+from verify.passage.integer_chain import read_chain
+from verify.passage.moments import from_every_state, from_state
 
 halves = st.fractions(0, F(1, 2), max_denominator=12)
 
@@ -133,7 +134,7 @@ def test_by_default_a_walk_starts_at_0_and_its_weights_are_probabilities():
 
 def test_a_chain_just_at_the_limit_is_admitted(monkeypatch):
     up = ["0.123"] * 10
-    monkeypatch.setattr("verify.passage.MAX_VARIANCE_DIGITS", read_chain(up).digits)
+    monkeypatch.setattr("verify.passage.moments.MAX_VARIANCE_DIGITS", read_chain(up).digits)
     assert first_passage(up).mean > 0
     with pytest.raises(ValueError, match="too large"):
         first_passage([*up, "0.123"])
@@ -141,7 +142,7 @@ def test_a_chain_just_at_the_limit_is_admitted(monkeypatch):
 
 def test_every_start_with_its_variance_has_the_limit_of_the_variance(monkeypatch):
     chain = read_chain(["0.123"] * 10)
-    monkeypatch.setattr("verify.passage.MAX_VARIANCE_DIGITS", chain.digits - 1)
+    monkeypatch.setattr("verify.passage.moments.MAX_VARIANCE_DIGITS", chain.digits - 1)
     assert len(from_every_state(chain, variance=False)) == 10
     with pytest.raises(ValueError, match="an exact variance"):
         from_every_state(chain, variance=True)

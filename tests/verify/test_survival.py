@@ -47,8 +47,8 @@ def test_a_sure_outcome_needs_no_work(p, t, start, expected):
         (([0.5], 1.0), TypeError, "t must be an integer, not 1.0"),
         (([0.5], 1, 3), ValueError, "start must be between 0 and 2, not 3"),
         (([1], 1), ValueError, "p at position 1 is 1"),
-        (([0.01], 2_400_000), ValueError, "denominator of p is beyond the limit of 5,000,000"),
-        (([0.5], 10**100), ValueError, "denominator of p is beyond the limit of 5,000,000"),
+        (([0.01], 2_400_000), ValueError, "denominator is beyond the limit of 5,000,000"),
+        (([0.5], 10**100), ValueError, "denominator is beyond the limit of 5,000,000"),
         (([0.01] * 1_000, 200_000), ValueError, "result is beyond the limit of 200,000,000"),
     ],
 )
@@ -66,9 +66,9 @@ def test_refusals(arguments, error, message):
     ],
 )
 def test_a_limit_admits_its_own_size_and_no_more(monkeypatch, limit, p, t, size):
-    monkeypatch.setattr(f"verify.tail.{limit}", size)
+    monkeypatch.setattr(f"verify.passage.tail.{limit}", size)
     assert 0 < survival(p, t) < 1
-    monkeypatch.setattr(f"verify.tail.{limit}", size - 1)
+    monkeypatch.setattr(f"verify.passage.tail.{limit}", size - 1)
     with pytest.raises(ValueError, match="beyond the limit"):
         survival(p, t)
 

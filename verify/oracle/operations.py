@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 import verify
 from verify.minimum.minimal_arrangement import BEYOND_THE_LIMIT
 from verify.oracle import limits
-from verify.passage import Passage
+from verify.passage.moments import Passage
 
 Arguments: TypeAlias = dict[str, Any]
 """The keyword arguments of an op, whose types depend on the op, as in the JSON of a request."""

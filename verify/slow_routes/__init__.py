@@ -20,8 +20,9 @@ from verify.slow_routes.orders import (
     minimal_arrangement,
     shortest_time,
 )
+from verify.slow_routes.passages import first_passage, passage_quantile, passage_survival
 from verify.slow_routes.values import OneOf, approximate, format_rational, parse_rational
-from verify.slow_routes.walks import distribution, escape_time, first_passage, survival, variance
+from verify.slow_routes.walks import distribution, escape_time, survival, variance
 
 __all__ = [
     "OneOf",
@@ -39,6 +40,8 @@ __all__ = [
     "mean_over_arrangements",
     "minimal_arrangement",
     "parse_rational",
+    "passage_quantile",
+    "passage_survival",
     "pendulum",
     "pendulum_sort",
     "shortest_time",

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 import click
 
-from verify import passage as exact
 from verify.oracle import limits
 from verify.oracle.commands.shared import (
     file_option,
@@ -27,6 +26,8 @@ from verify.oracle.reading.chains import read_chain_file
 from verify.oracle.reading.exact_tables import as_exact_table
 from verify.oracle.reading.typed_chains import read_typed_chain
 from verify.oracle.reading.walks import Walk, describe
+from verify.passage import moments as exact
+from verify.passage.integer_chain import read_chain
 from verify.rationals import abridge
 from verify.support.console import emit, note
 
@@ -86,7 +87,7 @@ def _start(walk: Walk, start: str | None) -> int | None:
 
 def _answers(walk: Walk, start: int | None, variance: bool) -> list[exact.Answer]:
     """From one start, or from all. The ends cut the line into chains that have none inside."""
-    whole = exact.read_chain(walk.up, walk.down, rates=walk.rates)
+    whole = read_chain(walk.up, walk.down, rates=walk.rates)
     answers, size = [], len(walk.up)
     for below, above in pairwise([-1, *walk.ends, size]):
         part = whole._replace(states=whole.states[below + 1 : above])

@@ -14,7 +14,7 @@ from typing import SupportsFloat
 from verify.inputs import rational
 from verify.oracle.operations import OPERATIONS, Arguments, converted
 from verify.oracle.protocol import Message, Responder, serve, to_line
-from verify.passage import Passage
+from verify.passage.moments import Passage
 from verify.rationals import format_rational
 from verify.support.json_types import Json
 

@@ -10,7 +10,7 @@ from verify import escape_time, parse_rational, variance
 from verify.oracle.exact_json import quoted
 from verify.oracle.operations import Arguments, Value
 from verify.oracle.vectors.cases import Case
-from verify.passage import Passage
+from verify.passage.moments import Passage
 from verify.support.json_types import Json
 
 Point = Sequence[Fraction]

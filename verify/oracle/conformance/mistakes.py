@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 from verify import approximate, escape_time, first_passage
 from verify.oracle.operations import Arguments, Value, evaluate
 from verify.oracle.vectors.cases import Case
-from verify.passage import Passage
+from verify.passage.moments import Passage
 
 _MOST_DIGITS = 100
 _ROOT_PLACES = 30

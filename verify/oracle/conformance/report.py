@@ -15,7 +15,7 @@ from verify.oracle.operations import written
 from verify.oracle.presentation import decimal, for_people
 from verify.oracle.vectors.cases import Case
 from verify.oracle.vectors.families import HUNTS
-from verify.passage import Passage
+from verify.passage.moments import Passage
 from verify.rationals import abridge, approximate, parse_rational
 from verify.support.console import Exit
 from verify.support.json_types import Json, JsonObject

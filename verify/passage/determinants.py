@@ -1,4 +1,4 @@
-"""The two series in s that sum up the states on one side of a start, for passage.py.
+"""The two series in s that sum up the states on one side of a start, for moments.py.
 
 Let A be the matrix of the first-step equations. L is the determinant of s + A on the states below
 the start, and G is L with the step up from the last of them forbidden. With no states, both are 1.
@@ -8,21 +8,21 @@ are treated alike, in the mirror.
 Only the first two or three terms are needed, and only up to a factor that L and G share.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from verify.passage.integer_chain import State
 from verify.rationals import big
+from verify.search_progress import Progress, step_counter
 
 if TYPE_CHECKING:
     from flint import fmpz_poly
 
-# Up to this many states Python's integers beat the cost of calling FLINT.
+# Up to this many states, and digits in them, Python's integers beat the cost of calling FLINT.
 _LEAF = 48
+_LEAF_DIGITS = 2_000
 # Beyond this length, looking for a common factor costs more than it saves.
 _REDUCED_BITS = 100_000
-
-State: TypeAlias = tuple[int, int, int]
-"""up, down and 1, each multiplied by the common denominator of up and down."""
 
 _Terms: TypeAlias = tuple[int, int, int, int, int, int]
 """The first three terms of L, then those of G."""
@@ -62,34 +62,54 @@ def _reduced(sides: list[Side]) -> list[Side]:
     return [Side(L // common, G // common) for L, G in sides]
 
 
-def _by_halves(starts: Sequence[_Terms], states: Sequence[State], terms: int) -> list[Side]:
+def _by_halves(
+    starts: Sequence[_Terms],
+    states: Sequence[State],
+    terms: int,
+    halvings: int,
+    step: Callable[[], object],
+) -> list[Side]:
     """Each start `_extended` by the states, up to one factor for them all.
 
     Extending is linear in L and G. So the second half of the states is known by what it makes of
     L alone and of G alone, and the numbers that are multiplied are of equal length.
     """
-    if len(states) <= _LEAF:
+    if not halvings:
         return [_as_side(_extended(start, states), terms) for start in starts]
     middle = len(states) // 2
-    of_L, of_G = _by_halves([_L_ALONE, _G_ALONE], states[middle:], terms)
-    return _reduced(
-        [
-            Side(
-                of_L.L.mul_low(L, terms) + of_G.L.mul_low(G, terms),
-                of_L.G.mul_low(L, terms) + of_G.G.mul_low(G, terms),
-            )
-            for L, G in _by_halves(starts, states[:middle], terms)
-        ]
-    )
+    of_L, of_G = _by_halves([_L_ALONE, _G_ALONE], states[middle:], terms, halvings - 1, step)
+    sides = [
+        Side(
+            of_L.L.mul_low(L, terms) + of_G.L.mul_low(G, terms),
+            of_L.G.mul_low(L, terms) + of_G.G.mul_low(G, terms),
+        )
+        for L, G in _by_halves(starts, states[:middle], terms, halvings - 1, step)
+    ]
+    step()
+    return _reduced(sides)
 
 
-def side(states: Sequence[State], terms: int) -> Side:
-    """L and G of these states, to this many terms."""
-    return _by_halves([_NO_STATES], states, terms)[0]
+def both_sides(
+    below: Sequence[State],
+    above: Sequence[State],
+    terms: int,
+    digits_per_state: int,
+    progress: Progress,
+) -> list[Side]:
+    """L and G of each of the two, to this many terms. A step of the progress joins two halves."""
+    leaf = max(1, min(_LEAF, _LEAF_DIGITS // (digits_per_state + 1)))
+    depths = [(len(states) // (leaf + 1)).bit_length() for states in (below, above)]
+    joins = sum(2**halvings - 1 for halvings in depths)
+    # One more step is left for the caller, whose long fractions take a while to reduce.
+    step = step_counter(progress, joins + 1)
+    return [
+        _by_halves([_NO_STATES], states, terms, halvings, step)[0]
+        for states, halvings in zip((below, above), depths, strict=True)
+    ]
 
 
 def growing_sides(states: Sequence[State], terms: int) -> list[Side]:
-    """`side` of the first k states, for each k below their number."""
+    """L and G of the first k states, for each k below their number."""
     sides, numbers = [], _NO_STATES
     for state in states:
         sides.append(_as_side(numbers, terms))
