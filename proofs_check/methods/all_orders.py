@@ -91,6 +91,8 @@ class Rearranged(FractionBatch):
             of_all_orders = self._all_orders.quantity(name, arguments)
             if isinstance(of_all_orders, Column | FractionColumn):
                 return of_all_orders.taken(self._places)
+            if isinstance(of_all_orders, int | Fraction):
+                return of_all_orders  # it is the same for every order
         return super().compute(name, arguments)
 
 

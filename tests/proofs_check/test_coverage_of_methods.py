@@ -31,7 +31,7 @@ from proofs_check.statements.law import Var, tail
 from proofs_check.statements.notation import E
 from verify import escape_time, survival, variance, window_sum
 from verify.arrangements import sigma
-from verify.generic import choose
+from verify.generic import Number, choose, named
 from verify.vector import Vector
 from verify.windows import J
 
@@ -196,6 +196,18 @@ def test_a_looked_up_quantity_is_that_of_the_order_that_sigma_leads_to(arithmeti
     assert spelt(tail(y, 11)) == [survival(p, 11) for p in plain]
     assert spelt(Var(y)) == [variance([v / (1 + v) for v in x]) for x in plain]
     assert spelt(J(y, 2)) == [window_sum(x, 2) for x in plain]
+
+
+def test_a_quantity_that_all_orders_share_is_not_computed_again():
+    computed = []
+
+    @named("c({x})")
+    def constant(x: Vector) -> Number:
+        computed.append(x)
+        return 1
+
+    x = looked_up(AllOrders([F(1, 3), F(1, 2)], column_of), orders((1, 1)))
+    assert (constant(x), constant(sigma(x, 2)), len(computed)) == (1, 1, 1)
 
 
 def test_a_vector_that_is_no_order_is_computed_and_not_looked_up():
