@@ -8,7 +8,7 @@
    items K bin                     the odds of the items in a bin
    layout K separator first rest   the bin "first", then each bin of "rest" behind a separator *)
 
-From Coq Require Import List Permutation Reals.
+From Coq Require Import List Permutation ZArith Reals.
 From Pendulum Require Import Joins.
 Import ListNotations.
 Local Open Scope R_scope.

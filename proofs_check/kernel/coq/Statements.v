@@ -390,6 +390,7 @@ Definition even_word (d k : nat) (a b : R) :=
 (* The probabilities whose odds are x. *)
 Definition with_odds (x : list R) := map (fun v => v / (1 + v)) x.
 
+(* The condition on the odds keeps the smaller probability at or below 4/31. *)
 Definition minimum_two_values := forall d k a b q, (k <= d)%nat ->
   0 < b < 1 -> 0 < a <= b * (1 - b) ^ 2 ->
   (fastest (with_odds (repeat b k ++ repeat a (d - k))) q <->

@@ -1,4 +1,4 @@
-(* With two values that are far enough apart, the evenly spaced word is the one fastest order.
+(* With two odds b < 1 and a <= b (1 - b)², the evenly spaced word is the one fastest order.
 
    Plan. With weight 1 at both ends, the weighted sum of EndWeights.v is the sum of all windows. So
    EvenSpacing.v shows that an order with the least sum is the even word or its mirror. Some order
