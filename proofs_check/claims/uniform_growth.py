@@ -105,7 +105,7 @@ def _growth_told(n: Number) -> str:
 
 UNIFORM_GROWTH = Claim(
     "uniform-growth",
-    "U[0, 1/2] is not linear",
+    "U[0, 1/2]: not always linear",
     "Cut [0, 1/2) into n equal cells, numbered from the top, and let p_i lie in cell k_i. Then "
     "Eτ(pend p) ≥ Eτ(sort p) ≥ Σ n/k_i - n². Now draw p_1, …, p_d independently from a law that "
     "gives every cell the same chance. Write sorted and pendulum for the mean of Eτ over all "

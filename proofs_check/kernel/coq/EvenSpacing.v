@@ -1,4 +1,4 @@
-(* Two values a < b that are far enough apart: only even spacing minimises the sum of all windows.
+(* Two values a < b that are "far_apart": only even spacing minimises the sum of all windows.
 
    Plan. We use induction on the length, for every weight 0 < mu <= 1 of the two ends.
    1. Ends. A best word with two or more large letters has one at each end, so its gaps describe it.
