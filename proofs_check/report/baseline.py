@@ -63,7 +63,7 @@ def _admits_less(old: StoredEvidence, new: StoredEvidence) -> Iterator[str]:
             if row not in new.rests_on:
                 yield f"its argument in prose no longer rests on {row}"
     if len(new.caveats) < len(old.caveats):
-        yield f'it has lost a caveat, of "{"; ".join(old.caveats)}"'
+        yield f"it has lost a caveat; it had: {'; '.join(old.caveats)}"
     if old.whole is False and new.whole and new.clauses.keys() <= old.clauses.keys():
         yield "it covered a part of the statement, and now claims the whole with no further clause"
 

@@ -20,15 +20,16 @@ LONGEST = 4  # unless a clause needs longer vectors to meet its condition
 _EDGES = [Fraction(-2), Fraction(0), Fraction(1, 2)]
 _ODDS = [Fraction(1, 2), Fraction(1), Fraction(3)]
 
-# A domain has up to five values, so the first number covers every vector of up to three entries.
-_SHORT, _MOST_SHORT_INPUTS, _MOST_LONG_INPUTS = 3, 5**3, 16
+_SHORT = 3
+_MOST_SHORT_INPUTS = 5**_SHORT  # every vector, where the domain gives five values
+_MOST_LONG_INPUTS = 16
 
 # A method follows a range without an end to d + 1, and the watch to d plus this.
 _STEPS_BEYOND_D = 3
 
 
 class _Remembering(Vector):
-    """A plain vector that computes each named quantity once. One tail is asked for 80 times."""
+    """A plain vector that computes each named quantity once. Else the tails are far too slow."""
 
     def __init__(self, entries: Iterable[Number]) -> None:
         super().__init__(entries)
@@ -56,6 +57,11 @@ def _choices(values: list[Fraction], count: int, most: int) -> Iterable[Iterable
     return [[values[int(draw() * len(values))] for _ in range(count)] for _ in range(most)]
 
 
+def _subject(kinds: list[object], d: int, numbers: Iterator[Fraction]) -> list[Vector | Fraction]:
+    """A vector takes the next d of the numbers, and a number takes one."""
+    return [_Remembering(islice(numbers, d)) if kind is Vector else next(numbers) for kind in kinds]
+
+
 def small_subjects(clause: Clause, longest: int) -> Iterator[tuple[int, list[Vector | Fraction]]]:
     """Each length, with subjects whose vectors have that length. Numbers alone have length 0."""
     kinds = list(clause.subject.values())
@@ -65,11 +71,8 @@ def small_subjects(clause: Clause, longest: int) -> Iterator[tuple[int, list[Vec
     for d in closed_range(1, longest) if Vector in kinds else [0]:
         count = d * kinds.count(Vector) + kinds.count(Number)
         most = _MOST_SHORT_INPUTS if d <= _SHORT else _MOST_LONG_INPUTS
-        for chosen in map(iter, _choices(values, count, most)):
-            yield (
-                d,
-                [_Remembering(islice(chosen, d)) if k is Vector else next(chosen) for k in kinds],
-            )
+        for numbers in _choices(values, count, most):
+            yield d, _subject(kinds, d, iter(numbers))
 
 
 def watch(clause: Clause, longest: int) -> Tally:
