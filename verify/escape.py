@@ -1,7 +1,9 @@
 """The expected escape time: the served function, the closed form and the recurrence."""
 
+import operator
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import singledispatch
 
 from verify.generic import Index, Number, Numeric, named
 from verify.inputs import Scalar, integer, probabilities
@@ -85,3 +87,14 @@ def escape_time(p: Iterable[Scalar], start: int = 0) -> Fraction:
     (Fraction(10, 1), Fraction(12, 1), Fraction(1, 1))
     """
     return from_start(_mean, p, start)
+
+
+@singledispatch
+@named("Eτ({p};{start})")
+def E(p: Vector, start: Index = 0) -> Number:
+    """Eτ(p; start), as the statements use it. On numbers it is `escape_time`.
+
+    Two kinds of vector in `proofs_check` register their own. The sweep in Fractions computes it in
+    methods/times_of_orders.py. To the solver it is an unknown function, in proofs/closed_form.py.
+    """
+    return escape_time(p.fractions, operator.index(start))

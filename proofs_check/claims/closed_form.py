@@ -12,9 +12,9 @@ from proofs_check.plan import Reach
 from proofs_check.proofs import closed_form as proof
 from proofs_check.statements import closed_form as s
 from proofs_check.statements import served
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import vector
 from verify.arrangements import mirror, swing
-from verify.escape import closed_form, odds
+from verify.escape import E, closed_form, odds
 from verify.generic import Index
 from verify.vector import Vector
 from verify.windows import J, all_windows

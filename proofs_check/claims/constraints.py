@@ -15,9 +15,9 @@ from proofs_check.results import Kind
 from proofs_check.statements import budget as s
 from proofs_check.statements.budget import ends_minus_middle
 from proofs_check.statements.convexity import MIDPOINT, midpoint
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import vector
 from verify import escape_time
-from verify.escape import closed_form, odds
+from verify.escape import E, closed_form, odds
 from verify.generic import Index, Number, closed_range
 from verify.vector import Vector
 

@@ -14,8 +14,9 @@ from proofs_check.plan import Reach
 from proofs_check.proofs.convexity import lemma_23
 from proofs_check.results import Kind
 from proofs_check.statements import convexity, polytopes
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import vector
 from verify.arrangements import pend
+from verify.escape import E
 from verify.vector import Vector
 
 

@@ -11,8 +11,8 @@ from proofs_check.methods.instances import Witnesses
 from proofs_check.plan import Reach
 from proofs_check.statements import exchanges as s
 from proofs_check.statements import slips
-from proofs_check.statements.notation import E
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import closed_range
 from verify.vector import Vector
 from verify.windows import J

@@ -10,9 +10,9 @@ from proofs_check.formulas import Formula, at_most, equal, implies, less
 from proofs_check.methods.instances import Grid, Points, Witnesses
 from proofs_check.plan import Reach
 from proofs_check.statements import growth as s
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import vector
 from verify.arrangements import pend
-from verify.escape import odds
+from verify.escape import E, odds
 from verify.generic import Index, Number, as_number
 from verify.vector import Vector
 

@@ -15,8 +15,9 @@ from proofs_check.proofs import maximum as proof
 from proofs_check.results import Kind
 from proofs_check.statements import maximum as s
 from proofs_check.statements import slips
-from proofs_check.statements.notation import E, same_or_mirror, ties_only_if, vector
+from proofs_check.statements.notation import same_or_mirror, ties_only_if, vector
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import Index
 from verify.vector import Vector
 from verify.windows import J, all_windows

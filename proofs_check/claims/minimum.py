@@ -7,7 +7,8 @@ from proofs_check.claims.claim import Claim, decimal
 from proofs_check.formulas import Formula, equal
 from proofs_check.methods.instances import Grid, Witnesses
 from proofs_check.statements import minimum as s
-from proofs_check.statements.notation import E, same_or_mirror
+from proofs_check.statements.notation import same_or_mirror
+from verify.escape import E
 from verify.vector import Vector
 
 

@@ -12,7 +12,8 @@ from proofs_check.methods.instances import Examples, Grid, Witnesses
 from proofs_check.plan import Reach
 from proofs_check.statements import minimum_exact as s
 from proofs_check.statements.minimum import inverted_pendulum, ranks
-from proofs_check.statements.notation import E, same_or_mirror, vector
+from proofs_check.statements.notation import same_or_mirror, vector
+from verify.escape import E
 from verify.generic import Index, Number, closed_range
 from verify.vector import Vector
 from verify.windows import J

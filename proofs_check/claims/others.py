@@ -8,10 +8,10 @@ from proofs_check.formulas import Formula, at_most, equal
 from proofs_check.methods.instances import Examples, Points, Witnesses
 from proofs_check.plan import Reach
 from proofs_check.statements import beyond as s
-from proofs_check.statements.notation import E
 from proofs_check.statements.risk_criteria import squared_sharpe
 from verify import best_sharpe_arrangement
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import closed_range
 from verify.vector import Vector
 

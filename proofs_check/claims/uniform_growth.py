@@ -11,7 +11,8 @@ from proofs_check.methods.instances import Grid
 from proofs_check.plan import Reach
 from proofs_check.statements import uniform_growth as s
 from proofs_check.statements.growth import as_pendulum, as_sorted
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import vector
+from verify.escape import E
 from verify.generic import Index, Number, as_fraction, closed_range
 from verify.vector import Vector
 

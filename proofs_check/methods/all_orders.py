@@ -13,15 +13,12 @@ import numpy as np
 
 from proofs_check.methods.batch import Batch
 from proofs_check.methods.columns import Column
+from proofs_check.methods.fraction_batch import FractionBatch
 from proofs_check.methods.fraction_columns import FractionColumn, fraction_column_of
 from proofs_check.methods.many import Places
 from proofs_check.methods.orders import orders
 from verify.generic import Name, Number
 from verify.vector import Vector
-
-
-class FractionBatch(Batch):
-    """A batch whose entries are `FractionColumn`s."""
 
 
 class AllOrders:

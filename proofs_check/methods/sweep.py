@@ -8,11 +8,12 @@ from fractions import Fraction
 from functools import partial
 
 from proofs_check.clauses import Domain
-from proofs_check.methods.all_orders import AllOrders, FractionBatch, looked_up
+from proofs_check.methods.all_orders import AllOrders, looked_up
 from proofs_check.methods.batch import Batch
 from proofs_check.methods.batched import Inputs, SharesInputs
 from proofs_check.methods.check import Chunk
 from proofs_check.methods.columns import column_of
+from proofs_check.methods.fraction_batch import FractionBatch
 from proofs_check.methods.fraction_columns import fraction_column_of
 from proofs_check.methods.long_columns import long_column_of
 from proofs_check.methods.orders import Table, ascending, orders, prefixes
@@ -111,7 +112,10 @@ class FractionSweep(Sweep):
     depth: Reach = _FRACTION_DEPTH
 
     method = "sweep in Fractions"
-    how = "every order of one vector, with each value computed and compared as a Fraction"
+    how = (
+        "every order of one vector, with each value computed and compared as a Fraction; "
+        "the second opinion recomputes the values of all short orders and of some long ones"
+    )
     longest_user_vector = 0
 
     def reach(self, plan: Plan) -> int:

@@ -16,9 +16,8 @@ from proofs_check.proofs.folds import (
 )
 from proofs_check.statements import closed_form as paper
 from proofs_check.statements.closed_form import carried, crossing_formula, crossings_to
-from proofs_check.statements.notation import E
 from verify.arrangements import mirror
-from verify.escape import odds
+from verify.escape import E, odds
 from verify.generic import Index, Number, choose, sum_over
 from verify.vector import Vector
 from verify.windows import J, W, all_windows

@@ -6,10 +6,10 @@ from itertools import permutations
 from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Formula, both, equal, less, sides_called
 from proofs_check.statements.exchanges import EXAMPLE
-from proofs_check.statements.notation import E
 from proofs_check.statements.risk_criteria import best_squared_sharpe, squared_sharpe
 from verify import best_sharpe_arrangement, mean_over_arrangements
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import Number, as_number, sum_over
 from verify.vector import Vector
 

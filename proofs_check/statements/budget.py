@@ -15,10 +15,10 @@ from proofs_check.formulas import (
     same,
     sides_called,
 )
-from proofs_check.statements.notation import E, ceil_half, one_to_d
+from proofs_check.statements.notation import ceil_half, one_to_d
 from verify import best_under_budget
 from verify.arrangements import pend, theta
-from verify.escape import odds
+from verify.escape import E, odds
 from verify.generic import Index, Number, choose, named, sum_over
 from verify.vector import Vector
 from verify.windows import all_windows

@@ -3,10 +3,10 @@
 from proofs_check.algebra import solve_exactly
 from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Formula, both, equal
-from proofs_check.statements.notation import E, one_to_d
+from proofs_check.statements.notation import one_to_d
 from verify.arrangements import mirror
 from verify.chain import first_step_matrix
-from verify.escape import closed_form, odds
+from verify.escape import E, closed_form, odds
 from verify.generic import Index, Number, named, sum_over
 from verify.vector import Vector
 from verify.windows import J, all_windows

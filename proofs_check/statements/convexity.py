@@ -8,8 +8,7 @@ from flint import fmpq, fmpq_mat, fmpq_series
 
 from proofs_check.clauses import UPPER_HALF, Clause
 from proofs_check.formulas import Formula, at_most, both, sides_called
-from proofs_check.statements.notation import E
-from verify.escape import closed_form
+from verify.escape import E, closed_form
 from verify.generic import Index, Number, named
 from verify.vector import Vector
 

@@ -14,8 +14,9 @@ from proofs_check.formulas import (
     less,
     sides_called,
 )
-from proofs_check.statements.notation import E, same_or_mirror, vector
+from proofs_check.statements.notation import same_or_mirror, vector
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import Index, Number, choose, named
 from verify.vector import Vector
 from verify.windows import J

@@ -12,9 +12,9 @@ from math import factorial, prod
 
 from proofs_check.clauses import PROBABILITY, Clause, Domain, Ranges
 from proofs_check.formulas import Formula, at_most, both, equal, for_all, implies, less
-from proofs_check.statements.notation import E, vector, whole_number
+from proofs_check.statements.notation import vector, whole_number
 from verify.arrangements import pend
-from verify.escape import odds
+from verify.escape import E, odds
 from verify.generic import Index, Number, Quantity, as_number, closed_range, larger, named, sum_over
 from verify.vector import Vector
 

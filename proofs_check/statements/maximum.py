@@ -7,9 +7,10 @@ all orders of x. So to hold for every x is to name the set of maximisers.
 from proofs_check.clauses import POSITIVE, PROBABILITY, Clause, Optimum
 from proofs_check.formulas import Formula, at_most, both, equal, implies
 from proofs_check.statements.improving import some_sum_rises
-from proofs_check.statements.notation import E, one_to_d, same_or_mirror, ties_only_if
+from proofs_check.statements.notation import one_to_d, same_or_mirror, ties_only_if
 from verify import pendulum
 from verify.arrangements import mirror, pend
+from verify.escape import E
 from verify.generic import Index
 from verify.vector import Vector
 from verify.windows import J, all_windows

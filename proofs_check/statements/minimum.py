@@ -4,9 +4,10 @@ from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Formula, both, equal, implies, less
 from proofs_check.printing import show
 from proofs_check.statements.exchanges import swap
-from proofs_check.statements.notation import E, same_or_mirror, vector
+from proofs_check.statements.notation import same_or_mirror, vector
 from verify import minimal_arrangement
 from verify.arrangements import mirror, swing
+from verify.escape import E
 from verify.generic import named
 from verify.vector import Vector
 

@@ -19,9 +19,9 @@ from proofs_check.formulas import (
 )
 from proofs_check.printing import show
 from proofs_check.statements.minimum import ranks
-from proofs_check.statements.notation import E, one_to_d, same_or_mirror, vector
+from proofs_check.statements.notation import one_to_d, same_or_mirror, vector
 from verify import escape_time
-from verify.escape import odds
+from verify.escape import E, odds
 from verify.generic import Index, Number, choose, named, sum_over
 from verify.vector import Vector
 from verify.windows import J, all_windows

@@ -1,11 +1,8 @@
 """Ranges and phrases that several statements use."""
 
-import operator
-from functools import singledispatch
 from typing import cast
 
 from proofs_check.formulas import Formula, at_most, either, equal, for_all, implies, less, same
-from verify import escape_time
 from verify.arrangements import mirror
 from verify.generic import Index, Number, Quantity, Truth, as_fraction, named
 from verify.inputs import rationals
@@ -56,10 +53,3 @@ def same_or_mirror(x: Vector, y: Vector) -> Formula:
 def ties_only_if(condition: Formula, value: Number, best: Number) -> Formula:
     """The value equals the best if the condition holds, and is smaller if it does not."""
     return implies(condition, equal(value, best), otherwise=less(value, best))
-
-
-@singledispatch
-@named("Eτ({p};{start})")
-def E(p: Vector, start: Index = 0) -> Number:
-    """Eτ(p; start). On numbers, the served function; for the solver, an unknown one."""
-    return escape_time(p.fractions, operator.index(start))

@@ -7,9 +7,9 @@ from fractions import Fraction
 from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, both, either, equal, same, sides_called
 from proofs_check.printing import show
-from proofs_check.statements.notation import E
 from verify import best_in_polytope
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import as_fraction
 from verify.vector import Vector
 

@@ -6,9 +6,10 @@ from proofs_check.clauses import Clause
 from proofs_check.formulas import Formula, at_most, between, both, equal, iff, implies, less
 from proofs_check.statements.minimum_exact import HALF, distinct_orders, with_odds
 from proofs_check.statements.minimum_hardness import load, whole_power
-from proofs_check.statements.notation import E, vector, whole_number
+from proofs_check.statements.notation import vector, whole_number
 from verify import variance
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import Number, named, sum_over
 from verify.vector import Vector
 

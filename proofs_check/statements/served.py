@@ -3,7 +3,7 @@
 from proofs_check.clauses import PROBABILITY, Clause
 from proofs_check.formulas import Formula, both, equal, for_all, same, sides_called
 from proofs_check.statements.law import Var
-from proofs_check.statements.notation import E, one_to_d
+from proofs_check.statements.notation import one_to_d
 from proofs_check.statements.sorting import definition_2
 from verify import (
     distribution,
@@ -16,7 +16,7 @@ from verify import (
 )
 from verify.arrangements import pend, sigma
 from verify.chain import chain_distribution, chain_means, chain_variances
-from verify.escape import by_recurrence, closed_form, odds
+from verify.escape import E, by_recurrence, closed_form, odds
 from verify.generic import Index, Number
 from verify.vector import Vector
 from verify.windows import J

@@ -17,8 +17,9 @@ from proofs_check.formulas import (
 )
 from proofs_check.statements.exchanges import every_exchange
 from proofs_check.statements.improving import equal_areas, partner
-from proofs_check.statements.notation import E, ceil_half, is_even, same_or_mirror
+from proofs_check.statements.notation import ceil_half, is_even, same_or_mirror
 from verify.arrangements import pend, sigma, sort_round, theta
+from verify.escape import E
 from verify.generic import Index, Number, choose, closed_range, named, sum_over
 from verify.vector import Vector
 from verify.windows import W

@@ -6,8 +6,8 @@ from fractions import Fraction
 from proofs_check.clauses import Clause, Domain
 from proofs_check.formulas import Formula, at_most, both, equal, less
 from proofs_check.statements.growth import as_pendulum, as_sorted
-from proofs_check.statements.notation import E
 from verify.arrangements import pend
+from verify.escape import E
 from verify.generic import Index, Number, as_fraction, as_number, named, sum_over
 from verify.vector import Vector
 

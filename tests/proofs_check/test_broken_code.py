@@ -46,6 +46,55 @@ def test_a_bug_turns_its_rows_red(copy, edit, red, green):
     assert ending.code == 1
 
 
+# Each keeps the row's verdicts, so only the values can give it away.
+WRONG_VALUES = {
+    "Eτ": (
+        "methods/times_of_orders.py",
+        "return left_time + bases + slopes * middle_crossing",
+        "return 2 * (left_time + bases + slopes * middle_crossing) + 7",
+        "theorem-4",
+        3,
+        "escape_time((1/3))",
+    ),
+    "Eτ of long orders only": (
+        "methods/times_of_orders.py",
+        "return left_time + bases",
+        "return int(p.d == 7) + left_time + bases",
+        "lemma-23",
+        7,
+        "escape_time((",
+    ),
+    "J, as it is looked up": (
+        "methods/all_orders.py",
+        "return of_all_orders.taken(self._places)",
+        "return 2 * of_all_orders.taken(self._places)",
+        "theorem-8",
+        3,
+        "J((1/2), 1)",
+    ),
+    "σ_l, which moves nothing": (
+        "methods/all_orders.py",
+        "        return super().compute(name, arguments)",
+        "        return self if 'σ' in name.spelling else super().compute(name, arguments)",
+        "lemma-19",
+        3,
+        "sigma((4/3, 1/3), 2)",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", WRONG_VALUES.values(), ids=WRONG_VALUES)
+def test_the_second_opinion_catches_wrong_values_behind_right_verdicts(copy, case):
+    file, old, new, row, depth, call = case
+    copy.edit(f"proofs_check/{file}", old, new)
+    ending = copy.run(f"--only={row}", f"--max-d={depth}", "--jobs=1", "--format=json")
+    (claim,) = [claim for claim in json.loads(ending.out)["claims"] if claim["id"] == row]
+    assert (ending.code, claim["status"]) == (3, "error")
+    told = json.dumps(claim)
+    assert f"for {call}" in told
+    assert "but second_opinion.py has" in told
+
+
 def test_a_proof_that_crashes_does_not_stop_the_other_rows(copy):
     copy.edit("verify/windows.py", "(i >= 1) & (i <=", "(i >= 1) and (i <=")
     ending = copy.run("--only=lemma-15", "--only=lemma-18", "--max-d=2", "--format=json")

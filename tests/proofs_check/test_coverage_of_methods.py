@@ -28,9 +28,9 @@ from proofs_check.results import Tally
 from proofs_check.statements import improving, maximum
 from proofs_check.statements.convexity import midpoint
 from proofs_check.statements.law import Var, tail
-from proofs_check.statements.notation import E
 from verify import escape_time, survival, variance, window_sum
 from verify.arrangements import sigma
+from verify.escape import E
 from verify.generic import Number, choose, named
 from verify.vector import Vector
 from verify.windows import J

@@ -6,7 +6,8 @@ import pytest
 
 from proofs_check.claims import growth as rows
 from proofs_check.statements import growth as s
-from proofs_check.statements.notation import E, vector
+from proofs_check.statements.notation import vector
+from verify.escape import E
 
 
 @pytest.mark.parametrize(("p", "M"), [("3/4 1/4 2/3", 6), ("0 1/2 1/3", 1), ("9/10", 9)])

@@ -1,20 +1,16 @@
 """Eτ(p;0) for many orders at once, in Fractions, from the crossing times of the chain."""
 
-from proofs_check.methods.all_orders import FractionBatch
-from proofs_check.statements.notation import E
 from verify.escape import next_crossing, odds
-from verify.generic import Index, Number
+from verify.generic import Number
+from verify.vector import Vector
 
 
-@E.register
-def _escape_times(p: FractionBatch, start: Index = 0) -> Number:
+def escape_times(p: Vector) -> Number:
     """D_0 + … + D_d, where D_k = 1 + x_k (1 + D_{k-1}) is the mean time from k to k + 1.
 
     Few orders differ within one half of the line, so the work there is shared. Three operations
     then join the halves, for each order.
     """
-    if start != 0:
-        raise TypeError("a sweep has the escape time from 0 only")
     x = odds(p).entries
     middle = len(x) // 2
 
