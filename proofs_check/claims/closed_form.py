@@ -46,6 +46,13 @@ PROPOSITION_5 = Claim(
         Points(_ROUTES, [NO_FACTOR_2], depth=Reach(9, 20)),
         Sampled(_ROUTES, [NO_FACTOR_2]),
     ],
+    slips=[
+        Mistake(
+            "Proof of Proposition 5",
+            "τ(p;0) = τ(p;1) + 1, though these are two random times",
+            "Write Eτ(p;0) = Eτ(p;1) + 1.",
+        )
+    ],
     coq=["proposition_5", "mean_converges", "first_step_equations"],
     exhibit=derivation,
 )

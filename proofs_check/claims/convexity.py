@@ -65,8 +65,8 @@ LEMMA_23 = Claim(
     slips=[
         Mistake(
             "Proof of Lemma 23",
-            "it drops the factor 2 of the closed form",
-            "a positive factor does not affect convexity",
+            "the closed form has no factor 2 before the sum of the windows",
+            "Add the factor 2. It does not affect convexity.",
             NO_FACTOR_2,
             [vector("1/2")],
         )
@@ -136,8 +136,8 @@ PROPOSITION_13 = Claim(
     errata=[
         Mistake(
             "Proposition 13",
-            "C is any set, such as [1/2,3/4)",
-            "true if a maximiser exists, as for compact, non-empty C",
+            "a pendulum of an extreme point is optimal, even if the set C is not closed",
+            "Add that C is compact and not empty, so that a maximiser exists.",
             polytopes.PENDULUM_VERTEX,
             [polytopes.Region([(Fraction(1, 2),)], [(Fraction(3, 5),)])],
             _open_end_told,
@@ -146,7 +146,9 @@ PROPOSITION_13 = Claim(
     coq=["proposition_13", "proposition_13_false_as_printed"],
     headline=Headline(
         6,
-        "Proposition 13 needs a maximiser to exist.",
-        "One does if the set of constraints is compact and not empty.",
+        "Proposition 13 finds an optimum among the extreme points of a set of constraints, but "
+        "there may be no optimum.",
+        "On the set [1/2, 3/4) there is none. The proposition is true if the set is compact and "
+        "not empty.",
     ),
 )

@@ -73,7 +73,8 @@ LEMMA_10 = Claim(
         Mistake(
             "Sketch of Lemma 10",
             "B_i exceeds both windows whenever some but not all of its entries are switched",
-            "Add that an entry which is not switched differs from the entry opposite to it.",
+            "The inequality is strict exactly if, among the entries of B_i that are not in A_i, "
+            "one is below its opposite entry and another is above it.",
             Clause(slips.some_exchanges_make_it_strict, s.DISJOINT),
             [vector("2 1 1 1")],
         )

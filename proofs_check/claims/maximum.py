@@ -74,7 +74,7 @@ THEOREM_4 = Claim(
         ),
         Mistake(
             "Section 6.1",
-            "Theorem 4 applies to (P2), where p may hold zeros",
+            "Theorem 4 applies within (P2), which allows zeros in p, though the theorem does not",
             "With zeros the pendulum is still optimal, by continuity, but other orders can tie "
             "with it.",
             s.SLOWEST,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import combinations_with_replacement, product
 
-from proofs_check.claims.claim import BEYOND, Claim, Headline
+from proofs_check.claims.claim import BEYOND, Claim, Headline, Mistake
 from proofs_check.formulas import Formula, equal, iff, less
 from proofs_check.methods.instances import Grid, Witnesses
 from proofs_check.plan import Reach
@@ -101,6 +101,7 @@ CRITERIA_HARD = Claim(
         ),
         Witnesses([s.FITTING, s.NOT_FITTING], [PENDULUM_PACKS], whole=False),
     ],
+    slips=[Mistake("Section 6.3", "the criterion takes the variance of τ(pσ;0)", "Write τ(σp;0).")],
     source=BEYOND,
     coq=["criteria_hard", "mean_variance_pendulum", "criteria_hard_instance"],
     headline=Headline(

@@ -48,11 +48,11 @@ def _routes(claim: Claim) -> Iterator[str]:
 
 def _mistakes(mistakes: Sequence[Mistake]) -> Iterator[str]:
     for mistake in mistakes:
-        yield _item(f"{mistake.where}, in our words: {mistake.printed}")
+        yield _item(f"{mistake.where}: the paper says that {mistake.printed}.")
         if mistake.clause:
             found = mistake.refutation()
             yield _item(found.sentence if found else "THE WITNESS NO LONGER REFUTES IT", 2)
-        yield _item(f"what holds: {mistake.repair}", 2)
+        yield _item(f"Corrected: {mistake.repair}", 2)
 
 
 def _in_coq(claim: Claim) -> Iterator[str]:

@@ -34,7 +34,10 @@ def _outcome(job: Job, future: Future[list[Tally]]) -> dict[Task, Tally]:
     try:
         tallies = future.result()
     except Exception as error:
-        tally = Tally(error=f"its worker died or failed ({type(error).__name__})")
+        tally = Tally(
+            error=f"its worker died or failed ({type(error).__name__}). The usual cause is too "
+            "little memory: try a smaller --jobs, or give the workers more"
+        )
         return {job[0]: tally} if len(job) == 1 else {}
     return dict(zip(job, tallies, strict=True))
 

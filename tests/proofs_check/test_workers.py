@@ -76,7 +76,7 @@ def test_a_dead_worker_spoils_only_its_own_row(copy):
     ending = copy.run("--only=lemma-15", "--only=lemma-19", "--vector", "0.5 " * 7, "--format=json")
     first, second = json.loads(ending.out)["claims"]
     assert (ending.code, first["status"], second["status"]) == (3, "error", "pass")
-    assert "worker died" in first["problems"][0]
+    assert all(words in first["problems"][0] for words in ["worker died", "memory", "--jobs"])
 
 
 @pytest.mark.parametrize("name", ["SIGINT", "SIGHUP"])
