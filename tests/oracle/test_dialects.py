@@ -96,7 +96,6 @@ def test_a_doubt_is_noted_beside_the_answer(oracle, text, time, note):
         ("P = [0.3 0.7 0; 0.4 0.1 0.5; 0 0.6 0.4]\n", "is a matrix.* passage"),
         ("state,p,q,r\n0,0.5,0,0.5\n1,0.5,0.2,0.3\n2,0.5,0.2,0.3\n", r"p \+ q is not 1.* passage"),
         ("position,p\n3,0.85\n1,0.17\n4,0.71\n2,0.64\n", "positions are out of order"),
-        ("position,p\n1,0.17\n2,0.64\n4,0.71\n", "position 3 is missing"),
         ("label,p\na,0.17\nb,0.64\nc,0.85\nd,0.71\nMean,0.61\n", "line 6: .*summary row"),
         ("Jan-50\n0.25\n0.5\n", "turned a fraction into"),
     ],

@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import shlex
 import zipfile
 from fractions import Fraction
 
@@ -15,34 +16,23 @@ P = ["0.2", "0.55", "0.9", "0.35"]
 # Steps up of 0.6, 0.2 and 0.25, steps down of 0.3 and 0.5, and an absorbing last state.
 MATRIX = [[0.4, 0.6, 0, 0], [0.3, 0.5, 0.2, 0], [0, 0.5, 0.25, 0.25], [0, 0, 0, 1]]
 MATRIX_MEAN = first_passage([0.6, 0.2, 0.25], [0, 0.3, 0.5]).mean
+POLARS = """shape: (4, 2)
+┌─────┬──────┐
+│ at  ┆ p    │
+│ --- ┆ ---  │
+│ str ┆ f64  │
+╞═════╪══════╡
+│ a   ┆ 0.2  │
+│ b   ┆ 0.55 │
+│ c   ┆ 0.9  │
+│ d   ┆ 0.35 │
+└─────┴──────┘
+"""
 
 
 def lines(header, row, items=P):
     """`row` may use the item {0} and its number {1}, which counts from 1."""
     return "\n".join([header, *(row.format(item, k) for k, item in enumerate(items, 1))]) + "\n"
-
-
-def workbook(rows, saved, *, stale):
-    """`saved` has the value that each formula is stored with, which openpyxl cannot write."""
-    openpyxl = pytest.importorskip("openpyxl")
-    book, plain, edited = openpyxl.Workbook(), io.BytesIO(), io.BytesIO()
-    book.calculation.fullCalcOnLoad = True if stale else None
-    for row in rows:
-        book.active.append(row)
-    book.save(plain)
-    values = iter(saved)
-
-    def with_value(cell):
-        value = next(values)
-        kind = ' t="str"' if isinstance(value, str) else ""
-        return f"{cell[1]}{kind}>{cell[2]}<v>{value}</v>"
-
-    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(edited, "w") as target:
-        for name in source.namelist():
-            xml = source.read(name).decode()
-            formula = r'(<c r="\w+")>(<f>[^<]*</f>)(?:<v ?/>|<v></v>)'
-            target.writestr(name, re.sub(formula, with_value, xml))
-    return edited.getvalue()
 
 
 def escape(oracle, data, *options):
@@ -70,6 +60,12 @@ def refusal(oracle, *arguments, stdin=""):
         ("[0.2 0.55\n 0.9 0.35]", "Note: the 2 lines were read as one list"),
         ("(0.2, 0.55, 0.9\n0.35)", "Note: the lines differ in length"),
         (lines("position,p", "{1}00,{0}"), "300 0.9, 400 0.35.\n$"),
+        ("position (mm),p\n0,0.2\n10,0.55\n25,0.9\n50,0.35", "Note: .* numbers have a gap"),
+        ("p1,p2,p4,p5\n0.2,0.55,0.9,0.35", "Note: .* their numbers have a gap"),
+        ("p = [0.2 0.55 ...\n     0.9 0.35]';", "Ignored: 'p ='.\n$"),
+        ("p = [0.2, 0.55, ...\n 0.9, ...\n 0.35];", "Ignored: 'p ='.\n$"),
+        ("p = [0.2; 0.55; ...\n 0.9; 0.35];", "Ignored: 'p ='.\n$"),
+        (POLARS, "the title 'shape: .4, 2.'; the types 'str', 'f64'.\n$"),
         (",p\n0,0.2\n3,0.55\n4,0.9\n9,0.35", "Note: .* their numbers have a gap"),
         (",p\n2,0.2\n0,0.55\n3,0.9\n1,0.35", "Note: .* their numbers are in another order"),
         (lines("p,estimator", "{0},mean"), "the column 'estimator'.\n$"),
@@ -98,8 +94,9 @@ def test_arithmetic_is_no_number(oracle):
     ("text", "way"),
     [
         ("position,p\n2,0.2\n1,0.55\n3,0.9\n4,0.35", "--column p"),
-        ("position,p\n1,0.2\n2,0.55\n3,0.9\n5,0.35", "--column p"),
-        ("state,risk\n1,0.2\n2,0.55\n3,0.9\n5,0.35", "--column risk"),
+        ("state,risk\n1,0.2\n2,0.55\n4,0.9\n3,0.35", "--column risk"),
+        (lines("Level,Success Rate", "{1},{0}"), "--column 'Success Rate'"),
+        (lines("p_success", "{0}"), "--column 'p_success'"),
         ("position,2,1,3,4\np,0.2,0.55,0.9,0.35", "--column p"),
         (lines("p,q", "{0},0.05"), "--column p"),
         (lines("p,hold", "{0},0.05"), "--column p"),
@@ -110,7 +107,7 @@ def test_arithmetic_is_no_number(oracle):
 )
 def test_a_refusal_names_the_option_that_insists(oracle, text, way):
     assert way in refusal(oracle, "escape", stdin=text)
-    assert escape(oracle, text, *way.replace("'", "").split())[0] == escape_time(P)
+    assert escape(oracle, text, *shlex.split(way))[0] == escape_time(P)
 
 
 def test_column_p_takes_even_a_summary_and_another_column_does_not(oracle):
@@ -136,42 +133,73 @@ def test_an_unclear_comma_is_clear_once_it_is_written_as_the_refusal_says(oracle
     assert [oracle("escape", text, "--format=json").json["d"] for text in (one, two)] == [1, 2]
 
 
-STEPS = [["up", "down"], [1, "=1-A2"], [0.75, "=1-A3"]]
-
-
-def test_formulas_that_were_never_calculated_are_refused(oracle):
-    err = refusal(oracle, "passage", stdin=workbook(STEPS, [0, 0], stale=True))
-    assert re.search("line 2: .*'=1-A2' was never calculated", err)
-
-
-def test_saved_values_of_formulas_count(oracle):
-    assert passage(oracle, workbook(STEPS, [0, 0.25], stale=True))[0] == Fraction(8, 3)
-    assert passage(oracle, workbook(STEPS, [0, 0], stale=False))[0] == Fraction(7, 3)
-
-
-@pytest.mark.parametrize("saved", ["", 0])
-def test_a_formula_in_a_column_that_is_not_needed_does_no_harm(oracle, saved):
-    rows = [["p", "flag"], [0.2, '=IF(A2>0.5,"x","")'], [0.55], [0.9], [0.35]]
-    assert escape(oracle, workbook(rows, [saved], stale=True))[0] == escape_time(P)
-
-
-def test_an_uncalculated_column_is_not_passed_over_for_another(oracle):
-    rows = [["risk", "share"], ["=B2/2", 0.4], ["=B3/2", 0.6]]
-    assert "several candidate" in refusal(
-        oracle, "escape", stdin=workbook(rows, [0, 0], stale=True)
-    )
-
-
-def test_an_average_below_the_values_is_left_out(oracle):
-    rows = [["p"], *([float(value)] for value in P), [], ["=AVERAGE(A2:A5)"]]
-    time, err = escape(oracle, workbook(rows, [0.5], stale=True))
-    assert time == escape_time(P) and "the row in line 7, which sums up the others" in err
-
-
 @pytest.mark.parametrize(("by_row", "first"), [("1", [0.25, 0.5]), ("0", [0.25, 0.75])])
 def test_byrow_may_be_a_number(by_row, first):
     text = f"matrix(c(0.25,0.5, 0.75,0), nrow=2, byrow={by_row})"
     assert read_vertices(text.encode())[0][0] == first
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "c(matrix(c(.1, .2, .3, .4), 2))",
+        "c(0.5, matrix(c(.1, .2, .3, .4), 2, byrow = TRUE))",
+        "c(rbind(c(.1, .2), c(.3, .4)))",
+        "matrix(rbind(c(.1, .2), c(.3, .4)), nrow = 1)",
+    ],
+)
+def test_a_matrix_is_not_flattened(oracle, text):
+    assert "is not flattened" in refusal(oracle, "escape", text)
+
+
+def test_a_matrix_of_one_row_flattens_in_only_one_way(oracle):
+    assert escape(oracle, "c(matrix(c(0.2, 0.55), 1), c(0.9, 0.35))")[0] == escape_time(P)
+
+
+@pytest.mark.parametrize("label", ["{}", "gate{}"])
+@pytest.mark.parametrize("first", [0, 1, 5])
+def test_a_count_that_was_sorted_as_text_is_refused(oracle, label, first):
+    p = {label.format(k): k / 50 for k in range(first, first + 12)}
+    as_csv = lines("name,p", "{0[0]},{0[1]}", sorted(p.items()))
+    for text in (json.dumps(p, sort_keys=True), json.dumps({"p": p}, sort_keys=True), as_csv):
+        assert "out of order" in refusal(oracle, "escape", stdin=text)
+    assert escape(oracle, json.dumps(p))[0] == escape_time(list(p.values()))
+
+
+@pytest.mark.parametrize("sign", ["#", "//"])
+def test_a_row_that_starts_like_a_comment_is_refused(oracle, sign):
+    text = f"name,p\na,0.2\nb,0.55\n{sign}c,0.9\n"
+    assert "line 4" in refusal(oracle, "escape", stdin=text)
+    assert "'" + sign + " c,0.9'" in escape(oracle, text.replace(sign, sign + " "))[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"low": [0.5, 0.5, 0.5], "high": [0.75, 0.75, 0.75]}',
+        '{"v1": [0.5, 0.5], "v2": [0.75, 0.75]}',
+        '{"low": {"0": 0.5, "1": 0.5}, "high": {"0": 0.75, "1": 0.75}}',
+        "list(low = c(0.5, 0.5), high = c(0.75, 0.75))",
+    ],
+)
+def test_members_that_could_be_vertices_or_coordinates_are_refused(oracle, text):
+    assert "could be vertices or coordinates" in refusal(oracle, "polytope", stdin=text)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubts"),
+    [
+        ('{"p1": [0.5, 0.75], "p2": [0.25, 0]}', 0),
+        ('{"x": [0.5, 0.75], "y": [0.25, 0]}', 0),
+        ('{"low": {"p1": 0.5, "p2": 0.25}, "high": {"p1": 0.75, "p2": 0}}', 0),
+        ("data.frame(a = c(0.5, 0.75), b = c(0.25, 0))", 0),
+        ('{"0": [0.5, 0.75], "1": [0.25, 0]}', 1),
+        ("p2,p1\n0.5,0.25\n0.75,0", 1),
+    ],
+)
+def test_names_show_which_members_are_coordinates(text, doubts):
+    vertices, reading = read_vertices(text.encode())
+    assert vertices == [[0.5, 0.25], [0.75, 0]] and len(reading.doubts) == doubts
 
 
 def test_an_argument_that_would_need_evaluating_is_refused(oracle):

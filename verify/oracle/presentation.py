@@ -98,8 +98,10 @@ def labelled_values(labels: Sequence[str | int], *columns: Sequence[Fraction]) -
 def as_csv(rows: Iterable[Iterable[Fraction | int | str]], *, quoted: bool = False) -> str:
     """Nothing is rounded or abridged."""
     text = io.StringIO()
-    quoting = csv.QUOTE_ALL if quoted else csv.QUOTE_MINIMAL
-    csv.writer(text, lineterminator="\n", quoting=quoting).writerows(
+    writer = csv.writer(
+        text, lineterminator="\n", quoting=csv.QUOTE_ALL if quoted else csv.QUOTE_MINIMAL
+    )
+    writer.writerows(
         [exactly(cell) if isinstance(cell, Fraction) else cell for cell in row] for row in rows
     )
     return text.getvalue()

@@ -178,6 +178,8 @@ def _why_no_number(cell: str) -> str | None:
             f"the formula {shown} was never calculated, and has no saved value: "
             "open the file in a spreadsheet, recalculate, and save it"
         )
+    if cell.endswith(MERGED):
+        return "the cell is merged over several rows: unmerge it, and give each row its value"
     if re.match(_DATE, cell):
         return (
             f"{shown} is a date: a spreadsheet has probably turned a fraction into it. "

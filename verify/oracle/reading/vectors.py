@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from verify.oracle import limits
 from verify.oracle.presentation import labelled_values, listed
+from verify.oracle.reading.cells import numbering
 from verify.oracle.reading.grid import Grid, Reading, grid_of
-from verify.oracle.reading.guesses.labels import consider_positions, labelled
+from verify.oracle.reading.guesses.labels import consider_positions, first_descent, labelled
 from verify.oracle.reading.guesses.summaries import consider_summaries, without_summaries
 from verify.oracle.reading.guesses.vectors import (
     PASSAGE,
@@ -16,6 +17,7 @@ from verify.oracle.reading.guesses.vectors import (
     implied_column,
     refuse_labelled_matrix,
     refuse_sparse_matrix,
+    with_a_vertex_in_each_row,
 )
 from verify.oracle.reading.layout import file_grid, typed_grid
 from verify.oracle.reading.sources import Unreadable
@@ -55,9 +57,15 @@ def _way_to_insist(grid: Grid, place: int) -> str:
     return f"say --column {name if name.isalnum() else repr(abridge(name))}"
 
 
+def _labelled_by(grid: Grid) -> str:
+    return f", labelled by {abridge(grid.label_name)!r}" if grid.label_name else ""
+
+
 def _tell_what_was_read(grid: Grid, place: int, reading: Reading) -> None:
     where = f" from the {grid.column_word} {abridge(grid.name(place))!r}" if grid.header else ""
-    reading.found = f"d = {grid.height:,}{where}, as probabilities p of a step back"
+    reading.found = (
+        f"d = {grid.height:,}{where}{_labelled_by(grid)}, as probabilities p of a step back"
+    )
     grid.ignore_all_but([place], reading)
 
 
@@ -113,16 +121,23 @@ def read_arguments(arguments: Sequence[str]) -> tuple[list[Fraction], Reading]:
 def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Fraction]], Reading]:
     """Each row is a vertex."""
     reading = Reading("vertices", sheet=sheet)
-    grid = without_summaries(labelled(file_grid(data, reading), reading), reading)
+    grid = with_a_vertex_in_each_row(labelled(file_grid(data, reading), reading), reading)
+    grid = without_summaries(grid, reading)
     limits.require_within(grid.height, limits.MAX_VERTICES, "the vertex count")
     consider_summaries(grid, 0, reading, insist="rename it")
+    if first_descent(numbering(grid.header)):
+        reading.doubts.append(
+            "the coordinates were taken as they stand, not in their numbers' order"
+        )
     vertices = []
     for k, line in enumerate(grid.lines if grid.cells else []):
         try:
             vertices.append(_probabilities(grid_of([(line, grid.row(k))]).transposed(), 0))
         except ValueError as error:
             raise ValueError(f"vertex {k + 1}: {error}") from None
-    reading.found = f"{len(vertices):,} vertices with d = {grid.width:,}, one in each row"
+    reading.found = (
+        f"{len(vertices):,} vertices with d = {grid.width:,}, one in each row{_labelled_by(grid)}"
+    )
     if grid.header:
         reading.ignored.append(f"the header {listed(grid.header)}")
     reading.values = labelled_values(grid.labels, *zip(*vertices, strict=True))
@@ -140,4 +155,5 @@ def vertex_table(vertices: Sequence[Sequence[Fraction]]) -> Iterator[Sequence[Fr
     """The rows of a table that `read_vertices` reads as these vertices, and with no doubt."""
     d = max(map(len, vertices), default=0)
     yield ("vertex", *(f"p{k + 1}" for k in range(d)))
-    yield from ((f"v{k}", *vertex) for k, vertex in enumerate(vertices, 1))
+    for k, vertex in enumerate(vertices, 1):
+        yield [f"v{k}", *vertex]

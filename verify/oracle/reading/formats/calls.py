@@ -1,13 +1,13 @@
 """What a call such as np.array(...) or matrix(...) makes of its arguments.
 
-An argument that is not understood is refused, and never given a default.
+An unknown argument is left out with a note, unless it is known to change the values or their order.
 """
 
 import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from verify.oracle.presentation import counted
+from verify.oracle.presentation import counted, listed
 from verify.oracle.reading.cells import integers
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.rationals import abridge
@@ -21,13 +21,12 @@ _JULIA_TYPE = r"(?:Big)?Float\d*|Int\d*|Real|Any|Rational\{\w+\}"
 _WRAPPING = r"(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|DataFrame|structure"
 FUNCTION = rf"(?:{_COLLECTING}|(?:{_JULIA_TYPE})(?=\[)|(?:\w++\.)?(?:{_WRAPPING}))"
 
-# Arguments that change neither the values nor their order.
+# What numpy, PyTorch, pandas and R print beside the values, and that changes nothing.
 _HARMLESS = (
-    *("copy", "device", "dtype", "index", "name", "ndmin", "order", "requires_grad", "shape"),
-    *("chunks", "evaluate", "fastpath", "like", "ndmax", "subok", "weak_type"),
-    *("class", "names", ".Names", "row.names", "stringsAsFactors"),
-    *("comment", "label", "tsp", ".Tsp"),
+    *("device", "dtype", "grad_fn", "index", "name", "requires_grad", "shape", "weak_type"),
+    *("class", "names", ".Names", "row.names", "tsp", ".Tsp"),
 )
+_CHANGING = ("columns", "mask", "levels", ".Label")
 _R_MATRIX_ARGUMENTS = ("nrow", "ncol", "byrow", "dimnames")
 _R_TRUTH = {"TRUE": True, "T": True, "1": True, "FALSE": False, "F": False, "0": False}
 
@@ -40,6 +39,14 @@ def _cells(value: Value) -> Sequence[str]:
         return value.cells
     parts = value.values() if isinstance(value, dict) else value
     return [cell for part in parts for cell in _cells(part)]
+
+
+def _flattened(value: Value) -> Sequence[str]:
+    """R flattens a matrix by columns, which is not the order in which rbind or byrow lists it."""
+    is_rows = isinstance(value, list) and sum(len(_cells(part)) > 1 for part in value) > 1
+    if is_rows or (isinstance(value, Grid) and min(value.width, value.height) > 1):
+        raise ValueError("a matrix inside a list or a call is not flattened: write out the result")
+    return _cells(value)
 
 
 def _not_understood(name: str, value: Value) -> ValueError:
@@ -89,12 +96,16 @@ def _r_matrix(cells: Sequence[str], arguments: dict[str, Value]) -> Grid:
     return grid._replace(is_array=True)
 
 
-def _ignore_harmless(arguments: dict[str, Value], values: Value, reading: Reading) -> None:
+def _leave_out(function: str, arguments: dict[str, Value], values: Value, reading: Reading) -> None:
     for name, value in arguments.items():
         is_whole_type = name == "dtype" and re.search("(?i)int|bool|long", " ".join(_cells(value)))
-        if name not in _HARMLESS or (is_whole_type and not integers(_cells(values))):
+        # R lets nrow, ncol and byrow be shortened.
+        is_shortened = function == "matrix" and any(a.startswith(name) for a in _R_MATRIX_ARGUMENTS)
+        if name in _CHANGING or is_shortened or (is_whole_type and not integers(_cells(values))):
             raise _not_understood(name, value)
     reading.ignore("argument", list(arguments))
+    if unknown := [name for name in arguments if name not in _HARMLESS]:
+        reading.doubts.append(f"{listed(unknown)} was taken not to change the values")
 
 
 def _collected(function: str, values: list[Value], named: dict[str, Value]) -> Value:
@@ -102,14 +113,14 @@ def _collected(function: str, values: list[Value], named: dict[str, Value]) -> V
     if named and values:
         raise _not_understood(*next(iter(named.items())))
     if named and function == "rbind":
-        return grid_of((0, [name, *_cells(row)]) for name, row in named.items())
+        return grid_of((0, [name, *_flattened(row)]) for name, row in named.items())
     if named:
         return named
     if function == "c":
-        return list(_cells(values))
+        return [cell for value in values for cell in _flattened(value)]
     if len(values) == 1 and isinstance(values[0], Grid):
         return values[0]
-    return [list(_cells(value)) if isinstance(value, Grid) else value for value in values]
+    return [list(_flattened(value)) if isinstance(value, Grid) else value for value in values]
 
 
 def called(function: str, values: list[Value], named: dict[str, Value], reading: Reading) -> Value:
@@ -128,6 +139,6 @@ def called(function: str, values: list[Value], named: dict[str, Value], reading:
     if by_place:
         raise _not_understood("argument 2", by_place[0])
     if named.keys() & {*_R_MATRIX_ARGUMENTS, "dim", ".Dim"}:
-        result = _r_matrix(_cells(result), named)
-    _ignore_harmless(named, result, reading)
+        result = _r_matrix(_flattened(result), named)
+    _leave_out(function, named, result, reading)
     return result

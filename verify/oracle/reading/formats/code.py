@@ -37,7 +37,9 @@ _BRACKETED_NUMBER = (
 )
 _FLAT = rf"(?:[-+\d\s,;./%]++|{_STRING}|{_BRACKETED_NUMBER}|[^][(){{}}=:])*+"
 _KEY = rf"({_STRING}|[-\w.]++)\s*+"
-_SCALAR = rf"{_STRING}|(?:{_BRACKETED_NUMBER}|{INSIDE_A_NUMBER}|[^][(){{}}\s,;=])++"
+# Any other call or subscript, such as range(3), stays text. It is refused only if it is needed.
+_ARGUMENTS = r"(?<=\w)(?:\((?:[^()]|\([^()]*+\))*+\)|\[[^][]*+\])"
+_SCALAR = rf"{_STRING}|(?:{_BRACKETED_NUMBER}|{INSIDE_A_NUMBER}|{_ARGUMENTS}|[^][(){{}}\s,;=])++"
 _DATA_FRAME = r"data\.frame|DataFrame|tibble"
 _MATLAB_COMMENT = r"(?:^|(?<=[;\[])) *+%.*"
 _MATLAB_ENDS = ("];", "]'", "]';", "].'", "].';")

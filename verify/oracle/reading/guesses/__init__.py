@@ -9,7 +9,7 @@ likely and give different numbers, the input is refused, and the message names t
 - `tables`: the grid that those three give, and what a blank line in it may mean.
 - `workbooks`: which sheet is meant, and can its formulas be trusted?
 - `labels`: which column labels the rows, and are those the positions on the line?
-- `summaries`: is this row a total or a mean?
+- `summaries`: do the last rows sum up the others? `statistics` knows their names and values.
 - `rounding`: does rounding explain why a sum is a little off?
 - `vectors`: which column is p, or is this a matrix, or another walk than the paper's?
 - `chains`: which columns are up and down, and is this matrix a generator?

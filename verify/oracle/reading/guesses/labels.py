@@ -150,8 +150,8 @@ def _are_named_positions(grid: Grid, numbers: Sequence[int]) -> bool:
 def consider_positions(grid: Grid, reading: Reading, *, insist: str | None) -> None:
     """The order of the rows is the order on the line, and their labels may speak against that.
 
-    Named positions that are shuffled or have a gap are refused, with the way to `insist`; None
-    means that the user has insisted. Other numbers that are out of step get a note.
+    Named positions that are shuffled or repeated are refused, with the way to `insist`; None means
+    that the user has insisted. A gap gets a note, and so do other numbers that are out of step.
     """
     labels = grid.labels or (grid.column(0) if grid.width > 1 else ())
     name, numbers = _position_name(grid.label_name), numbering(labels)
@@ -164,19 +164,21 @@ def consider_positions(grid: Grid, reading: Reading, *, insist: str | None) -> N
         reading.doubts.append(
             f"{grid.label_name} 0 was read as p_1: the walk's own 0 reflects, and has no p"
         )
-    fault = disorder(numbers)
-    if not fault:
+    if not disorder(numbers):
         return
-    row, cause = fault
+    descent = first_descent(numbers)
     are_positions = bool(grid.labels) and _are_named_positions(grid, numbers)
-    if are_positions and insist is not None:
+    # Whatever its name, a count in the order 1, 10, 11, 2 was sorted as text.
+    is_sorted_as_text = is_run(numbers) and all(a < b for a, b in pairwise(labels))
+    if descent and (are_positions or is_sorted_as_text) and insist is not None:
         raise Unreadable(
-            grid.lines[row],
-            f"{cause}. Sort and complete the rows, or to take them as they stand, {insist}",
+            grid.lines[descent],
+            f"the positions are out of order: {numbers[descent]} comes after "
+            f"{numbers[descent - 1]}. Sort them by number, or to take them as they stand, {insist}",
         )
     is_index = bool(grid.labels) and not grid.label_name
     if are_positions or is_index or is_run(numbers):
-        how = "are in another order" if first_descent(numbers) else "have a gap"
+        how = "are in another order" if descent else "have a gap"
         reading.doubts.append(f"the rows were taken as they stand, although their numbers {how}")
 
 

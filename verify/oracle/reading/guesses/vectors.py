@@ -27,6 +27,9 @@ from verify.rationals import abridge
 
 PASSAGE = "pendulum-oracle passage"
 
+_MAY_MEAN_FORWARD = ("q", "right", "odds", "win", "pass", "advance")
+_COORDINATE = r"(?i)[xyz]|(?:p|x|pos|position|col|column|coord)[ _]?\d++"
+
 
 def _rows_add_up_to(due: int, grid: Grid) -> bool:
     is_square = 1 < grid.height == grid.width
@@ -115,7 +118,7 @@ def _several_columns(grid: Grid, places: list[int]) -> Unreadable:
 
 
 def _names_a_step_forward(name: str) -> bool:
-    return says(name, UP_NAMES) and not says(name, DOWN_NAMES)
+    return says(name, (*UP_NAMES, "success")) and not says(name, DOWN_NAMES)
 
 
 def implied_column(grid: Grid, reading: Reading) -> int:
@@ -140,7 +143,7 @@ def implied_column(grid: Grid, reading: Reading) -> int:
         cause = f"{abridge(name)!r} says percent: write % after each value too"
         raise Unreadable(grid.header_line, f"{cause}, {insist}")
     for text in (name, reading.variable):
-        if _names_a_step_forward(text) or says(text, ("q", "right", "odds")):
+        if _names_a_step_forward(text) or says(text, _MAY_MEAN_FORWARD):
             reading.doubts.append(
                 f"{abridge(text)!r} was read as p, the probability of a step back; for steps "
                 f"forward, use {PASSAGE}"
@@ -148,25 +151,40 @@ def implied_column(grid: Grid, reading: Reading) -> int:
     return place
 
 
+def _could_be_another_outcome(grid: Grid, place: int, other: int) -> bool:
+    """Whether a column holds probabilities that leave room for p in each row."""
+    return all(
+        is_number(cell) and (0 <= number(cell) <= 1 - number(p) or add_up_to(1, p, cell))
+        for p, cell in zip(grid.column(place), grid.column(other), strict=True)
+    )
+
+
 def consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
     """The columns beside p may show that it means something else than here.
 
     They do if the walk can stay put, as `stay` or p + q < 1 shows, or if they complete a matrix.
     """
-    others = {
-        name.casefold(): grid.column(k)
+    named = {
+        name.casefold(): k
         for k, name in enumerate(grid.header)
-        if name.casefold() in ("q", *STAY_NAMES) and all(map(is_number, grid.column(k)))
+        if name.casefold() in ("q", *STAY_NAMES) and any(map(is_number, grid.column(k)))
+    }
+    outcomes = {
+        name: grid.column(k)
+        for name, k in named.items()
+        if _could_be_another_outcome(grid, place, k)
     }
     mend = (
         f"For a walk that may stay put, use {PASSAGE} with the columns named up and down; "
         "to read p alone, say --column p"
     )
     for name in STAY_NAMES:
-        if any(map(number, others.get(name, ()))):
+        if any(map(number, outcomes.get(name, ()))):
             raise Unreadable(grid.header_line, f"the column {name!r} is not 0. {mend}")
-    if "q" in others:
-        for k, pair in enumerate(zip(grid.column(place), others["q"], strict=True)):
+    for name in sorted(named.keys() - outcomes.keys()):
+        reading.doubts.append(f"{name!r} was ignored, since it is no probability that fits with p")
+    if "q" in outcomes:
+        for k, pair in enumerate(zip(grid.column(place), outcomes["q"], strict=True)):
             if not add_up_to(1, *pair):
                 raise grid.fault(k, "position", f"p + q is not 1. {mend}")
         # Many books call the step forward p, and the step back q.
@@ -178,6 +196,28 @@ def consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
         if grid.width > 2:
             raise _not_a_vector(grid, "To read p alone, say --column p")
         reading.doubts.append(f"both rows add up to 1; if this is a matrix, use {PASSAGE}")
+
+
+def _are_coordinates(names: Sequence[str]) -> bool:
+    return bool(names) and all(re.fullmatch(_COORDINATE, name) for name in names)
+
+
+def with_a_vertex_in_each_row(grid: Grid, reading: Reading) -> Grid:
+    """The members of an object may be vertices or coordinates. Names such as p1 or x show which.
+
+    Members that are only numbered are coordinates, as pandas writes them, but that is a doubt.
+    """
+    if not grid.columns_are_keys or _are_coordinates(grid.header):
+        return grid
+    if _are_coordinates(grid.labels):
+        return grid.transposed()
+    if not integers(grid.header):
+        raise ValueError(
+            f"the members {listed(grid.header)} could be vertices or coordinates: give a list of "
+            "the vertices, as in [[0.5, 0.5], [0.75, 0.75]], or name the coordinates p1, p2, ..."
+        )
+    reading.doubts.append("each member was read as one coordinate of all vertices, not as a vertex")
+    return grid
 
 
 def consider_first_line(grid: Grid, place: int, reading: Reading) -> None:

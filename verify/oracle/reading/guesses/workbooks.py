@@ -82,9 +82,9 @@ def _uncalculated(book: Workbook, sheet: Sheet, reading: Reading) -> Iterator[Fo
 
 
 def _in_plain_references(formula: Formula, sheet: Sheet, book: Workbook) -> str:
-    """The text with each named range written out, and without $ and its own sheet's name."""
+    """The text in capitals, with named ranges written out, and without $ and its sheet's name."""
     text = re.sub(r"[\w.]++", lambda word: book.named_ranges.get(word[0], word[0]), formula.text)
-    return re.sub(rf"\$|(?<![\w'])'?{re.escape(sheet.name)}'?!", "", text)
+    return re.sub(rf"\$|(?<![\w'])'?{re.escape(sheet.name)}'?!", "", text).upper()
 
 
 def _summary_lines(formulas: list[Formula], sheet: Sheet, book: Workbook) -> set[int]:
@@ -96,15 +96,13 @@ def _summary_lines(formulas: list[Formula], sheet: Sheet, book: Workbook) -> set
     column, letter = formulas[0].column, formulas[0].letter
     cells = {line: row[column] for line, row in enumerate(sheet.rows, 1) if column < len(row)}
     numbers = {line for line, cell in cells.items() if is_number(cell)}
-    names = {cell.casefold() for line, cell in cells.items() if line not in numbers}
+    names = {cell.upper() for line, cell in cells.items() if line not in numbers}
     summaries: set[int] = set()
     for formula in formulas[-MOST_SUMMARY_ROWS:]:
         text = _in_plain_references(formula, sheet, book)
         has_range = re.search(rf"(?<![\w!]){letter}\d*+:{letter}\d*+(?!\w)", text)
         # After @ or [#This Row], a name stands for one cell.
-        has_name = names.intersection(
-            re.findall(r"(?<!@)(?<!row\],)\[([^][]++)\]", text.casefold())
-        )
+        has_name = names.intersection(re.findall(r"(?<!@)(?<!ROW\],)\[([^][]++)\]", text))
         named = set(map(int, re.findall(rf"(?<![\w!:]){letter}(\d{{1,7}})(?![\w(])", text)))
         above = {line for line in numbers if line < formula.line} - summaries
         names_them_all = (len(above) > 1 and above <= named) or (named and named <= summaries)
