@@ -80,7 +80,7 @@ def test_the_table_and_what_is_said_beside_it(oracle):
         "2      0     1\n3      2     0\n",
         "Read standard input: 4 states, as a transition matrix. Each state has (up, down): "
         "0 (0, 0), 1 (0.5, 0.5), 2 (1, 0), 3 (0, 0.5). Ignored: 'P ='.\n"
-        "The walk ends in state 2.\n",
+        "The walk ends in state 2. To end it in its absorbing states, say --to 0 --to 2.\n",
     )
     assert oracle("passage", "--up", "1 0.5") == (
         0,
@@ -89,7 +89,7 @@ def test_the_table_and_what_is_said_beside_it(oracle):
         "0 (1, 0), 1 (0.5, 0.5).\n"
         "The walk starts in state 0 and ends on a step up from state 1.\n",
     )
-    assert "has no end; name one with --to" in oracle("passage", "--up", "1 0").err
+    assert "has no end. Name one with --to" in oracle("passage", "--up", "1 0").err
 
 
 @pytest.mark.parametrize(
@@ -158,7 +158,7 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         (MATRIX, ["--to", 3], "--to: .*the states are 0 to 2"),
         ("", ["--up", "0.5 0.5", "--down", "0"], "up has length 2 and down 1"),
         ("", ["--up", "0.7", "--down", "0.7"], "at most 1"),
-        ("", ["--up", "0.5 x"], "--up: state 1: 'x'"),
+        ("", ["--up", "0.5 x 0.5"], "--up: state 1: 'x'"),
         ("", ["--up", "[1 0; 0 1]"], "a matrix goes in --file"),
         ("", ["--up", "1", "--rates"], "--rates needs --down"),
         ("", ["--down", "0.5"], "--down needs --up"),

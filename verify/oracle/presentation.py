@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -43,9 +44,9 @@ def listed(names: Sequence[str]) -> str:
     return abridge(", ".join(map(repr, names)), 100)
 
 
-def decimal(value: Fraction) -> str:
+def decimal(value: Fraction | Decimal) -> str:
     """15 significant digits, correctly rounded, without trailing zeros."""
-    rounded = approximate(value)
+    rounded = value if isinstance(value, Decimal) else approximate(value)
     needs_exponent = not -7 < rounded.adjusted() < 15
     mantissa, e, exponent = format(rounded, "e" if needs_exponent else "f").partition("e")
     if "." in mantissa:

@@ -13,9 +13,10 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 SILENT_SECONDS = 2
 
@@ -23,6 +24,8 @@ _TICK_SECONDS = 0.2
 _LONGEST_LOG_GAP_SECONDS = 60
 _STDERR = 2
 _DESCRIPTION_BYTES = 40
+
+Item = TypeVar("Item")
 
 
 class _SharedState(ctypes.Structure):
@@ -41,7 +44,7 @@ class _SharedState(ctypes.Structure):
 _shared = _SharedState.from_buffer(mmap.mmap(-1, ctypes.sizeof(_SharedState)))
 
 
-@dataclass
+@dataclass(eq=False)
 class Bar:
     """A change of `total` or `description` shows at the next update."""
 
@@ -58,15 +61,55 @@ class Bar:
         _shared.bar_started = self._started
 
 
+_open_bars: list[Bar] = []
+
+
 @contextmanager
 def progress(total: int, description: str) -> Iterator[Bar]:
     """Report work of `total` steps. Of nested bars, the one last updated is shown."""
     bar = Bar(total, description)
     bar.update(0)
+    _open_bars.append(bar)
     try:
         yield bar
     finally:
-        _shared.total = 0
+        _open_bars.remove(bar)
+        if _open_bars:
+            _open_bars[-1].update(0)
+        else:
+            _shared.total = 0
+
+
+def counting(items: Sequence[Item], description: str) -> Iterator[Item]:
+    """The items, each of which is a step of the work."""
+    with progress(len(items), description) as bar:
+        for item in items:
+            yield item
+            bar.update()
+
+
+@contextmanager
+def reporting(description: str) -> Iterator[Callable[[int, int], None]]:
+    """Gives what a function of `verify` takes as `progress`, to report steps done and in all."""
+    with progress(1, description) as bar:
+
+        def advance(done: int, total: int) -> None:
+            bar.total = total
+            bar.update(done - bar.n)
+
+        yield advance
+
+
+@contextmanager
+def stages(*descriptions: str) -> Iterator[Callable[[], None]]:
+    """For work in a few long calls. Gives the function that moves on to the next of them."""
+    with progress(len(descriptions), descriptions[0]) as bar:
+
+        def next_stage() -> None:
+            bar.description = descriptions[bar.n + 1]
+            bar.update()
+
+        yield next_stage
 
 
 def _erase() -> None:

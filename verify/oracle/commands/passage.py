@@ -1,12 +1,18 @@
-"""`passage`: any birth-death chain."""
+"""`passage`: any birth-death chain. Here are its options, and the order of its steps."""
 
-from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
 
 import click
 
 from verify.oracle import limits
+from verify.oracle.commands.passage_course import (
+    States,
+    chosen_course,
+    state_range,
+    told_course,
+    with_walls,
+)
+from verify.oracle.commands.passage_results import Question, all_results, show_results
 from verify.oracle.commands.shared import (
     file_option,
     format_option,
@@ -14,125 +20,79 @@ from verify.oracle.commands.shared import (
     refuse_file_name,
     refusing,
     sheet_option,
-    show,
     show_input_option,
     strict_option,
     tell_doubts,
-    whole_number,
 )
-from verify.oracle.presentation import as_columns, listed, printable
-from verify.oracle.reading.cells import integers
+from verify.oracle.presentation import decimal, printable
 from verify.oracle.reading.chains import read_chain_file
 from verify.oracle.reading.exact_tables import as_exact_table
-from verify.oracle.reading.typed_chains import read_typed_chain
-from verify.oracle.reading.walks import Walk, describe
-from verify.passage import moments as exact
-from verify.passage.integer_chain import read_chain
+from verify.oracle.reading.formulas import read_constants
+from verify.oracle.reading.typed_chains import TypedChain
+from verify.oracle.reading.walks import Walk
+from verify.passage.integer_chain import Exit
 from verify.rationals import abridge
 from verify.support.console import emit, note
-
-# So that the label of every state is an integer of 64 bits.
-_LARGEST_STATE = 10**18 - 1
+from verify.support.progress import progress, stages
 
 
-def _state_range(text: str) -> range:
-    first, dots, last = text.partition("..")
-    if not dots or last.startswith("."):
-        raise ValueError(f"write the first and the last state, as in 0..9, not {abridge(text)!r}")
-    low, high = whole_number(first), whole_number(last)
-    if low > high:
-        raise ValueError(f"{abridge(text)!r} has no state: write the lower one first")
-    limits.require_within(high - low + 1, limits.MAX_LENGTH, "the number of states")
-    limits.require_within(max(-low, high), _LARGEST_STATE, "the number of a state")
-    return range(low, high + 1)
+def _once(option: click.Parameter, texts: tuple[str, ...]) -> str | None:
+    """click would keep the last of several values, and drop the others in silence."""
+    if len(texts) > 1:
+        raise click.UsageError(
+            f"{option.opts[0]} is given {len(texts)} times: ask for one at a time."
+        )
+    return texts[0] if texts else None
 
 
-def _typed_walk(up: str, down: str | None, states: str | None, rates: bool, strict: bool) -> Walk:
-    if rates and down is None:
-        raise click.UsageError("--rates needs --down too: 1 - up stands in for probabilities only.")
-    with refusing("--states"):
-        numbers = None if states is None else _state_range(states)
-    with refusing():
-        walk, reading = read_typed_chain(up, down, numbers, rates)
-    describe(walk, "rates" if rates else "probabilities", reading)
-    note(printable(f"Read {'--up' if down is None else '--up and --down'}: {reading.account}"))
-    tell_doubts(reading, strict=strict)
+def _exit(_context: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> str | None:
+    return _once(option, texts)
+
+
+def _time(
+    _context: click.Context, option: click.Parameter, texts: tuple[str, ...]
+) -> Fraction | None:
+    if (text := _once(option, texts)) is None:
+        return None
+    with refusing("--survival"):
+        if (time := limits.limited_number(text)) < 0:
+            raise ValueError(f"the time must be at least 0, not {decimal(time)}")
+    return time
+
+
+def _level(
+    _context: click.Context, option: click.Parameter, texts: tuple[str, ...]
+) -> Fraction | None:
+    if (text := _once(option, texts)) is None:
+        return None
+    with refusing("--quantile"):
+        if not 0 <= (level := limits.limited_number(text)) <= 1:
+            raise ValueError(
+                f"it must be between 0 and 1, as 0.95 and 95% are, not {decimal(level)}"
+            )
+    return level
+
+
+def _refuse_stray_words() -> None:
+    if extra := click.get_current_context().args:
+        refuse_file_name(extra[0])
+        word = abridge(extra[0])
+        if "=" in word:
+            raise click.UsageError(
+                f"{word!r} belongs to no option: write --let before each constant."
+            )
+        raise click.UsageError(
+            f'{word!r} belongs to no option: write --up "0.5 0.5" with the quotes, '
+            f"or if it is a file, --file {printable(word)}"
+        )
+
+
+def _evaluated(typed: TypedChain, source: str, strict: bool) -> Walk:
+    with progress(1, "reading the weights"):
+        walk = typed.walk()
+    note(printable(f"Read {source}: {typed.reading.account}"))
+    tell_doubts(typed.reading, strict=strict)
     return walk
-
-
-def _state_numbers(walk: Walk) -> Sequence[int]:
-    """The number of each state, or none if the labels are words."""
-    return integers(walk.labels) if walk.labels else range(len(walk.up))
-
-
-def _state(walk: Walk, label: str, option: str) -> int:
-    """The place on the line of the state that an option names."""
-    if label in walk.labels:
-        return walk.labels.index(label)
-    numbers = _state_numbers(walk)
-    try:
-        return numbers.index(whole_number(label))
-    except ValueError:
-        states = listed(walk.labels) if walk.labels else f"0 to {len(walk.up) - 1}"
-        cause = f"there is no state {abridge(label)!r}; the states are {states}"
-        raise ValueError(f"{option}: {cause}") from None
-
-
-def _start(walk: Walk, start: str | None) -> int | None:
-    """None stands for every state."""
-    if start is None:
-        return next((k for k in range(len(walk.up)) if k not in walk.ends), 0)
-    return None if start == "all" else _state(walk, start, "--start")
-
-
-def _answers(walk: Walk, start: int | None, variance: bool) -> list[exact.Answer]:
-    """From one start, or from all. The ends cut the line into chains that have none inside."""
-    whole = read_chain(walk.up, walk.down, rates=walk.rates)
-    answers, size = [], len(walk.up)
-    for below, above in pairwise([-1, *walk.ends, size]):
-        part = whole._replace(states=whole.states[below + 1 : above])
-        if start is None and part.states:
-            answers += exact.from_every_state(part, variance=variance)
-        elif start is not None and below < start < above:
-            answers.append(exact.from_state(part, start - below - 1, variance=variance))
-        starts_in_this_end = above < size and start in (None, above)
-        if starts_in_this_end:
-            is_top = above > 0 and above == walk.ends[-1]
-            answers.append(exact.Answer(Fraction(0), Fraction(1 if is_top else 0), Fraction(0)))
-    return answers
-
-
-def _course(walk: Walk, start: int | None) -> str:
-    """Where the walk starts and ends, which the input leaves to conventions."""
-    first, last = 0, len(walk.up) - 1
-    ends = [f"in state {walk.label(state)}" for state in walk.ends]
-    if first not in walk.ends and walk.down[first]:
-        ends.insert(0, f"on a step down from state {walk.label(first)}")
-    if last not in walk.ends and walk.up[last]:
-        ends.append(f"on a step up from state {walk.label(last)}")
-    starts = "" if start is None else f"starts in state {walk.label(start)} and "
-    if not ends:
-        return f"The walk {starts}has no end; name one with --to K."
-    return f"The walk {starts}ends {' or '.join(ends)}."
-
-
-def _show(
-    walk: Walk, start: int | None, answers: list[exact.Answer], variance: bool, style: str
-) -> None:
-    names = ["mean", "exit_up", "variance"] if variance else ["mean", "exit_up"]
-    states: Sequence[int | str] = _state_numbers(walk) or walk.labels
-    columns = {
-        "start": list(states) if start is None else [states[start]],
-        **{name: [getattr(answer, name) for answer in answers] for name in names},
-    }
-    size = {"states": len(walk.up)}
-    if start is not None:
-        show(style, size | {name: column[0] for name, column in columns.items()})
-    elif style == "json":
-        show(style, size | columns)
-    else:
-        header = [name.replace("_", " ") for name in columns]
-        emit(as_columns([header, *zip(*columns.values(), strict=True)]))
 
 
 @click.command(context_settings={"allow_extra_args": True})
@@ -141,12 +101,42 @@ def _show(
 )
 @click.option("--down", metavar='"W..."', help="The weights of a step down; by default 1 - up.")
 @click.option("--states", metavar="A..B", help="The first and the last state; needed for formulas.")
+@click.option(
+    "--let", "definitions", multiple=True, metavar="NAME=VALUE", help="A constant; repeatable."
+)
 @file_option
 @sheet_option
 @click.option("--rates", is_flag=True, help="The weights are rates, and time is continuous.")
 @click.option("--start", metavar="K|all", help="By default, the first state that is not an end.")
 @click.option("--to", "targets", multiple=True, metavar="K", help="End in state K; repeatable.")
+@click.option(
+    "--reflect",
+    multiple=True,
+    type=click.Choice(["bottom", "top", "both"]),
+    help="A step off that end of the line stays put.",
+)
+@click.option(
+    "--given",
+    multiple=True,
+    callback=_exit,
+    type=click.Choice(["up", "down"]),
+    help="Count only the walks that end with a step that way.",
+)
 @click.option("--variance", is_flag=True, help="Also give the variance.")
+@click.option(
+    "--survival",
+    multiple=True,
+    callback=_time,
+    metavar="T",
+    help="Also give the chance of not having ended by time T.",
+)
+@click.option(
+    "--quantile",
+    multiple=True,
+    callback=_level,
+    metavar="Q",
+    help="Also give the first step by which it has ended with chance Q.",
+)
 @strict_option
 @show_input_option
 @format_option
@@ -154,12 +144,17 @@ def passage(
     up: str | None,
     down: str | None,
     states: str | None,
+    definitions: tuple[str, ...],
     file: str | None,
     sheet: str | None,
     rates: bool,
     start: str | None,
     targets: tuple[str, ...],
+    reflect: tuple[str, ...],
+    given: Exit | None,
     variance: bool,
+    survival: Fraction | None,
+    quantile: Fraction | None,
     strict: bool,
     show_input: bool,
     style: str,
@@ -167,9 +162,9 @@ def passage(
     """The time that any walk on a line takes to end.
 
     Each state has a probability of a step up and of a step down; otherwise the walk stays put. It
-    ends on a step up from the last state or down from the first, so a first down of 0 reflects.
-    The answer is the mean time (inf if the walk may never end) and the probability of leaving at
-    the top.
+    ends on a step up from the last state or down from the first, unless --reflect makes that end a
+    wall. The answer is the mean time (inf if the walk may never end) and the probability of leaving
+    at the top. In a formula, the one letter that --let does not define is the state.
 
     A file holds a table with the columns up and down (or birth and death, or forward and back),
     or a tridiagonal transition or generator matrix, full or sparse. A matrix's walk ends in its
@@ -177,32 +172,49 @@ def passage(
 
     \b
     pendulum-oracle passage --up "0.5 0.5 0.5" --down "0 0.2 0.2"
-    pendulum-oracle passage --up "k*(10-k)/100" --down "k*(10-k)/100" --states 1..9
+    pendulum-oracle passage --up 0.6 --states 0..2 --reflect bottom --quantile 0.95
+    pendulum-oracle passage --let N=10 --up "1 - k/N" --states 0..N --to N
     pendulum-oracle passage --file matrix.csv --to 2 --start all
     """
-    if extra := click.get_current_context().args:
-        refuse_file_name(extra[0])
-        raise click.UsageError(
-            f'{abridge(extra[0])!r} belongs to no option: write --up "0.5 0.5" with the quotes, '
-            f"or if it is a file, --file {printable(abridge(extra[0]))}"
-        )
-    if up is None and (down, states) != (None, None):
-        raise click.UsageError(f"{'--states' if down is None else '--down'} needs --up.")
+    _refuse_stray_words()
+    for option, value in (("--down", down), ("--states", states), ("--let", definitions or None)):
+        if up is None and value is not None:
+            raise click.UsageError(f"{option} needs --up.")
     if up is not None and (file, sheet) != (None, None):
         raise click.UsageError("Give the weights with --up or in a file, not both.")
-    if up is None:
-        walk = read_source(
-            file, lambda data: read_chain_file(data, rates, sheet), "--up", strict=strict
-        )
-    else:
-        walk = _typed_walk(up, down, states, rates, strict)
+    if up is not None and rates and down is None:
+        raise click.UsageError("--rates needs --down too: 1 - up stands in for probabilities only.")
+    question = Question(variance, given, survival, quantile)
+    walls = {"bottom", "top"} if "both" in reflect else set(reflect)
+    with refusing("--let"):
+        constants = read_constants(definitions)
+    with refusing("--states"):
+        numbers = None if states is None else state_range(states, constants)
+
     with refusing():
-        if targets:
-            walk = walk._replace(ends=sorted({_state(walk, k, "--to") for k in targets}))
-        first_state = _start(walk, start)
-        if show_input:
-            emit(as_exact_table(walk))
-            return
-        answers = _answers(walk, first_state, variance)
-    note(printable(_course(walk, first_state)))
-    _show(walk, first_state, answers, variance, style)
+        if up is None:
+            walk = read_source(
+                file, lambda data: read_chain_file(data, rates, sheet), "--up", strict=strict
+            )
+        else:
+            typed = TypedChain(up, down, numbers, constants, rates)
+            if numbers and not show_input:
+                # Evaluating the formulas may take long, so what is far too large is refused first.
+                course = chosen_course(States((), numbers), (), targets, start, constants)
+                for part in course.parts():
+                    digits = typed.least_digits(numbers[part.start : part.stop])
+                    question.require_room(digits, course, part)
+            walk = _evaluated(typed, "--up" if down is None else "--up and --down", strict)
+
+        with stages("solving", "writing") as next_stage:
+            named = States((), numbers) if numbers else States.of(walk)
+            course = chosen_course(named, walk.ends, targets, start, constants)
+            walk = with_walls(walk._replace(ends=course.ends), walls)
+            question.require_suits(walk)
+            if show_input:
+                emit(as_exact_table(walk))
+                return
+            note(printable(told_course(walk, course.start, walls, given)))
+            results = all_results(walk, course, question)
+            next_stage()
+            show_results(walk, named.names, course, given, results, style)

@@ -18,7 +18,8 @@ from verify.oracle.reading.formats.unread import other_format
 from verify.oracle.reading.grid import Reading
 from verify.oracle.reading.vectors import read_arguments, read_file, vector_table
 from verify.rationals import abridge
-from verify.support.console import Refusal, emit, note, progress
+from verify.support.console import Refusal, emit, note
+from verify.support.progress import reporting
 
 Action: TypeAlias = Callable[..., object]
 Fields: TypeAlias = dict[str, Any]
@@ -155,13 +156,8 @@ def _probabilities(
 
 def search(op: str, arguments: Arguments) -> Any:
     """`evaluate` for an op that reports its progress."""
-    with progress(1, "searching") as bar:
-
-        def advance(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
-
-        return evaluate(op, arguments, progress=advance)
+    with reporting("searching") as progress:
+        return evaluate(op, arguments, progress=progress)
 
 
 def show(style: str, fields: Fields) -> None:

@@ -1,11 +1,18 @@
-"""A walk for `passage` from --up and --down: two typed lists, or two formulas."""
+"""A walk for `passage` from --up and --down, each of which is a typed list or a formula."""
 
+import math
+import random
+import re
+import statistics
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from typing import NamedTuple
 
 from verify.oracle import limits
-from verify.oracle.presentation import decimal, listed
-from verify.oracle.reading.formulas import Formula, is_meant_as_formula, is_valid_formula
+from verify.oracle.presentation import decimal, exactly
+from verify.oracle.reading.cells import is_number
+from verify.oracle.reading.formulas import Constants, Formula, the_state
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.commas import refuse_thousands
 from verify.oracle.reading.guesses.rounding import add_up_to
@@ -15,14 +22,35 @@ from verify.oracle.reading.walks import (
     SAY_RATES,
     Walk,
     complement,
+    describe,
     mend_rounding,
     states_above_one,
     weights,
 )
+from verify.passage.integer_chain import in_digits, read_chain
 from verify.rationals import abridge
 
+_USUAL_LETTERS_OF_A_STATE = "hijklmnsxyz"
+_NEEDS_STATES = "needs its states, as in --states 0..9"
+_SAMPLE_SIZE = 1_000
+_STANDARD_ERRORS = 5
 
-def _typed_list(text: str, states: range | None, reading: Reading) -> Grid:
+
+class _List(NamedTuple):
+    weights: list[Fraction]
+    written: Grid
+    """The digits that were typed show how far a sum may be off by rounding."""
+
+
+@contextmanager
+def _naming(option: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{option}: {error}") from None
+
+
+def _typed_list(text: str, states: range | None, reading: Reading) -> _List:
     grid = as_column(typed_grid([text], reading), reading)
     if not grid.cells:
         raise ValueError("there are no numbers")
@@ -30,80 +58,147 @@ def _typed_list(text: str, states: range | None, reading: Reading) -> Grid:
         raise ValueError(f"expected one list, not {grid.shape}; a matrix goes in --file")
     refuse_thousands(grid.cells)
     if states and len(states) == grid.height:
-        return grid._replace(labels=list(map(str, states)))
-    return grid
+        grid = grid._replace(labels=list(map(str, states)))
+    return _List(weights(grid, 0), grid)
 
 
-class _Side(NamedTuple):
-    """What --up or --down gave."""
-
-    weights: list[Fraction]
-    written: Grid | None = None
-    """The list as it was typed. A formula is exact, so it has no digits to judge rounding by."""
-    letter: str = ""
+def _is_mostly_numbers(text: str) -> bool:
+    words = re.findall(r"[^\s,;\[\]]+", text)
+    return not words or 2 * sum(map(is_number, words)) > len(words)
 
 
-def _list_or_formula(text: str, states: range | None, reading: Reading) -> _Side:
+def _read_side(
+    text: str, states: range | None, constants: Constants, reading: Reading
+) -> _List | Formula:
+    """A text that is neither a list nor a formula gets the message of the one that it resembles."""
     try:
-        grid = _typed_list(text, states, reading)
-        values = weights(grid, 0)
+        return _typed_list(text, states, reading)
     except ValueError as error:
-        if not is_meant_as_formula(text):
+        # "1 -0.5" is a list with a negative weight, and no difference.
+        if all(map(is_number, text.split())):
             raise
-        if states is None:
-            pointer = "needs its states, as in --states 0..9"
-            if is_valid_formula(text):
-                raise ValueError(f"{abridge(text)!r} is a formula, which {pointer}") from None
-            raise ValueError(f"{error}. A formula {pointer}") from None
-        formula = Formula(text)
-        return _Side(formula.weights(states), letter=formula.letter)
-    if states is None or len(values) == len(states):
-        return _Side(values, grid)
-    if len(values) == 1:  # a constant is a formula
-        limits.require_room(len(states), len(states) * limits.bits(values[0]))
-        return _Side([values[0] for _ in states])
-    raise ValueError(f"the list has {len(values):,} weights, and --states names {len(states):,}")
-
-
-def _side(option: str, text: str, states: range | None, reading: Reading) -> _Side:
+        fault_as_a_list = error
     try:
-        return _list_or_formula(text, states, reading)
-    except ValueError as error:
-        raise ValueError(f"{option}: {error}") from None
+        formula = Formula(text, constants)
+    except ValueError:
+        if _is_mostly_numbers(text):
+            raise fault_as_a_list from None
+        if states is None:
+            raise ValueError(f"{fault_as_a_list}. A formula {_NEEDS_STATES}") from None
+        raise
+    if states is None:
+        raise ValueError(f"{abridge(text)!r} is a formula, which {_NEEDS_STATES}")
+    return formula
 
 
-def _mend_typed_probabilities(walk: Walk, sides: list[_Side], reading: Reading) -> None:
-    """up + down may exceed 1 only by the rounding of typed digits."""
-    lists = [side.written for side in sides if side.written]
-    rows = [(k, [grid.cells[k] for grid in lists]) for k in states_above_one(walk)]
-    for k, cells in rows:
-        if len(lists) < len(sides) or not add_up_to(1, *cells):
-            name = "up" if len(sides) == 1 else "up + down"
+def _repeated(value: Fraction, count: int) -> list[Fraction]:
+    limits.require_room(count, count * limits.bits(value))
+    return [value] * count
+
+
+class TypedChain:
+    """The options --up, --down, --states, --let and --rates. No formula is evaluated yet."""
+
+    def __init__(
+        self, up: str, down: str | None, states: range | None, constants: Constants, rates: bool
+    ) -> None:
+        self.reading = Reading(weights=True)
+        self._states, self._constants, self._rates = states, constants, rates
+        self._sides: dict[str, _List | Formula] = {}
+        for option, text in (("--up", up), ("--down", down)):
+            if text is not None:
+                with _naming(option):
+                    self._sides[option] = _read_side(text, states, constants, self.reading)
+        self._formulas = [side for side in self._sides.values() if isinstance(side, Formula)]
+        self._letter = the_state(formula.letter for formula in self._formulas)
+
+    def least_digits(self, states: range) -> int:
+        """A size that the chain on these states is all but sure to have, from a sample of them.
+
+        It is 0 for a short chain and for lists, whose true size is soon known.
+        """
+        lists = [side for side in self._sides.values() if isinstance(side, _List)]
+        if len(states) <= _SAMPLE_SIZE or any(len(side.weights) > 1 for side in lists):
+            return 0
+        # Evenly spaced states could all be multiples of 10, whose fractions are shorter.
+        sample = random.Random(0).sample(states, _SAMPLE_SIZE)
+        try:
+            chain = read_chain(*self._columns(sample), rates=self._rates)
+        except ValueError:
+            return 0  # the whole evaluation will name the first state that is at fault
+        bits = [max(state).bit_length() for state in chain.states]
+        standard_error = statistics.stdev(bits) / math.sqrt(_SAMPLE_SIZE)
+        low_mean = statistics.fmean(bits) - _STANDARD_ERRORS * standard_error
+        return in_digits(math.floor(low_mean * len(states)))
+
+    def walk(self) -> Walk:
+        """This also fills in `reading`."""
+        ups, *given_downs = self._columns(self._states or ())
+        downs = given_downs[0] if given_downs else complement(ups)
+        if len(ups) != len(downs):
             raise ValueError(
-                f"{name} at state {walk.label(k)} is {decimal(walk.up[k] + walk.down[k])}, "
-                f"but a probability is at most 1{SAY_RATES}"
+                f"up has length {len(ups):,} and down {len(downs):,}: each state needs one of each"
             )
-    if rows:
-        mend_rounding(lists[0], walk, rows, lambda: "", reading)
+        walk = Walk(list(map(str, self._states or ())), ups, downs, self._rates)
+        if not self._rates:
+            self._mend_probabilities(walk)
+        kind = "rates" if self._rates else "probabilities"
+        describe(walk, kind + self._meaning_of_the_names(), self.reading)
+        self.reading.doubts += self._doubts()
+        return walk
 
+    def _columns(self, states: Sequence[int]) -> list[list[Fraction]]:
+        """The weights up, and those down if they were given."""
+        columns = []
+        for option, side in self._sides.items():
+            with _naming(option):
+                if isinstance(side, Formula):
+                    columns.append(side.weights(states, option))
+                elif not states or len(side.weights) == len(states):
+                    columns.append(side.weights)
+                elif len(side.weights) == 1:
+                    columns.append(_repeated(side.weights[0], len(states)))
+                else:
+                    count = len(side.weights)
+                    raise ValueError(
+                        f"the list has {count:,} weights, and --states names {len(states):,}"
+                    )
+        return columns
 
-def read_typed_chain(
-    up: str, down: str | None, states: range | None, rates: bool
-) -> tuple[Walk, Reading]:
-    """The walk of the options --up, --down, --states and --rates."""
-    reading = Reading(weights=True)
-    sides = [_side("--up", up, states, reading)]
-    if down is not None:
-        sides.append(_side("--down", down, states, reading))
-    if len(letters := {side.letter for side in sides} - {""}) > 1:
-        raise ValueError(f"the formulas have the letters {listed(sorted(letters))}: use only one")
-    ups = sides[0].weights
-    downs = complement(ups) if down is None else sides[1].weights
-    if len(ups) != len(downs):
-        raise ValueError(
-            f"up has length {len(ups):,} and down {len(downs):,}: each state needs one of each"
-        )
-    walk = Walk(list(map(str, states or ())), ups, downs, rates)
-    if not rates:
-        _mend_typed_probabilities(walk, sides, reading)
-    return walk, reading
+    def _mend_probabilities(self, walk: Walk) -> None:
+        """up + down may exceed 1 only by the rounding of digits that were typed for each state."""
+        lists = [
+            side.written
+            for side in self._sides.values()
+            if isinstance(side, _List) and len(side.weights) == len(walk.up)
+        ]
+        rows = [(k, [grid.cells[k] for grid in lists]) for k in states_above_one(walk)]
+        for k, cells in rows:
+            if len(lists) < len(self._sides) or not add_up_to(1, *cells):
+                name = "up + down" if "--down" in self._sides else "up"
+                raise ValueError(
+                    f"{name} at state {walk.label(k)} is {decimal(walk.up[k] + walk.down[k])}, "
+                    f"but a probability is at most 1{SAY_RATES}"
+                )
+        if rows:
+            mend_rounding(lists[0], walk, rows, lambda: "", self.reading)
+
+    def _meaning_of_the_names(self) -> str:
+        values = [f"{name} = {abridge(exactly(value))}" for name, value in self._constants.items()]
+        constants = f", with {', '.join(values)}" if values else ""
+        if not self._formulas:
+            return constants
+        state = f"The letter {self._letter}" if self._letter else "No letter"
+        return f"{constants}. {state} is the state"
+
+    def _doubts(self) -> list[str]:
+        doubts = [doubt for formula in self._formulas for doubt in formula.doubts]
+        letter, other_case = self._letter, self._letter.swapcase()
+        used = {name for formula in self._formulas for name in formula.names}
+        is_misspelt = other_case in self._constants and other_case not in used
+        if letter and (letter not in _USUAL_LETTERS_OF_A_STATE or is_misspelt):
+            doubts.append(
+                f"{letter} was read as the state, but looks like a constant. If it is one, say "
+                f"--let {letter}=VALUE; if it is the state, call it {'i' if letter == 'k' else 'k'}"
+            )
+        return doubts
