@@ -118,6 +118,15 @@ def test_an_empty_cell_in_a_single_column_is_refused(line):
         read_file(workbook([*COLUMN[: line - 1], [None], *COLUMN[line - 1 :]]))
 
 
+def test_a_blank_row_under_what_may_be_a_title_is_a_doubt():
+    p, reading = read_file(workbook([["Back steps"], [], *COLUMN[1:]]))
+    assert p == P and reading.doubts == ["line 2 was skipped, but it may mark an empty cell"]
+
+
+def test_a_total_need_not_have_been_calculated():
+    assert read_file(workbook([*LABELLED, [None, "=SUM(B2:B4)"]], [0], stale=True))[0] == P
+
+
 @pytest.mark.parametrize(("rows", "cells"), [(COLUMN, "A3:A4"), (LABELLED, "B2:B3")])
 def test_a_value_that_is_merged_over_rows_is_refused(rows, cells):
     with pytest.raises(ValueError, match="merged over several rows"):

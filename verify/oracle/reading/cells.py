@@ -72,11 +72,46 @@ _DATE = (
     rf"(?i){_MONTH}(?:[-./]\d++|[-. /]++\d\d?)$|\d++[-. /]++{_MONTH}\b"
     r"|\d++([-./])\d++\1\d++\b|\d++月"
 )
+_FORMULA = r"=[-+($\w]"
+_MISSING = "nan|nat|n/?a|null|none|missing"
 _MISSING_OR_MISTYPED = (
-    r"(?i)^(?:[^\w(]|\(?\d|(?:nan|nat|n/?a|inf|infinity|null|none|missing|true|false)$)"
-    r"|[./]\d|\d[./%]|="
+    rf"(?i)^(?:[^\w(]|\(?\d|(?:{_MISSING}|inf|infinity|true|false)$)|[./]\d|\d[./%]|="
 )
-_LEFT_OUT = r"\.\.\.?|[…⋮⋯⋱]|<<\d+>>"
+# The start of a cell that is no number, and what to say about it. The first match decides.
+_CAUSES = (
+    (
+        _FORMULA,
+        "the formula {} was never calculated, and has no saved value: "
+        "open the file in a spreadsheet, recalculate, and save it",
+    ),
+    (
+        rf".*{re.escape(MERGED)}$",
+        "the cell is merged over several rows: unmerge it, and give each row its value",
+    ),
+    (
+        _DATE,
+        "{} is a date: a spreadsheet has probably turned a fraction into it. "
+        "Format the cells as text and type them again, or write decimals",
+    ),
+    (
+        r"(?:\.\.\.?|[…⋮⋯⋱]|<<\d+>>)$",
+        "{} stands for values that were left out: print or save them all",
+    ),
+    (rf"(?i)(?:{_MISSING}|#N/A|<NA>)$", "{} marks a missing value: fill it in, or remove it"),
+    (
+        r"[-+(]*+[\d.]++[-+*/^()]++[\d.][-+*/^()\d.]*+$",
+        "{} is not a finite number but arithmetic: write its result",
+    ),
+    (
+        r"[^\W\d][\w.]*+\(|\d*+\.\d++:[\d.]",
+        "{} is not a finite number but code, which is never run: write out the values",
+    ),
+    (r"\[.*,|\{\"", "{} is a list or an object inside a cell: give each number a cell of its own"),
+    (
+        r"[<>≤≥~≈] ?[\d.]|[\d.]++%? ?(?:±|\+/?-|\(|\*+$)",
+        "{} holds more than a number: remove the rest",
+    ),
+)
 # More digits than this do not fit the 64 bits in which `integers` keeps each.
 _INTEGER_DIGITS = 18
 
@@ -133,7 +168,11 @@ def is_number(cell: str) -> bool:
 
 def is_formula(cell: str) -> bool:
     """Whether the cell is a spreadsheet's formula, which stands there in place of its value."""
-    return re.match(r"=[-+($\w]", cell) is not None
+    return re.match(_FORMULA, cell) is not None
+
+
+def is_value(cell: str) -> bool:
+    return is_number(cell) or is_formula(cell)
 
 
 def is_name(cell: str) -> bool:
@@ -168,28 +207,12 @@ def is_count(cells: Sequence[str]) -> bool:
     return bool(numbers) and numbers[0] in (0, 1) and all(map(eq, numbers, count(numbers[0])))
 
 
-def _why_no_number(cell: str) -> str | None:
-    """The cause, if it is one that we know."""
+def why_no_number(cell: str) -> str:
+    """The cause, or nothing if it is none that we know."""
     if not cell:
         return "the cell is empty: fill it in or remove it"
-    shown = repr(abridge(cell))
-    if is_formula(cell):
-        return (
-            f"the formula {shown} was never calculated, and has no saved value: "
-            "open the file in a spreadsheet, recalculate, and save it"
-        )
-    if cell.endswith(MERGED):
-        return "the cell is merged over several rows: unmerge it, and give each row its value"
-    if re.match(_DATE, cell):
-        return (
-            f"{shown} is a date: a spreadsheet has probably turned a fraction into it. "
-            "Format the cells as text and type them again, or write decimals"
-        )
-    if re.fullmatch(_LEFT_OUT, cell):
-        return f"{shown} stands for values that were left out: print or save them all"
-    if re.fullmatch(r"[-+(]*+[\d.]++[-+*/^()]++[-+*/^()\d.]*+", cell) and not is_number(cell):
-        return f"{shown} is not a finite number but arithmetic: write its result"
-    return None
+    causes = (cause for start, cause in _CAUSES if re.match(start, cell) and not is_number(cell))
+    return next(causes, "").format(repr(abridge(cell)))
 
 
 # A long input repeats its values, which then share one parse and one object.
@@ -205,7 +228,7 @@ def number_and_bits(cell: str) -> tuple[Fraction, int]:
     try:
         value = limits.limited_number(cell)
     except ValueError as error:
-        raise ValueError(_why_no_number(cell) or str(error)) from None
+        raise ValueError(why_no_number(cell) or str(error)) from None
     return value, limits.bits(value)
 
 

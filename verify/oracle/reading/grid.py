@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias, overload
 
 from verify.oracle import limits
 from verify.oracle.presentation import counted, printable
-from verify.oracle.reading.cells import is_number, number, number_and_bits
+from verify.oracle.reading.cells import is_number, number, number_and_bits, why_no_number
 from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
 
@@ -174,8 +174,20 @@ class Grid(NamedTuple):
                 values.append(value)
         except ValueError as error:
             where = f"in {abridge(self.name(column))!r}, " if self.width > 1 else ""
-            raise self.fault(len(values), what, where + str(error)) from None
+            row = len(values)
+            raise self.fault(row, what, f"{where}{error}{self._if_no_data(row, column)}") from None
         return values
+
+    def _if_no_data(self, row: int, column: int) -> str:
+        """A line of several cells without a number may be no row of the table at all."""
+        is_table = self.header and self.lines[row] and (self.width > 1 or self.labels)
+        cells = self.row(row)
+        is_explained = cells[column] and why_no_number(cells[column])
+        if not is_table or self.turned or is_explained or any(map(is_number, cells)):
+            return ""
+        return (
+            ". If this line is a remark, a second header or the start of another table, remove it"
+        )
 
     def state(self, k: int) -> str:
         """States have their labels, or else count from 0."""
@@ -212,6 +224,11 @@ class Grid(NamedTuple):
         cells = self.cells.without(slice(k, None, self.width))
         header = [*self.header[:k], *self.header[k + 1 :]]
         return self._replace(cells=cells, width=self.width - 1, header=header)
+
+    def with_header(self) -> "Grid":
+        """The first row becomes the header."""
+        rest = self.cells[self.width :]
+        return Grid(rest, self.width, self.lines[1:], self.row(0), self.lines[0], key=self.key)
 
     def with_labels(self, k: int) -> "Grid":
         """Column k becomes the labels."""

@@ -16,26 +16,31 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_FIRST_BYTES = {
-    (b"PK\x03\x04",): "a workbook or an archive",
-    (b"\xd0\xcf\x11\xe0",): "an old Office file, such as an .xls workbook",
-    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which is never loaded",
-    (b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT"): "a MAT-file",
+_WITH_PANDAS = "load it with pandas, and save it as CSV with to_csv"
+_IN_ITS_PROGRAM = "export the table as CSV in the program that made it"
+# How a binary format starts, its name, and the mend.
+_BINARY_FORMATS = (
+    (rb"\xd0\xcf\x11\xe0", "an .xls or an encrypted workbook", "save it as .xlsx or CSV"),
+    (rb"\x80[\x02-\x05]|\([dl]p0\n", "a pickle, which is never loaded", _IN_ITS_PROGRAM),
+    (rb"MATLAB \d\.\d MAT|Octave-1-[LB]", "a MAT-file", "save it as CSV with csvwrite"),
     (
-        b"\x1f\x8b",
-        b"BZh91AY",
-        b"\xfd7zXZ",
-        b"\x28\xb5\x2f\xfd",
-    ): "compressed, as .gz and .rds files are",
-    (b"PAR1\x15",): "a Parquet file",
-    (b"ARROW1\x00",): "an Arrow or Feather file",
-    (b"\x89HDF",): "an HDF5 file",
-    (b"X\n\0\0", b"RDX2\n", b"RDX3\n"): "saved by R",
-    (b"<stata_dta>", b"$FL2", b"$FL3"): "saved by Stata or SPSS",
-    (b"SQLite format 3",): "an SQLite database",
-    (b"%PDF-",): "a PDF file",
-    (b"\x89PNG", b"\xff\xd8\xff"): "a picture",
-}
+        rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|(?s:.{257})ustar *\0",
+        "packed, as .gz, .tar and .rds files are",
+        "unpack it, or in R save it as CSV with write.csv",
+    ),
+    (rb"X\n\0\0|RDX[23]\n", "saved by R", "save it as CSV with write.csv"),
+    (rb"PAR1\x15", "a Parquet file", _WITH_PANDAS),
+    (rb"ARROW1\0|ORC(?s:.{0,30})[\0-\x08]", "an Arrow, Feather or ORC file", _WITH_PANDAS),
+    (rb"<stata_dta>|[q-s][\x01\x02]\x01\0|\$FL[23]", "saved by Stata or SPSS", _WITH_PANDAS),
+    (rb"\x89HDF", "an HDF5 file", _IN_ITS_PROGRAM),
+    (rb"Obj\x01", "an Avro file", _IN_ITS_PROGRAM),
+    (
+        rb"SQLite format 3",
+        "an SQLite database",
+        "export the table with sqlite3 -header -csv, as CSV",
+    ),
+    (rb"%PDF-|\x89PNG|\xff\xd8\xff", "a PDF file or a picture", "copy the numbers into a CSV file"),
+)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 # Lines that frame the data: a Markdown fence, Excel's hint at the delimiter, a // comment.
 _FRAME = r'(?m)^(?:```[a-z]*|"?sep=."?|//.*) *$'
@@ -85,10 +90,9 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def decode(data: bytes) -> str:
     require_within(len(data), MAX_INPUT_BYTES, "the size in bytes")
-    for first_bytes, kind in _FIRST_BYTES.items():
-        if data.startswith(first_bytes):
-            unpack = "unpack it, or " if kind.startswith("compressed") else ""
-            raise ValueError(f"this is not text but {kind}: {unpack}save it as CSV")
+    for start, name, mend in _BINARY_FORMATS:
+        if re.match(start, data):
+            raise ValueError(f"this is not text but {name}: {mend}")
     encoding = _wide_encoding(data)
     try:
         return data.decode(encoding or "utf-8")

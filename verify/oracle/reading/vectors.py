@@ -38,16 +38,16 @@ def _why_no_probability(value: Fraction, follows_a_zero: bool) -> str:
         return f"{cause}; it may be a fraction that a spreadsheet has turned into a date"
     if value.denominator == 1 and follows_a_zero:
         return f"{cause}; if it follows a decimal comma, write a point instead"
+    if 1 < value <= 100:
+        return f"{cause}; if these are percentages, write % after each"
     return cause
 
 
-def _probabilities(grid: Grid, place: int) -> list[Fraction]:
-    p = grid.values(place, what="position")
+def _require_probabilities(p: list[Fraction], grid: Grid, place: int) -> None:
     for k, (top, bottom) in enumerate(map(Fraction.as_integer_ratio, p)):
         if not 0 <= top < bottom:
             cause = _why_no_probability(p[k], follows_a_zero=grid.turned and p[k - 1 : k] == [0])
             raise grid.fault(k, "position", f"{abridge(grid.column(place)[k])} {cause}")
-    return p
 
 
 def _way_to_insist(grid: Grid, place: int) -> str:
@@ -95,9 +95,10 @@ def _vector(grid: Grid, column: str | None, reading: Reading) -> list[Fraction]:
         raise Unreadable(grid.header_line, f"no column is named {column!r}: {found}")
     place = implied_column(grid, reading) if named_place is None else named_place
     insist = None if column else _way_to_insist(grid, place)
+    p = grid.values(place, what="position")
     consider_summaries(grid, place, reading, insist=insist)
     consider_positions(grid, reading, insist=insist)
-    p = _probabilities(grid, place)
+    _require_probabilities(p, grid, place)
     if named_place is not None and not column:
         consider_other_walks(grid, place, reading)
     consider_first_line(grid, place, reading)
@@ -131,8 +132,10 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
         )
     vertices = []
     for k, line in enumerate(grid.lines if grid.cells else []):
+        vertex = grid_of([(line, grid.row(k))]).transposed()
         try:
-            vertices.append(_probabilities(grid_of([(line, grid.row(k))]).transposed(), 0))
+            vertices.append(vertex.values(0, what="position"))
+            _require_probabilities(vertices[-1], vertex, 0)
         except ValueError as error:
             raise ValueError(f"vertex {k + 1}: {error}") from None
     reading.found = (

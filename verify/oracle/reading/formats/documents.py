@@ -6,11 +6,12 @@ A document is what `json` or the parser of `code` gives: strings, lists and dict
 import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeGuard
 
 from verify.oracle import limits
 from verify.oracle.exact_json import Numeral, load_json, quoted
 from verify.oracle.presentation import listed
-from verify.oracle.reading.cells import stored_text
+from verify.oracle.reading.cells import is_number, stored_text
 from verify.oracle.reading.grid import Grid, Reading, grid_of, places_named
 from verify.oracle.reading.lines import filled_lines, without_comments
 from verify.oracle.reading.sources import Unreadable
@@ -85,8 +86,12 @@ def _split_frame(document: Mapping[str, object], data: Sequence[object]) -> Grid
     return _table(header, map(grid.column, range(grid.width)), index)
 
 
+def _is_nested(value: object) -> TypeGuard[list[object] | dict[str, object]]:
+    return isinstance(value, list | dict)
+
+
 def _is_list_of_rows(value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(row, list | dict) for row in value)
+    return isinstance(value, list) and all(map(_is_nested, value))
 
 
 def _object(document: Mapping[str, object], reading: Reading) -> Grid:
@@ -98,19 +103,23 @@ def _object(document: Mapping[str, object], reading: Reading) -> Grid:
         naming_key = "columns" if "columns" in document else "name"
         reading.ignore("key", [key for key in keys if key not in ("data", "index", naming_key)])
         return _split_frame(document, data)
-    nested = {key: value for key, value in document.items() if isinstance(value, list | dict)}
+    nested = {key: value for key, value in document.items() if _is_nested(value)}
     for key in wanted:
         if key not in nested:
             raise ValueError(f"expected an array under {key!r}, not {quoted(document[key])}")
     if not nested:
         return _table(["values"], [document.values()], keys)
     candidates = wanted or list(nested)
+    first = nested[candidates[0]]
+    if len(candidates) == 1 and isinstance(first, dict) and any(map(_is_nested, first.values())):
+        raise ValueError(
+            f"the values lie deeper, inside {listed(candidates)}: keep only what that key holds"
+        )
     holders = [key for key in candidates if _is_list_of_rows(nested[key])]
     if len(holders) == 1:
         reading.ignore("key", [key for key in keys if key not in holders])
         return _array(list(nested[holders[0]]))._replace(key=holders[0])
     # The members that are laid out like the first candidate are the columns of its table.
-    first = nested[candidates[0]]
     columns = {k: v for k, v in nested.items() if type(v) is type(first) and len(v) == len(first)}
     if holders or not columns.keys() >= set(candidates):
         raise ValueError(f"the members {listed(candidates)} are not columns of one length")
@@ -140,6 +149,10 @@ def _json_lines(text: str, reading: Reading) -> list[object]:
     return records
 
 
+def _names_columns(row: Sequence[str], reading: Reading) -> bool:
+    return any(map(reading.wants, row)) and not any(map(is_number, row))
+
+
 def json_grid(text: str, reading: Reading) -> Grid | None:
     """The grid of a JSON array or object, or of an object in each line; None for other text."""
     if not re.match(rf"{_SPACE_OR_COMMENT}[\[{{]", text):
@@ -151,4 +164,8 @@ def json_grid(text: str, reading: Reading) -> Grid | None:
         document = load_json(text)
     except json.JSONDecodeError:
         return None
-    return document_grid(document, reading)
+    grid = document_grid(document, reading)
+    # As a spreadsheet exports it, the first row may name the columns.
+    if grid.is_array and grid.height > 1 and _names_columns(grid.row(0), reading):
+        return grid.with_header()
+    return grid

@@ -56,7 +56,7 @@ def _with_numbered_header(grid: Grid) -> Grid:
     """pandas heads unnamed columns with their numbers."""
     if grid.header or not _may_count(grid) or not is_count(grid.row(0)):
         return grid
-    return Grid(grid.cells[grid.width :], grid.width, grid.lines[1:], grid.row(0), grid.lines[0])
+    return grid.with_header()
 
 
 def _lies_on_its_side(grid: Grid, reading: Reading) -> bool:

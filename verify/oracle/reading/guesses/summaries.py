@@ -2,7 +2,7 @@
 
 import re
 
-from verify.oracle.reading.cells import is_count, is_number, number, total
+from verify.oracle.reading.cells import is_count, is_number, is_value, number, total
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.rounding import explained_by_rounding
 from verify.oracle.reading.guesses.statistics import is_statistic, kind_of_statistic
@@ -38,7 +38,7 @@ def _has_summary_values(grid: Grid, row: int, data_rows: int) -> bool:
 
 def _is_computed(grid: Grid, row: int) -> bool:
     """Whether a spreadsheet computed each number in the row from its own column."""
-    numbers = [(grid.lines[row], cell) for cell in grid.row(row) if is_number(cell)]
+    numbers = [(grid.lines[row], cell) for cell in grid.row(row) if is_value(cell)]
     return bool(numbers) and all(cell in grid.summary_cells for cell in numbers)
 
 

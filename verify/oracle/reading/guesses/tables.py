@@ -30,10 +30,12 @@ def _fitted(row: Row, width: int, delimiter: str) -> Row:
     cause = f"the row has {len(cells)} cells but the header has {width}"
     if delimiter == "," and re.search(r"\b0,\d++(?![./])", ",".join(cells)):
         raise Unreadable(line, f"{cause}; a decimal comma between commas needs quotes")
-    if any(cells[width:]) and delimiter.strip():
-        raise Unreadable(line, f"{cause}; a cell that holds {delimiter!r} needs quotes")
-    if any(cells[width:]) or (delimiter == " " and len(cells) < width):
-        raise Unreadable(line, cause)
+    if delimiter == " " and (any(cells[width:]) or len(cells) < width):
+        mend = "spaces cannot part cells that are empty or hold spaces, so save the table as CSV"
+        raise Unreadable(line, f"{cause}; {mend}")
+    if any(cells[width:]):
+        mend = f"; a cell that holds {delimiter!r} needs quotes" if delimiter else ""
+        raise Unreadable(line, cause + mend)
     return line, [*cells[:width], *[""] * (width - len(cells))]
 
 

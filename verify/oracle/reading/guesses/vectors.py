@@ -7,9 +7,9 @@ from verify.oracle.presentation import listed
 from verify.oracle.reading.cells import (
     integers,
     is_count,
-    is_formula,
     is_name,
     is_number,
+    is_value,
     number,
     numbering,
 )
@@ -47,11 +47,9 @@ def _is_matrix_of_a_chain(grid: Grid) -> bool:
 
 
 def _not_a_vector(grid: Grid, mend: str) -> Unreadable:
-    return Unreadable(
-        grid.lines[1],
-        f"this is a matrix of {grid.shape}, not a vector. For a transition matrix, use "
-        f"{PASSAGE} --file. {mend}",
-    )
+    if grid.width == grid.height:
+        mend = f"For a transition matrix, use {PASSAGE} --file. {mend}"
+    return Unreadable(grid.lines[1], f"this is a matrix of {grid.shape}, not a vector. {mend}")
 
 
 def as_column(grid: Grid, reading: Reading) -> Grid:
@@ -91,7 +89,7 @@ def _columns_with_values(grid: Grid) -> list[int]:
 
     def holds_values(cells: Sequence[str]) -> bool:
         if grid.header:
-            return any(is_number(cell) or is_formula(cell) for cell in cells)
+            return any(map(is_value, cells))
         return not all(map(is_name, cells))
 
     places = [k for k in range(grid.width) if grid.width == 1 or holds_values(grid.column(k))]
@@ -105,8 +103,8 @@ def _several_columns(grid: Grid, places: list[int]) -> Unreadable:
             grid.values(place, what="position")  # a stray sign is a likelier cause than a matrix
         return _not_a_vector(
             grid,
-            "If these are several candidate columns, add a header that names one of them p; if it "
-            "is one list, put one pair of [ ] around it, and commas between all its values",
+            "If these are several candidate columns, keep only one, or name it p in a header; "
+            "if it is one list, put one pair of [ ] around it, and commas between all its values",
         )
     cause = (
         "no column is named p, and there are several candidate columns "
@@ -227,7 +225,8 @@ def consider_first_line(grid: Grid, place: int, reading: Reading) -> None:
             "the first line, 0, was read as a value, but it may be a header: pandas writes 0 above "
             "a column without a name"
         )
-    if grid.turned and len(grid.name(place).split()) == grid.height > 1:
+    title = grid.name(place)
+    if grid.turned and grid.height > 1 and (len(title.split()) == grid.height or "  " in title):
         reading.doubts.append(
             "the line above the values was read as a title, but it may name each of them"
         )

@@ -138,17 +138,22 @@ def _filled_rows(sheet: Sheet, reading: Reading) -> list[Row]:
     return rows[: len(rows) - len(remarks)]
 
 
-def _refuse_empty_cell(grid: Grid, sheet: Sheet) -> None:
-    """In a single column, a blank row is an empty cell, unless it sets off a title or a summary."""
+def _consider_blank_rows(grid: Grid, sheet: Sheet, reading: Reading) -> None:
+    """In a single column, a blank row is an empty cell, unless it sets off a summary.
+
+    Several words above it may be a title that it sets off, so there it is only a doubt.
+    """
     data_lines = [
         row[0] for row in zip(grid.lines, grid.cells, strict=True) if row not in grid.summary_cells
     ]
     if not data_lines:
         return
-    has_name = bool(grid.header) and " " not in grid.header[0]
-    for line in range(grid.header_line if has_name else data_lines[0], data_lines[-1]):
-        if not any(sheet.rows[line - 1]):
+    for line in range(grid.header_line or data_lines[0], data_lines[-1]):
+        if any(sheet.rows[line - 1]):
+            continue
+        if line > data_lines[0] or " " not in grid.header[0]:
             raise Unreadable(line, "the cell is empty: fill it in, or delete its row")
+        reading.doubts.append(f"line {line} was skipped, but it may mark an empty cell")
 
 
 def workbook_grid(book: Workbook, reading: Reading) -> Grid:
@@ -175,7 +180,7 @@ def workbook_grid(book: Workbook, reading: Reading) -> Grid:
     }
     grid = grid._replace(summary_cells=summary_cells)
     if grid.width == 1:
-        _refuse_empty_cell(grid, sheet)
+        _consider_blank_rows(grid, sheet, reading)
     if hidden := sorted(set(sheet.hidden_lines).intersection(grid.lines)):
         which = (
             f"row {hidden[0]} was"
