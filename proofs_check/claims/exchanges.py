@@ -82,7 +82,7 @@ REMARK_11 = Claim(
         ),
         Mistake(
             "Remark 11",
-            "at m = 2, one exchange improves any order that is not optimal",
+            "for windows of length m = 2, one exchange improves any order that is not optimal",
             "At m = 2 that holds for d <= 4, but not at d = 5.",
             s.NO_SHORT_TRAP,
             [s.WINDOW_TRAPS[2].at],

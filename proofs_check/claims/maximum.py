@@ -120,8 +120,8 @@ THEOREM_6 = Claim(
     errata=[
         Mistake(
             "Theorem 6",
-            "the pendulum maximises the sum whose product over j has the factor x_sigma(i)",
-            "The product over j has the factor x_sigma(j).",
+            "the pendulum maximises a sum of products over j, with the factors x_sigma(i)",
+            "The factors are x_sigma(j).",
             Clause(slips.theorem_6_as_printed),
             [vector("3 2 1")],
             _misprint_told,

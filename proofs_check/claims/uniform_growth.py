@@ -139,7 +139,7 @@ UNIFORM_GROWTH = Claim(
             "with weights from U[0, 1/2], the escape time grows linearly in d in every order",
             "With weights from U[0, 1/2], the mean escape time of a random arrangement grows "
             "linearly in d. That of the sorted and the maximal arrangement grows faster: it "
-            "exceeds (d·ln d)/2 - d.",
+            "exceeds (d ln d)/2 - d.",
             Clause(sorting_keeps_the_linear_bound),
             [Fraction(1000)],
             _growth_told,

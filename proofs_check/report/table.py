@@ -49,10 +49,8 @@ def _grid(rows: list[Row], run: Run, colour: bool) -> str:
 def _grids(run: Run, colour: bool) -> Iterator[str]:
     for source, heading in wording.SOURCES.items():
         if rows := [row for row in run.rows if row.source == source]:
-            if source != PAPER:
-                yield heading
-            yield _grid(rows, run, colour)
-            yield ""
+            grid = _grid(rows, run, colour)
+            yield grid if source == PAPER else f"{heading}\n{grid}"
 
 
 def _footnotes(run: Run) -> Iterator[str]:
@@ -89,13 +87,11 @@ def _trouble(run: Run) -> Iterator[str]:
 
 
 def as_table(run: Run, colour: bool = False) -> str:
-    lines = [
-        *_grids(run, colour),
-        *map(wrapped, _footnotes(run)),
-        *map(wrapped, _remarks(run)),
-        *_trouble(run),
-        *map(wrapped, wording.orders_swept(run)),
-        wording.refuted(run),
-        wording.verdict(run),
+    paragraphs = [
+        *([grid] for grid in _grids(run, colour)),
+        list(map(wrapped, _footnotes(run))),
+        list(map(wrapped, _remarks(run))),
+        list(_trouble(run)),
+        [*map(wrapped, wording.orders_swept(run)), wording.refuted(run), wording.verdict(run)],
     ]
-    return "\n".join([*lines, ""])
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"
