@@ -137,9 +137,8 @@ BANNER = "%%MatrixMarket matrix coordinate real general\n"
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("from,to,p\n0,1,1\n1,2,.5\n0,2,.5", "line 4: the step from '0' to '2' is a jump"),
-        ("from,to,p\n0,1,.5\n0,1,.5", "line 3: .* is listed twice"),
-        ("from,to,p\n0,1,1\n1,3,1\n3,3,1", "position 2 is missing"),
+        ("from,to,p\n0,1,1\n1,2,.5\n0,2,.5", "line 4: the step from '0' to '2' jumps over '1'"),
+        ("from,to,q\n0,1,2\n0,1,2\n0,0,-4", "line 3: .* is listed twice"),
         ("from,to,p\n0,1,1", "state 1: the row adds up to 0"),
         ("from,to,p\n0,1,\n1,1,1", "line 2: entry 1: .*empty"),
         ("from,to,p\n0,,1", "empty"),

@@ -95,7 +95,7 @@ def test_the_table_and_what_is_said_beside_it(oracle):
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        (",1,0\n1,.5,.5\n0,0,1", "up means towards the last row"),
+        (",1,0\n1,.5,.5\n0,0,1", "state 0 was taken for its top"),
         ("lambda,mu\n.1,0\n.2,.2", "say --rates"),
     ],
 )
@@ -122,7 +122,7 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
     ("text", "options", "cause"),
     [
         ("state,p,q,r\n0,0.5,0,0.5\n1,0.5,0.2,0.3\n2,0.5,0.2,0.3\n", [], "which way is up: name"),
-        ("0.5 0.4 0.1\n0.5 0 0.5\n0 0 1", [], "line 1: .*row 1, column 3 is a jump to state 2"),
+        ("0.5 0.4 0.1\n0.5 0 0.5\n0 0 1", [], "line 1: .* to '2' jumps over '1'"),
         ("0.5 0.5 0\n0.4 0.1 0.4\n0 0 1", [], "line 2: state 1: the row adds up to 0.9, not to 1"),
         ("0.5 0.5 0\n0.5 0.25 0.2\n0 0 1", [], "adds up to 0.95"),
         ("0.33 0.66\n0 1", [], "adds up to 0.99"),
@@ -132,7 +132,6 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         ("[-1 2; 0 0]", [], "-1, is negative, and the row does not add up to 0"),
         (MATRIX, ["--rates"], "not to 0, as a generator's must"),
         ("[1.5 -0.5; 0 1]", [], "negative"),
-        (",a,b\nb,0.5,0.5\na,0,1", [], "two orders"),
         ("0.5 0.5\n0.5 x", [], "line 2: state 1: column 2: 'x'"),
         (RATES, [], "line 3: state 1: .*say --rates"),
         ("up,down,stay\n0.5,0.2,0.1", [], "adds up to 0.8"),
@@ -142,8 +141,8 @@ def test_a_row_that_misses_its_sum_by_rounding_is_taken_with_a_note(oracle, roun
         ("n,birth,death\n1,2,2\n0,1,0", ["--rates"], "line 3: .*out of order"),
         ("state,up,down\n12,.5,.2\n11,.5,0", [], "11 comes after 12"),
         ("state,up,down\n10,.5,0\n12,.5,.2", [], "position 11 is missing"),
-        ("up,dwon\n.5,0\n.5,.2", [], "the columns are 'up', 'dwon'"),
-        ("up,dwon\n.5,.1\n.5,.2", [], "the columns are 'up', 'dwon'"),
+        ("up,dwon\n.5,0\n.5,.2", [], "'dwon' could hold those steps"),
+        ("up,dwon\n.5,.1\n.5,.2", [], "'dwon' could hold those steps"),
         (",a,b,Total\na,.5,.5,1\nb,0,1,2", [], "line 3: state b: .*'Total' is not the row's sum"),
         (",a,b,Total\na,.5,NaN,1\nb,0,1,1", [], "line 2: state a: column 2: 'NaN'"),
         ("rise,fall\n.5,0\n.5,.2", [], "If this is a table, name two columns"),

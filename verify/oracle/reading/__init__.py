@@ -8,7 +8,7 @@
 - `guesses` holds every guess about what a report means, each with its evidence.
 - `layout` runs the parser and the guesses that make a `Grid` of its report.
 - `vectors` and `chains` take from the grid what a command needs, or say what they found instead.
-- `chains` gives a `walks.Walk`, with help from `matrices` and from `formulas` of the state.
+- `chains` gives a `walks.Walk`, with help from `matrices` and `state_order`.
 
 A `Reading` goes along, and collects what the user is told afterwards.
 """

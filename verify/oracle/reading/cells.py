@@ -51,6 +51,8 @@ _SPELLINGS = (
     (r"(-?) ?\\[a-z]*frac(?:\{(-?\d++)\}|(\d))(?:\{(\d++)\}|(\d))", r"\1\2\3/\4\5"),  # LaTeX
     (rf"({_DECIMAL}) ?(?:\\times|\\cdot|×) ?10\^(?:\{{([-+]?\d++)\}}|([-+]?\d++))", r"\1e\2\3"),
     (r"([-+]?\d++)\{,\}(\d++)", r"\1,\2"),
+    (r"\\lambda(?![a-z])(.*)", r"λ\1"),  # no numbers, but the names of rates
+    (r"\\mu(?![a-z])(.*)", r"μ\1"),
 )
 _VULGAR_FRACTION = "-?[½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒]"
 _MOST_WRAPPERS = 3

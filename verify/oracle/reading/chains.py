@@ -1,11 +1,13 @@
 """A walk for `passage` from a file: a table of steps, or a matrix."""
 
 from verify.oracle.presentation import listed
-from verify.oracle.reading.exact_tables import ENDS_HERE, from_exact_table, is_exact_table
+from verify.oracle.reading.cells import numbering
+from verify.oracle.reading.exact_tables import ENDS_HERE, from_exact_table
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses import chains as guess
 from verify.oracle.reading.guesses.commas import as_two_by_two, refuse_thousands
 from verify.oracle.reading.guesses.labels import labelled, require_states_in_order
+from verify.oracle.reading.guesses.matrices import columns_of_the_rows, without_remarks
 from verify.oracle.reading.guesses.summaries import (
     consider_summaries,
     without_summaries,
@@ -19,16 +21,22 @@ from verify.oracle.reading.walks import (
     Walk,
     complement,
     describe,
+    distinct_labels,
     mend_rounding,
     refuse_negative_stay,
     states_above_one,
     weights,
 )
 
+_IF_A_TABLE = "this is a table, name two columns up and down"
+
 
 def _no_chain(grid: Grid) -> Unreadable:
     if {"p", "q"} & {name.casefold() for name in grid.header}:
         found = "p and q do not say which way is up"
+    elif grid.header and {*grid.header} < {*grid.labels}:
+        missing = listed(sorted({*grid.labels} - {*grid.header}))
+        return Unreadable(grid.header_line, f"there is a row but no column for {missing}")
     elif grid.header:
         found = f"the columns are {listed(grid.header)}"
     else:
@@ -41,8 +49,6 @@ def _no_chain(grid: Grid) -> Unreadable:
 
 
 def _with_states(grid: Grid, steps: guess.StepColumns, reading: Reading) -> Grid:
-    if steps.down is None and guess.spare_weights(grid, steps):
-        raise _no_chain(grid)  # one of them may be down, which 1 - up must not replace
     place = None if grid.labels else guess.state_column(grid, steps)
     grid = without_summaries(grid if place is None else grid.with_labels(place), reading)
     consider_summaries(grid, 0, reading, insist="rename it")
@@ -56,12 +62,13 @@ def _from_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
         raise _no_chain(grid)
     if steps.down is None and (rates or steps.stay is not None):
         raise _no_chain(grid)
+    places = [k for k in (steps[:2] if rates else steps) if k is not None]
+    guess.consider_names(grid, places, rates, reading)
     up = weights(grid, steps.up)
     down = complement(up) if steps.down is None else weights(grid, steps.down)
-    walk = Walk(grid.labels, up, down, rates)
+    walk = Walk(distinct_labels(grid.labels, reading), up, down, rates)
     guess.consider_other_outcomes(grid, steps, reading)
-    places = [k for k in (steps[:2] if rates else steps) if k is not None]
-    names, columns = [grid.header[k] for k in places], [grid.column(k) for k in places]
+    columns = [grid.column(k) for k in places]
     if rates:
         refuse_thousands([*columns[0], *columns[1]])
     elif steps.stay is None:
@@ -70,41 +77,52 @@ def _from_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
     else:
         refuse_negative_stay(grid, grid.values(steps.stay, what="state"))
         mend_rounding(grid, walk, enumerate(zip(*columns, strict=True)), lambda: "", reading)
-    if not rates:
-        guess.consider_names_of_rates(names, reading)
     grid.ignore_all_but(places, reading)
-    kind = "rates" if rates else "probabilities"
-    if steps.down is None:
-        reading.found = f"{kind} from the {grid.column_word} {listed(names)}, with down = 1 - up"
-    else:
-        reading.found = f"{kind} from the {grid.column_word}s {listed(names)}"
+    source = f"{'rates' if rates else 'probabilities'} from the {grid.column_word}"
+    names = listed([grid.header[k] for k in places])
+    has_down = steps.down is not None
+    reading.found = f"{source}s {names}" if has_down else f"{source} {names}, with down = 1 - up"
+    return walk
+
+
+def _from_matrix(grid: Grid, rates: bool, reading: Reading) -> Walk:
+    """Words above the columns that are not those of the rows may name steps as well as states."""
+    could_be_table = bool(grid.header) and not grid.labels and not numbering(grid.header)
+    try:
+        walk = from_square(grid, rates, reading)
+    except ValueError as error:
+        raise ValueError(f"{error}. If {_IF_A_TABLE}" if could_be_table else error) from None
+    if could_be_table and grid.width <= len(guess.StepColumns._fields):
+        reading.doubts.append(f"the names were read as those of the states; if {_IF_A_TABLE}")
     return walk
 
 
 def _from_grid(grid: Grid, rates: bool, reading: Reading) -> Walk:
-    if is_exact_table(grid):
+    if ENDS_HERE in grid.header:
         return from_exact_table(grid, rates, reading)
     columns = guess.triplet_columns(grid)
     if columns and not any(map(reading.wants, grid.header)):
         return from_triplets(grid, columns, rates, reading)
     grid = as_two_by_two(labelled(grid, reading))
-    if steps := guess.step_columns(grid):
-        return _from_table(_with_states(grid, steps, reading), rates, reading)
-    grid = without_totals(grid, reading)
+    # The states of a machine may be called up and down too, but then they also label the rows.
+    if not columns_of_the_rows(grid):
+        table = grid.transposed() if guess.is_sideways(grid) else grid
+        if steps := guess.step_columns(table):
+            if steps.down is None and steps.up is not None:
+                guess.refuse_unnamed_down(table, steps.up)
+            return _from_table(_with_states(table, steps, reading), rates, reading)
+    grid = without_remarks(without_totals(grid, reading), rates, reading)
     has_p_and_q = {"p", "q"} <= {name.casefold() for name in grid.header} - {*grid.labels}
     if grid.width == grid.height > 1 and not has_p_and_q:
-        return from_square(grid, rates, reading)
+        return _from_matrix(grid, rates, reading)
     raise _no_chain(grid)
 
 
 def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple[Walk, Reading]:
-    reading = Reading(*guess.UP_COLUMNS, *guess.DOWN_COLUMNS, ENDS_HERE, sheet=sheet, weights=True)
+    reading = Reading(*guess.PLAIN_COLUMNS, ENDS_HERE, sheet=sheet, weights=True)
     grid = file_grid(data, reading)
     if not grid.cells:
         raise ValueError("there are no numbers")
     walk = _from_grid(grid, rates, reading)
-    if len(set(walk.labels)) < len(walk.labels):
-        reading.ignored.append("the labels, which repeat")
-        walk = walk._replace(labels=())
     describe(walk, reading.found, reading)
     return walk, reading

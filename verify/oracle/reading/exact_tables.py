@@ -12,7 +12,8 @@ import re
 
 from verify.oracle.presentation import as_csv, printable
 from verify.oracle.reading.grid import Grid, Reading
-from verify.oracle.reading.walks import SAY_RATES, Walk, states_above_one, weights
+from verify.oracle.reading.sources import Unreadable
+from verify.oracle.reading.walks import SAY_RATES, Walk, distinct_labels, states_above_one, weights
 from verify.rationals import abridge
 
 ENDS_HERE = "ends here"
@@ -34,11 +35,10 @@ def as_exact_table(walk: Walk) -> str:
     return as_csv([_header(walk.rates)]) + as_csv(rows, quoted=needs_quotes)
 
 
-def is_exact_table(grid: Grid) -> bool:
-    return list(grid.header) in (_header(rates=False), _header(rates=True))
-
-
 def from_exact_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
+    if list(grid.header) not in (_header(rates=False), _header(rates=True)):
+        cause = f"a table with the column {ENDS_HERE!r} has the header {','.join(_header(rates))}"
+        raise Unreadable(grid.header_line, cause)
     rates = rates or list(grid.header) == _header(rates=True)
     grid = grid.with_labels(0)
     ends = []
@@ -48,7 +48,9 @@ def from_exact_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
         elif cell != "no":
             cause = f"under {ENDS_HERE!r}, write yes or no, not {abridge(cell)!r}"
             raise grid.fault(k, "state", cause)
-    walk = Walk(grid.labels, weights(grid, 0), weights(grid, 1), rates, ends)
+    walk = Walk(
+        distinct_labels(grid.labels, reading), weights(grid, 0), weights(grid, 1), rates, ends
+    )
     if not rates and (faults := states_above_one(walk)):
         raise grid.fault(faults[0], "state", f"up + down is above 1{SAY_RATES}")
     reading.found = "rates, so time is continuous" if rates else "probabilities"

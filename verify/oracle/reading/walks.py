@@ -7,8 +7,7 @@ from typing import NamedTuple
 from verify.oracle.presentation import counted, decimal, labelled_values
 from verify.oracle.reading.cells import number, total
 from verify.oracle.reading.grid import Grid, Reading
-from verify.oracle.reading.guesses.chains import is_float_noise
-from verify.oracle.reading.guesses.rounding import explained_by_rounding
+from verify.oracle.reading.guesses.rounding import explained_by_rounding, is_float_noise
 from verify.rationals import abridge
 
 SAY_RATES = ". If these are rates, say --rates"
@@ -31,6 +30,14 @@ def describe(walk: Walk, kind: str, reading: Reading) -> None:
     """Fill in the `Read` line. `kind` says what the input was taken for."""
     reading.found = f"{counted(len(walk.up), 'state')}, as {kind}. Each state has (up, down)"
     reading.values = labelled_values(walk.labels or range(len(walk.up)), walk.up, walk.down)
+
+
+def distinct_labels(labels: Sequence[str], reading: Reading) -> Sequence[str]:
+    """Labels that repeat cannot name the states."""
+    if len(set(labels)) == len(labels):
+        return labels
+    reading.ignored.append("the labels, which repeat")
+    return ()
 
 
 def complement(up: Sequence[Fraction]) -> list[Fraction]:

@@ -6,7 +6,8 @@ A document is what `json` or the parser of `code` gives: strings, lists and dict
 import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TypeGuard
+from itertools import chain
+from typing import Any, TypeGuard
 
 from verify.oracle import limits
 from verify.oracle.exact_json import Numeral, load_json, quoted
@@ -94,7 +95,24 @@ def _is_list_of_rows(value: object) -> bool:
     return isinstance(value, list) and all(map(_is_nested, value))
 
 
+def _is_sparse(document: Mapping[str, object]) -> bool:
+    """Whether the members are objects with different keys, of which some name a member."""
+    keys = [member.keys() for member in document.values() if isinstance(member, dict)]
+    differ = len(keys) == len(document) and any(inner != keys[0] for inner in keys)
+    return differ and any(key in document for inner in keys for key in inner)
+
+
+def _entries(document: Mapping[str, Any]) -> Grid:
+    """The table from, to, weight. Weights of 0 come first, to list the states in their order."""
+    states = [(key, key, "0") for key in document]
+    steps = ((key, *step) for key, member in document.items() for step in member.items())
+    rows = ((0, list(map(_cell, entry))) for entry in chain(states, steps))
+    return grid_of(rows, ["from", "to", "weight"])
+
+
 def _object(document: Mapping[str, object], reading: Reading) -> Grid:
+    if reading.weights and _is_sparse(document):
+        return _entries(document)
     keys = list(document)
     names = [key.strip() for key in keys]
     wanted = [keys[k] for name in reading.names for k in places_named(names, [name])]

@@ -12,5 +12,6 @@ likely and give different numbers, the input is refused, and the message names t
 - `summaries`: do the last rows sum up the others? `statistics` knows their names and values.
 - `rounding`: does rounding explain why a sum is a little off?
 - `vectors`: which column is p, or is this a matrix, or another walk than the paper's?
-- `chains`: which columns are up and down, and is this matrix a generator?
+- `chains`: which columns are up and down, or from, to and weight?
+- `matrices`: whose is each column, which end of the line is up, and is this a generator?
 """

@@ -1,7 +1,8 @@
-"""Which columns hold the steps of a chain, and what kind of matrix a square is."""
+"""Which columns of a table hold the steps of a walk, and what its other columns may mean."""
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,28 +10,31 @@ from verify.oracle.presentation import listed
 from verify.oracle.reading.cells import is_formula, is_number, number, numbering
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.labels import POSITION_NAMES, is_run
-from verify.oracle.reading.guesses.rounding import FLOAT_NOISE, add_up_to
+from verify.oracle.reading.guesses.rounding import ROUGHLY, add_up_to
 from verify.oracle.reading.sources import Unreadable
-from verify.rationals import abridge
 
 UP_NAMES = ("up", "birth", "forward", "lambda", "λ")
 DOWN_NAMES = ("down", "death", "back", "backward", "mu", "μ")
 STAY_NAMES = ("stay", "hold")
+# These have other meanings too, so they count only where no column has a plainer name.
+_MORE_UP_NAMES = ("right", "success", "arrival")
+_MORE_DOWN_NAMES = ("left", "service", "departure")
 
-_ENDS_OF_A_STEP = (("from", "to"), ("source", "target"), ("src", "dst"), ("row", "col"), ("i", "j"))
+_ENDS_OF_A_STEP = (
+    *(("from", "to"), ("source", "target"), ("src", "dst"), ("row", "col"), ("i", "j")),
+    *(("state", "next"), ("current", "next")),
+)
 _WEIGHT_NAMES = ("weight", "prob", "probability", "p", "rate", "value", "data", "x")
-# How far a sum may be off, where it only chooses the hint in a message.
-_ROUGHLY = Fraction(1, 50)
+_IDLE_WORDS = ("state", "node", "transition", "step", "move", "of", "n", "k", "i")
+_BESIDE_A_STEP = (*_IDLE_WORDS, *_WEIGHT_NAMES, "pr", "probs", "probabilities", "chance", "rates")
 
 
-def _in_every_form(*names: str) -> list[str]:
+def _in_every_form(names: Sequence[str]) -> list[str]:
     forms = ("{}", "{}s", "p_{}", "p({})", "{}_rate", "{} rate", "rate_{}")
     return [form.format(name) for name in names for form in forms]
 
 
-UP_COLUMNS = _in_every_form(*UP_NAMES)
-DOWN_COLUMNS = _in_every_form(*DOWN_NAMES)
-_STAY_COLUMNS = _in_every_form(*STAY_NAMES)
+PLAIN_COLUMNS = _in_every_form((*UP_NAMES, *DOWN_NAMES))
 
 
 def says(name: str, words: Sequence[str]) -> bool:
@@ -38,12 +42,26 @@ def says(name: str, words: Sequence[str]) -> bool:
     return any(word in words for word in re.split(r"[\W_]", name.casefold()))
 
 
+def _words(name: str) -> list[str]:
+    """A word ends at a sign, before a capital as in birthRate, and after a Greek letter."""
+    return re.findall(r"[λμ]|[^\W_]++", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+
+
+def _named(names: Sequence[str], step: Sequence[str]) -> list[str]:
+    """The names that have a word for this step, and nothing that changes its sense: `up time`."""
+    telling = {name: set(_words(name)).difference(_BESIDE_A_STEP) for name in names}
+    return [name for name, words in telling.items() if words and words.issubset(step)]
+
+
 def triplet_columns(grid: Grid) -> tuple[int, int, int] | None:
     """The columns from, to and weight.
 
     The weight has a name for one, or beside from and to it is the only other column.
     """
-    names = [name.casefold() for name in grid.header]
+    names = [
+        " ".join(word for word in _words(name) if word not in _IDLE_WORDS) or name.casefold()
+        for name in grid.header
+    ]
     for source, target in _ENDS_OF_A_STEP:
         if source in names and target in names:
             others = [k for k, name in enumerate(names) if name not in ("", source, target)]
@@ -63,20 +81,28 @@ class StepColumns(NamedTuple):
 def step_columns(grid: Grid) -> StepColumns | None:
     """The columns that a table names as steps, or None if the grid may be a matrix.
 
-    The states of a machine may be called up and down too, but then they also label the rows.
-    Right and left are steps unless a third name makes them the states of a square.
+    A name in a plain form, such as p_up, comes before one that is matched by its words. Single
+    words such as left and right name the states of a square, unless they are all its header.
     """
-    if list(grid.header) == list(grid.labels):
+    kinds = [UP_NAMES, DOWN_NAMES, STAY_NAMES]
+    plain = [grid.place(*_in_every_form(names)) for names in kinds]
+    is_plain = plain[0] is not None or plain[1] is not None
+    more = [(), (), ()] if is_plain else [_MORE_UP_NAMES, _MORE_DOWN_NAMES, ()]
+    by_words = [_named(grid.header, (*a, *b)) for a, b in zip(kinds, more, strict=True)]
+    are_single_words = all(len(_words(name)) == 1 for names in by_words for name in names)
+    is_whole_header = sum(map(bool, by_words)) == grid.width and not grid.turned
+    may_be_states = grid.width == grid.height > 1 and are_single_words and not is_whole_header
+    if not is_plain and (may_be_states or not any(by_words[:2])):
         return None
-    up, down = grid.place(*UP_COLUMNS), grid.place(*DOWN_COLUMNS)
-    if up is not None or down is not None:
-        return StepColumns(up, down, grid.place(*_STAY_COLUMNS))
-    up, down = grid.place(*_in_every_form("right")), grid.place(*_in_every_form("left"))
-    if up is None or down is None:
-        return None
-    columns = StepColumns(up, down, grid.place(*_STAY_COLUMNS))
-    has_other_name = any(k not in columns for k in range(grid.width))
-    return None if has_other_name and grid.width == grid.height else columns
+    pairs = zip(plain, by_words, strict=True)
+    return StepColumns(*(grid.place(*names) if place is None else place for place, names in pairs))
+
+
+def is_sideways(grid: Grid) -> bool:
+    """Whether one of a few rows has the name of the step up, and no column has."""
+    up = (*UP_NAMES, *_MORE_UP_NAMES)
+    is_flat = grid.height <= len(StepColumns._fields) + 1
+    return is_flat and bool(_named(grid.labels, up)) and not _named(grid.header, up)
 
 
 def state_column(grid: Grid, steps: StepColumns) -> int | None:
@@ -91,15 +117,29 @@ def state_column(grid: Grid, steps: StepColumns) -> int | None:
     return None
 
 
-def spare_weights(grid: Grid, steps: StepColumns) -> list[int]:
-    """The other columns of numbers that do not number the states. One may be a misspelt down."""
-    return [
-        k
-        for k in range(grid.width)
-        if k not in steps
-        and all(is_number(cell) or is_formula(cell) for cell in grid.column(k))
-        and not numbering(grid.column(k))
-    ]
+def _is_chance(cell: str, at_most: Fraction = Fraction(1)) -> bool:
+    with suppress(ValueError):
+        return is_number(cell) and 0 <= number(cell) <= at_most
+    return False
+
+
+def refuse_unnamed_down(grid: Grid, up: int) -> None:
+    """1 - up must not replace a column that may be down: one that mostly fits beside up."""
+    room = [1 + ROUGHLY - (number(cell) if _is_chance(cell) else 1) for cell in grid.column(up)]
+    for k in range(grid.width):
+        cells = grid.column(k)
+        if k == up or numbering(cells):
+            continue
+        fitting = sum(
+            is_formula(cell) or _is_chance(cell, most)
+            for cell, most in zip(cells, room, strict=True)
+        )
+        if 2 * fitting >= grid.height:
+            raise Unreadable(
+                grid.header_line,
+                f"no {grid.column_word} is named down, and {listed([grid.name(k)])} could hold "
+                "those steps: name it down or stay, or remove it, so that down is 1 - up",
+            )
 
 
 def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) -> None:
@@ -108,13 +148,13 @@ def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) ->
     It may be the chance to stay, unless another column is.
     """
     named = [grid.column(k) for k in steps if k is not None]
-    for k in spare_weights(grid, steps):
+    for k in range(grid.width):
         cells = grid.column(k)
-        if not all(map(is_number, cells)) or not any(map(number, cells)):
+        if k in steps or not all(map(_is_chance, cells)) or numbering(cells):
             continue
         if not all(add_up_to(1, *row) for row in zip(cells, *named, strict=True)):
             continue
-        found = f"the {grid.column_word} {abridge(grid.name(k))!r} completes each row to 1"
+        found = f"the {grid.column_word} {listed([grid.name(k)])} completes each row to 1"
         if steps.stay is None:
             reading.doubts.append(f"{found}, and was taken for the chance to stay put")
         elif not all(add_up_to(1, *row) for row in zip(*named, strict=True)):
@@ -125,43 +165,12 @@ def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) ->
             )
 
 
-def consider_names_of_rates(names: Sequence[str], reading: Reading) -> None:
-    if re.search("(?i)rate|lambda|λ", names[0]):
+def consider_names(grid: Grid, places: Sequence[int], rates: bool, reading: Reading) -> None:
+    """A name may say that its values are percentages or rates. A success rate is a probability."""
+    names = [grid.header[k] for k in places]
+    for k, name in zip(places, names, strict=True):
+        if "%" in name and not all(cell.endswith("%") for cell in grid.column(k)):
+            cause = f"{listed([name])} says percent: write % after each value too"
+            raise Unreadable(grid.header_line, cause)
+    if not rates and re.match("(?i)(?!.*success).*(?:rate|lambda|λ|arrival)", names[0]):
         reading.doubts.append(f"if {listed(names)} are rates, say --rates: the variance differs")
-
-
-def may_be_a_table(matrix: Grid) -> bool:
-    """Words above the columns, and none beside the rows, may name steps as well as states."""
-    return bool(matrix.header) and not matrix.labels and not numbering(matrix.header)
-
-
-def is_float_noise(stay: Fraction) -> bool:
-    """1 - 0.9 - 0.1 is below 0 in floating point."""
-    return -FLOAT_NOISE <= stay < 0
-
-
-def is_generator(
-    down: Sequence[Fraction], stay: Sequence[Fraction], up: Sequence[Fraction]
-) -> bool:
-    """A negative diagonal shows a generator, unless its row adds up to about 1."""
-    negative = (k for k, diagonal in enumerate(stay) if diagonal.numerator < 0)
-    return any(abs(down[k] + stay[k] + up[k] - 1) > Fraction(1, 2) for k in negative)
-
-
-def why_rows_do_not_add_up(
-    down: Sequence[Fraction], stay: Sequence[Fraction], up: Sequence[Fraction], rates: bool
-) -> str:
-    """The likeliest cause, as the end of a message about a matrix."""
-    due = 0 if rates else 1
-    zero = Fraction(0)
-    columns = zip([zero, *up[:-1]], stay, [*down[1:], zero], strict=True)
-    if all(abs(sum(column, zero) - due) < _ROUGHLY for column in columns):
-        return ". The columns do: transpose the matrix, so that a row holds the steps from a state"
-    if rates:
-        return ", as a generator's must"
-    row_sums = [sum(row, zero) for row in zip(down, stay, up, strict=True)]
-    if max(row_sums) < 1 + _ROUGHLY and all(total > 1 - _ROUGHLY for total in row_sums[1:-1]):
-        return ". If these are only the transient states, add the absorbing states at the ends"
-    if not any(stay):
-        return ". If these are rates, say --rates"
-    return ""

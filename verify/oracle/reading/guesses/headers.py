@@ -36,7 +36,7 @@ def _numbers_the_columns(cells: Sequence[str], below: Sequence[str]) -> bool:
     corner, names = cells[0], [name for name in cells[1:] if name]
     if len(below) != len(cells) or not below[0] or not all(map(is_number, names)):
         return False
-    is_square = len(names) > 1 and below[0] == names[0]
+    is_square = len(names) > 1 and below[0] in names
     if corner:
         return is_square and is_name(corner)
     return is_square or bool(integers(names))

@@ -87,7 +87,7 @@ def _first_column_is_labels(grid: Grid, reading: Reading) -> bool:
     if grid.header:
         if reading.wants(grid.header[0]):
             return False
-        repeats_header = list(first[: grid.width]) == list(grid.header[1:])
+        repeats_header = sorted(first[: grid.width]) == sorted(grid.header[1:])
         if all(first) and (not grid.header[0] or repeats_header):
             return True
     elif grid.width == 2 and grid.height > 2 and max(integers(first), default=0) > 1:

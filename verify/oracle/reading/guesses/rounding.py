@@ -9,6 +9,8 @@ from verify.oracle.reading.cells import number, total
 
 FLOAT_NOISE = Fraction(1, 2**21)
 """The relative error that a few operations in float32 can leave: eight of its roundings."""
+ROUGHLY = Fraction(1, 50)
+"""How far a sum may be off, where it only chooses a message."""
 
 _FLOAT32_DIGITS = 6
 _FLOAT32_STEP = Fraction(1, 2**23)
@@ -19,9 +21,11 @@ _FEWEST_DIGITS = 2
 def _last_place_and_length(cell: str) -> tuple[int, int]:
     """The power of ten of a decimal's last digit, and the number of its significant digits.
 
-    6.670000000000000373e-01 counts as 0.667: its other digits only spell out a binary float.
+    Both 0.667000 and 6.670000000000000373e-01 count as 0.667: their other digits only pad it, or
+    spell out a binary float.
     """
     written = Decimal(cell.replace(",", ".").rstrip("% "))
+    written = written.normalize(Context(prec=len(cell)))
     if len(written.as_tuple().digits) > _FLOAT32_DIGITS + 1:
         short = written.normalize(Context(prec=_FLOAT32_DIGITS))
         if abs(Fraction(short) / Fraction(written) - 1) <= _FLOAT32_STEP:
@@ -59,3 +63,8 @@ def explained_by_rounding(excess: Fraction, cells: Sequence[str]) -> bool:
 def add_up_to(due: int, *cells: str) -> bool:
     """Whether the numbers have that sum, but for rounding."""
     return explained_by_rounding(total(cells) - due, cells)
+
+
+def is_float_noise(stay: Fraction) -> bool:
+    """1 - 0.9 - 0.1 is below 0 in floating point."""
+    return -FLOAT_NOISE <= stay < 0

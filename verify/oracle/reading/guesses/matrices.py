@@ -1,0 +1,141 @@
+"""What a matrix leaves open: whose each column is, which end is up, and whether it holds rates."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from fractions import Fraction
+
+from verify.oracle.presentation import listed
+from verify.oracle.reading.cells import integers, is_number, numbering
+from verify.oracle.reading.grid import Grid, Reading, grid_of
+from verify.oracle.reading.guesses.labels import first_descent
+from verify.oracle.reading.guesses.rounding import ROUGHLY, add_up_to
+from verify.oracle.reading.sources import Unreadable
+from verify.oracle.reading.state_order import Entries
+
+# Each is tried only if those before it fail: AA and Aa are two states, but Up and up are one.
+_WAYS_TO_COMPARE: tuple[Callable[[str], object], ...] = (
+    str,
+    lambda name: tuple(integers([name])) or name.casefold(),
+)
+
+
+def columns_of_the_rows(grid: Grid) -> list[int]:
+    """If the label of each row also heads a column, those columns. That shows a matrix."""
+    if not 1 < len(grid.labels) <= len(grid.header):
+        return []
+    for key in _WAYS_TO_COMPARE:
+        place_of = {key(name): k for k, name in enumerate(grid.header)}
+        places = [place_of[key(label)] for label in grid.labels if key(label) in place_of]
+        if len(set(places)) == grid.height:
+            return places
+    return []
+
+
+def _may_hold_steps(grid: Grid, rates: bool) -> bool:
+    """Whether all the numbers in each row have the sum that is due, or no sum is due."""
+    has_diagonal = any(cell.startswith("-") and is_number(cell) for cell in grid.cells)
+    rows = (filter(is_number, grid.row(k)) for k in range(grid.height))
+    if rates and not has_diagonal:
+        return True
+    with suppress(ValueError):
+        return all(add_up_to(0 if has_diagonal else 1, *row) for row in rows)
+    return False
+
+
+def without_remarks(grid: Grid, rates: bool, reading: Reading) -> Grid:
+    """Leave out the columns beside a matrix: those that name no row, or else hold no number."""
+    if grid.width <= grid.height:
+        return grid
+    with_numbers = [k for k in range(grid.width) if any(map(is_number, grid.column(k)))]
+    kept = sorted(columns_of_the_rows(grid)) or with_numbers
+    if len(kept) != grid.height:
+        return grid
+    spare = [grid.name(k) for k in sorted({*with_numbers} - {*kept})]
+    if spare and _may_hold_steps(grid, rates):
+        cause = f"there is a column but no row for {listed(spare)}: give each state its row, also "
+        raise Unreadable(grid.header_line, f"{cause}an absorbing one, and remove other columns")
+    grid.ignore_all_but(kept, reading)
+    rows = zip(grid.lines, zip(*map(grid.column, kept), strict=True), strict=True)
+    header = [grid.header[k] for k in kept] if grid.header else ()
+    return grid._replace(cells=grid_of(rows).cells, width=len(kept), header=header)
+
+
+def state_of_each_column(square: Grid) -> Sequence[int]:
+    """Names decide where they match. Otherwise the columns come in the order of the rows."""
+    if places := columns_of_the_rows(square):
+        return sorted(range(square.width), key=places.__getitem__)
+    pairs = zip(square.header, square.labels, strict=False)
+    unlike = [(name, label) for name, label in pairs if name != label]
+    if {name for name, _ in unlike} & {label for _, label in unlike if not numbering([label])}:
+        cause = f"the rows are {listed(square.labels)}, but the columns {listed(square.header)}"
+        raise Unreadable(square.header_line, f"{cause}: give both the same states")
+    return range(square.width)
+
+
+def from_the_bottom_up(line: Sequence[int], entries: Entries) -> Sequence[int]:
+    """States that are listed along the line stay so. Others rise as their numbers do, or as listed.
+
+    Absorbing states are often listed apart, so the states that the walk can leave are compared.
+    """
+    if isinstance(line, range):
+        return line
+    left = {a for a, b in zip(entries.sources, entries.targets, strict=True) if a != b}
+    compared = [state for state in line if state in left] if len(left) > 1 else line
+    ranks = numbering(entries.states) or range(len(line))
+    return line if ranks[compared[0]] < ranks[compared[-1]] else line[::-1]
+
+
+def consider_the_line(
+    band: Grid, up: Sequence[Fraction], down: Sequence[Fraction], as_listed: bool, reading: Reading
+) -> None:
+    """Say which end is up, and doubt it unless the numbers, or else the file's order, show it."""
+    last, numbers = band.height - 1, numbering(band.labels)
+    if band.labels:
+        reading.found += f", with state {band.state(last)} at the top"
+    if first_descent(numbers) or (band.labels and not numbers and not as_listed):
+        reading.doubts.append(
+            f"the steps form the line {listed(band.labels)}, and state {band.state(last)} was "
+            "taken for its top. --start and --to say where the walk starts and ends"
+        )
+    if gap := next((k for k in range(1, last + 1) if not down[k] and not up[k - 1]), None):
+        reading.doubts.append(
+            f"no step joins the states {band.state(gap - 1)} and {band.state(gap)}"
+        )
+    elif trap := next((k for k in range(1, last) if not down[k] and not up[k]), None):
+        reading.doubts.append(
+            f"state {band.state(trap)} is absorbing, but the walk ends there only if --to names it"
+        )
+
+
+def is_generator(
+    down: Sequence[Fraction], stay: Sequence[Fraction], up: Sequence[Fraction]
+) -> bool:
+    """A negative diagonal shows a generator, unless its row adds up to about 1."""
+    negative = (k for k, diagonal in enumerate(stay) if diagonal.numerator < 0)
+    return any(abs(down[k] + stay[k] + up[k] - 1) > Fraction(1, 2) for k in negative)
+
+
+def why_rows_do_not_add_up(
+    down: Sequence[Fraction], stay: Sequence[Fraction], up: Sequence[Fraction], rates: bool
+) -> str:
+    """The likeliest cause, as the end of a message."""
+    due, zero = 0 if rates else 1, Fraction(0)
+    columns = zip([zero, *up[:-1]], stay, [*down[1:], zero], strict=True)
+    if all(abs(sum(column, zero) - due) < ROUGHLY for column in columns):
+        return ". The columns do: transpose the matrix, so that a row holds the steps from a state"
+    sums = [sum(row, zero) for row in zip(down, stay, up, strict=True)]
+    wrong = {k: row_sum for k, row_sum in enumerate(sums) if abs(row_sum - due) >= ROUGHLY}
+    are_short = bool(wrong) and max(wrong.values()) < due
+    if are_short and not any(wrong.values()):
+        return ". If the walk ends there, give that state a step to itself, of probability 1"
+    if are_short and wrong.keys() <= {0, len(sums) - 1}:
+        return ". If these are only the transient states, add the absorbing states at the ends"
+    if rates:
+        return ", as a generator's must"
+    if all(abs(row_sum / 100 - 1) < ROUGHLY for row_sum in sums):
+        return ". If these are percentages, write % after each"
+    if not any(stay):
+        stays = "; if the walk may stay put, list those steps too" if are_short else ""
+        return f". If these are rates, say --rates{stays}"
+    is_whole = all(weight.denominator == 1 for weight in (*down, *stay, *up))
+    return ". If these are counts, divide each row by its sum" if is_whole else ""
