@@ -89,19 +89,39 @@ def _column(right: _Half) -> list[Integer]:
     return [*right, a * a, b * b, c * c, 2 * a * b, 2 * a * c, 2 * b * c]
 
 
+class _Multiples(NamedTuple):
+    """A sum over the whole line, as what each sum of the right `_Half` is multiplied by."""
+
+    one: Integer = 0
+    windows: Integer = 0
+    windows_at_cut: Integer = 0
+    pairs: Integer = 0
+    pairs_at_cut: Integer = 0
+
+
 def _row(left: _Half, n: int, scale: int, weights: _Weights) -> list[Integer]:
     """What a `_column` is multiplied by to give the score."""
-    # 1, T and E of the whole line, each as the multiples of the five sums of the right half.
-    one = (left.one, 0, 0, 0, 0)
-    T = (left.windows, left.one, left.windows_at_cut, 0, 0)
-    pairs_across = left.pairs_at_cut - left.windows_at_cut
-    E = (left.pairs, left.windows, pairs_across, left.one, left.windows_at_cut)
-
-    mean = [n * one[k] + 2 * T[k] for k in range(5)]
-    variance_less_square = [4 * (1 - n) * T[k] - 8 * E[k] - n * n * one[k] for k in range(5)]
+    one = _Multiples(one=left.one)
+    # A window lies in the left half, in the right half, or across the cut.
+    T = _Multiples(one=left.windows, windows=left.one, windows_at_cut=left.windows_at_cut)
+    E = _Multiples(
+        one=left.pairs,
+        windows=left.windows,
+        # Two windows that meet at the cut have no gap between them, and are no pair.
+        windows_at_cut=left.pairs_at_cut - left.windows_at_cut,
+        pairs=left.one,
+        pairs_at_cut=left.windows_at_cut,
+    )
+    mean = _Multiples._make(n * unit + 2 * t for unit, t in zip(one, T, strict=True))
+    variance_less_square = _Multiples._make(
+        4 * (1 - n) * t - 8 * e - n * n * unit for unit, t, e in zip(one, T, E, strict=True)
+    )
     of_the_rest, of_the_square = weights.variance * scale, weights.square + weights.variance
-    linear = [weights.mean * mean[k] + of_the_rest * variance_less_square[k] for k in range(5)]
-    a, b, c = mean[:3]
+    linear = [
+        weights.mean * in_mean + of_the_rest * in_rest
+        for in_mean, in_rest in zip(mean, variance_less_square, strict=True)
+    ]
+    a, b, c = mean.one, mean.windows, mean.windows_at_cut
     return linear + [of_the_square * term for term in (a * a, b * b, c * c, a * b, a * c, b * c)]
 
 

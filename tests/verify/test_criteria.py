@@ -13,9 +13,9 @@ from verify import (
     criteria,
     escape_time,
     pendulum,
-    products,
     variance,
 )
+from verify.highest_products import dot, highest_products
 
 vectors = st.lists(st.fractions(0, F(11, 12), max_denominator=12), max_size=5)
 
@@ -83,8 +83,8 @@ def test_the_highest_product_survives_cancellation(seed):
     highest = max(exact.values())
     places = [place for place in exact if exact[place] == highest]
     for floor in (min(exact.values()), highest):
-        assert products.highest_products(rows, columns, floor) == (highest, places)
-    assert products.highest_products(rows, columns, highest + 1) == (highest + 1, [])
+        assert highest_products(rows, columns, floor) == (highest, places)
+    assert highest_products(rows, columns, highest + 1) == (highest + 1, [])
 
 
 @pytest.mark.parametrize(("p", "total"), [([], 1), ([0.1, 0.2, 0.3], 3), ([0.1, 0.2, 0.3, 0.3], 2)])
@@ -140,12 +140,14 @@ def test_the_leading_bits_lose_no_highest_product_and_rule_out_the_rest(monkeypa
         (i, j): sum(map(operator.mul, row, column))
         for (i, row), (j, column) in product(enumerate(rows), enumerate(columns))
     }
-    best, dot, calls = max(exact, key=exact.get), products.dot, []
-    monkeypatch.setattr(products, "dot", lambda *pair: calls.append(pair) or dot(*pair))
-    assert products.highest_products(rows, columns, 0) == (exact[best], [best])
+    best, calls = max(exact, key=exact.get), []
+    monkeypatch.setattr(
+        "verify.highest_products.dot", lambda *pair: calls.append(pair) or dot(*pair)
+    )
+    assert highest_products(rows, columns, 0) == (exact[best], [best])
     assert len(calls) <= len(rows) + 3
-    assert products.highest_products(rows, columns, exact[best]) == (exact[best], [best])
-    assert products.highest_products(rows, columns, exact[best] + 1) == (exact[best] + 1, [])
+    assert highest_products(rows, columns, exact[best]) == (exact[best], [best])
+    assert highest_products(rows, columns, exact[best] + 1) == (exact[best] + 1, [])
 
 
 def test_equal_sharpe_ratios_have_equal_scores():
