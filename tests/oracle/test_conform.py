@@ -313,3 +313,14 @@ def test_a_file_named_like_our_package_is_not_mistaken_for_it(oracle, tmp_path, 
     code, _, err = oracle("conform", *QUICK, "--python", f"verify:{name}")
     assert code == 2 and f"Name the file instead: verify.py:{name}" in err
     assert oracle("conform", *QUICK, "--python", f"verify.py:{name}").code == 1
+
+
+@pytest.mark.parametrize(
+    ("source", "code"), [("import absent_library", 2), ("def f(p): import absent_library", 3)]
+)
+def test_a_missing_import_suggests_the_command_form(oracle, tmp_path, source, code):
+    (tmp_path / "mine.py").write_text(source)
+    ending = oracle("conform", *QUICK, "--python", f"{tmp_path / 'mine.py'}:f")
+    text = " ".join((ending.out + ending.err).split())
+    assert ending.code == code and "'absent_library'" in text
+    assert "test a command: conform -- python adapter.py" in text

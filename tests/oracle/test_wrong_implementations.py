@@ -11,7 +11,10 @@ import pytest
 import verify
 from verify import escape_time, first_passage, pendulum
 from verify.oracle import assert_conforms
+from verify.oracle.conformance.implementations import Function
+from verify.oracle.conformance.shrinking import shrink
 from verify.oracle.operations import OPERATIONS
+from verify.oracle.vectors.cases import vector_cases
 
 
 def recurrence(p, first=1, wrap=lambda value: value):
@@ -180,3 +183,16 @@ def test_the_other_failures_show_their_values_and_can_be_listed_as_known(tmp_pat
     (tmp_path / "known").write_text(line)
     with pytest.raises(AssertionError, match="1 of the failures known"):
         assert_conforms(negative_once, cases=0, known_failures=tmp_path / "known")
+
+
+@pytest.mark.parametrize(
+    ("if_long", "if_short"), [(-1, "1.000000001"), (3, "1.000000001"), (-1, 2)]
+)
+def test_shrinking_keeps_a_gross_error_gross_and_a_negative_time_negative(if_long, if_short):
+    def two_bugs(p):
+        return escape_time(p) * Fraction(if_long if len(p) > 2 else if_short)
+
+    case = next(case for case in vector_cases("escape_time") if len(case.arguments["p"]) > 9)
+    implementation = Function(two_bugs, rtol=None)
+    smaller, outcome = shrink(implementation, case, implementation.attempt(case))
+    assert (smaller.arguments, outcome.got) == ({"p": [Fraction(1, 2)] * 3}, str(16 * if_long))

@@ -18,6 +18,16 @@ from verify.passage.moments import Passage
 from verify.rationals import format_rational
 from verify.support.json_types import Json
 
+_IN_ANOTHER_ENVIRONMENT = (
+    ". --python runs in the Python of pendulum-oracle. To use your own, test a command: "
+    "conform -- python adapter.py (see docs/conformance.md)"
+)
+
+
+def _described(error: BaseException, advice_on_imports: str) -> str:
+    advice = advice_on_imports if isinstance(error, ModuleNotFoundError) else ""
+    return f"{type(error).__name__}: {error}{advice}"
+
 
 def _written(result: object) -> Json:
     """What is no number travels as its text, to be judged like any other wrong answer."""
@@ -53,7 +63,9 @@ def _takes(function: Callable[..., object], name: str) -> bool:
     return True
 
 
-def responder(function: Callable[..., object], floats: bool) -> Responder:
+def responder(
+    function: Callable[..., object], floats: bool, advice_on_imports: str = ""
+) -> Responder:
     """Required fields are passed by position, optional ones by name, if the function has it."""
 
     def respond(op: str, arguments: Arguments) -> Message:
@@ -67,7 +79,7 @@ def responder(function: Callable[..., object], floats: bool) -> Responder:
         except NotImplementedError:
             return {"unsupported": True}
         except (Exception, SystemExit) as error:
-            return {"error": f"{type(error).__name__}: {error}"}
+            return {"error": _described(error, advice_on_imports)}
 
     return respond
 
@@ -124,8 +136,8 @@ def main(target: str, numbers: str) -> None:
         function = _load(target)
         problem = "it is not a function" if function is None else None
     except (Exception, SystemExit) as error:
-        problem = f"{type(error).__name__}: {error}"
+        problem = _described(error, _IN_ANOTHER_ENVIRONMENT)
     sink.write(to_line({"error": problem}))
     sink.flush()
     if function is not None:
-        serve(source, sink, responder(function, floats=numbers == "floats"))
+        serve(source, sink, responder(function, numbers == "floats", _IN_ANOTHER_ENVIRONMENT))

@@ -5,12 +5,14 @@ from fractions import Fraction
 from typing import TypeAlias, TypeVar
 
 from verify.oracle.conformance.implementations import Implementation
-from verify.oracle.conformance.judging import Outcome, Status
+from verify.oracle.conformance.judging import Outcome, Status, aligned
 from verify.oracle.operations import INTEGER_FIELDS, Arguments, evaluate
 from verify.oracle.vectors.cases import Case
 
 _ATTEMPTS = 300
 _COST_OF_A_RESTART = 20
+# A relative error may shrink to this share of itself, or of 1 if it is larger.
+_LEAST_SHARE_OF_THE_ERROR = Fraction(1, 100)
 # From the simplest on.
 _SIMPLE_NUMBERS = [Fraction(text) for text in ("1/2", "0", "3/4", "1/4", "7/8", "1/3", "1/10")]
 
@@ -62,14 +64,29 @@ def _candidates(arguments: Arguments) -> Iterator[Arguments]:
             yield {**arguments, name: value}
 
 
-def _kind_of_failure(outcome: Outcome) -> tuple[Status, bool]:
-    """A wrong number must not shrink to a NaN or a division by 0, which is another bug."""
-    return outcome.status, outcome.relative_error is None
+def _has_wrong_sign(case: Case, outcome: Outcome) -> bool:
+    """For an answer that has a relative error, and so is finite where it is wrong."""
+    pairs = zip(*aligned(outcome.got, case.value), strict=True)
+    return any(got < 0 < expected or expected < 0 < got for got, expected in pairs)
+
+
+def _fails_alike(first: tuple[Case, Outcome], smaller: tuple[Case, Outcome]) -> bool:
+    """A negative time must not shrink to a rounding error, nor a wrong number to a NaN."""
+    (_, before), (_, after) = first, smaller
+    if before.status is not after.status:
+        return False
+    if before.relative_error is None or after.relative_error is None:
+        return before.relative_error is after.relative_error
+    if _has_wrong_sign(*first) and not _has_wrong_sign(*smaller):
+        return False
+    return (
+        after.relative_error >= min(before.relative_error, Fraction(1)) * _LEAST_SHARE_OF_THE_ERROR
+    )
 
 
 def shrink(implementation: Implementation, case: Case, outcome: Outcome) -> tuple[Case, Outcome]:
     """The smallest failing case that was found, with its outcome."""
-    tried = set()
+    first, tried = (case, outcome), set()
     budget = _ATTEMPTS
     candidates = _candidates(case.arguments)
     while budget > 0 and (arguments := next(candidates, None)) is not None:
@@ -86,7 +103,7 @@ def shrink(implementation: Implementation, case: Case, outcome: Outcome) -> tupl
         budget -= _COST_OF_A_RESTART if result.broke_down else 1
         if result.status is Status.TIMED_OUT:
             break
-        if _kind_of_failure(result) == _kind_of_failure(outcome):
+        if _fails_alike(first, (smaller, result)):
             case, outcome = smaller, result
             candidates = _candidates(arguments)
     return case, outcome
