@@ -2,11 +2,9 @@
 
 import importlib.util
 import platform
-import random
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,30 +14,19 @@ from tabulate import tabulate
 
 from benchmarks import baselines
 from benchmarks.line import Line
-from benchmarks.measure import SCRIPTS, command_cost, command_time, decimals, timed
+from benchmarks.measure import SCRIPTS, command_cost, command_time, decimals, race, timed
 from benchmarks.minimum import fast_order
+from benchmarks.passage import passage
 from benchmarks.reading import reading
 from benchmarks.suite import suite
 from proofs_check.running.resources import usable_cores
 from verify import (
     best_in_polytope,
     escape_time,
-    first_passage,
     minimal_arrangement,
-    parse_rational,
     pendulum,
     variance,
 )
-from verify.passage.integer_chain import read_chain
-from verify.passage.moments import from_state
-
-
-def race(ours: Callable[[], Any], theirs: Callable[[], Any], repeat: int) -> tuple[float, float]:
-    """Both times. A race between different answers would mean nothing."""
-    (fast, answer), (slow, other) = timed(ours, max(repeat, 7)), timed(theirs, repeat)
-    if answer != (other if isinstance(other, Fraction | tuple) else parse_rational(str(other))):
-        raise click.ClickException("a baseline gives another answer")
-    return fast, slow
 
 
 def mean() -> Iterator[Line]:
@@ -64,35 +51,6 @@ def spread() -> Iterator[Line]:
     p = decimals(10_000)
     ours, theirs = race(partial(variance, p), partial(baselines.variance_loop, p), 1)
     yield Line("variance, d = 10,000", ours, "its Fraction loop", theirs, 30)
-
-
-def weights(n: int, reflecting: bool) -> tuple[list[Fraction], list[Fraction]]:
-    """Probabilities up and down with three decimal places, which leave a chance to stay put."""
-    generator = random.Random(n)
-    up, down = ([Fraction(generator.randint(1, 499), 1000) for _ in range(n)] for _ in range(2))
-    return up, [Fraction(0), *down[1:]] if reflecting else down
-
-
-def passage() -> Iterator[Line]:
-    """Each side computes the same numbers: a loop is never charged for more than ours gives."""
-
-    def mean_only(up: list[Fraction], down: list[Fraction]) -> tuple[Any, ...]:
-        return from_state(read_chain(up, down), 0, variance=False)
-
-    loop = baselines.reflecting_passage_loop
-    races: list[tuple[str, bool, Callable[..., Any], Callable[..., Any]]] = [
-        ("mean, one end", True, mean_only, partial(loop, variance=False)),
-        ("mean, two ends", False, lambda *chain: mean_only(*chain)[:2], baselines.passage_loop),
-        ("with variance, one end", True, first_passage, partial(loop, variance=True)),
-    ]
-    for name, reflecting, split, rival in races:
-        chain = weights(10_000, reflecting)
-        ours, theirs = race(partial(split, *chain), partial(rival, *chain), 1)
-        yield Line(f"passage, n = 10,000, {name}", ours, "its Fraction loop", theirs, 30)
-    times = {k: timed(partial(first_passage, *weights(10**k, False)), 3)[0] for k in (4, 5, 6)}
-    for k in (5, 6):
-        work, against = f"first_passage, n = 10^{k}, two ends", f"n = 10^{k - 1}"
-        yield Line(work, times[k], against, times[k - 1], at_most=16)
 
 
 def scaling() -> Iterator[Line]:

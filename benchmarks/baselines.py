@@ -53,6 +53,19 @@ def reflecting_passage_loop(
     return mean, Fraction(1), total if variance else None
 
 
+def survival_loop(up: Sequence[Fraction], down: Sequence[Fraction], t: int, start: int) -> Fraction:
+    """P(τ > t), by moving the probability of each state, one step after another."""
+    n, stay = len(up), [1 - rise - fall for rise, fall in zip(up, down, strict=True)]
+    mass = [Fraction(k == start) for k in range(n)]
+    for _ in range(t):
+        moved = [chance * weight for chance, weight in zip(mass, stay, strict=True)]
+        for k in range(n - 1):
+            moved[k + 1] += mass[k] * up[k]
+            moved[k] += mass[k + 1] * down[k + 1]
+        mass = moved
+    return sum(mass, Fraction(0))
+
+
 def mean_by_gmpy2(p: Sequence[Fraction]) -> Any:
     from gmpy2 import mpq
 

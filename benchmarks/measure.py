@@ -10,9 +10,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
+import click
 import psutil
+
+from verify import parse_rational
 
 SCRIPTS = Path(sys.executable).parent
 
@@ -32,6 +35,14 @@ def timed(work: Callable[[], Result], repeat: int = 1) -> tuple[float, Result]:
         result = work()
         times.append(time.perf_counter() - start)
     return min(times), result
+
+
+def race(ours: Callable[[], Any], theirs: Callable[[], Any], repeat: int) -> tuple[float, float]:
+    """Both times. A race between different answers would mean nothing."""
+    (fast, answer), (slow, other) = timed(ours, max(repeat, 7)), timed(theirs, repeat)
+    if answer != (other if isinstance(other, Fraction | tuple) else parse_rational(str(other))):
+        raise click.ClickException("a baseline gives another answer")
+    return fast, slow
 
 
 def _environment() -> dict[str, str]:
