@@ -51,7 +51,7 @@ def is_name(word: str) -> bool:
     return bool(re.fullmatch(_WORD, word)) and _is_letter(word[0]) and word not in FUNCTIONS
 
 
-def not_allowed(text: str) -> ValueError:
+def _not_allowed(text: str) -> ValueError:
     return ValueError(
         f"{abridge(text)!r} is not allowed in a formula: use numbers, names, + - * /, whole powers "
         "with ^, round brackets, min and max"
@@ -64,7 +64,7 @@ def _names_in(word: str, constants: Collection[str]) -> list[str]:
     if word in known:
         return [word]
     if word in _OTHER_FUNCTIONS or not is_name(word):
-        raise not_allowed(word)
+        raise _not_allowed(word)
     parts = re.findall("|".join([*map(re.escape, known), "."]), word)
     unknown = [part for part in parts if part not in known]
     if len(unknown) <= 1 and all(map(_is_letter, unknown)):
@@ -75,13 +75,18 @@ def _names_in(word: str, constants: Collection[str]) -> list[str]:
     )
 
 
+def _refuse_number_that_looks_like_a_product(source: str) -> None:
+    """In some countries, 0·5 is a half and 0.(3) is a third."""
+    raised_point, period = r"[0-9]+·(?!10[\^⁻])[0-9]+", r"[0-9]*\.[0-9]*\([0-9]+\)"
+    if number := re.search(rf"(?<![\w.^])(?:{raised_point}|{period})", source):
+        raise ValueError(
+            f"{number[0]!r} is ambiguous: write one number as in 0.5 or 1/3, and a product with *"
+        )
+
+
 def tokens(source: str, constants: Collection[str]) -> Iterator[Token]:
     """Of a `plain_formula`. The last is of the kind "end"."""
-    if dot := re.search(r"(?<![\w.^])[0-9]+·(?!10[\^⁻])[0-9]+", source):
-        raise ValueError(
-            f"{dot[0]!r} is ambiguous: write {dot[0].replace('·', '.')} for one number, "
-            f"or {dot[0].replace('·', '*')} for a product"
-        )
+    _refuse_number_that_looks_like_a_product(source)
     for match in re.finditer(_TOKEN, source):
         text, (start, stop) = match[0], match.span()
         if match["number"]:
@@ -95,5 +100,5 @@ def tokens(source: str, constants: Collection[str]) -> Iterator[Token]:
         elif (sign := _SAME_SIGNS.get(text, text)) in _SIGNS:
             yield Token("sign", sign, start, stop)
         else:
-            raise not_allowed(text)
+            raise _not_allowed(text)
     yield Token("end", "", len(source), len(source))

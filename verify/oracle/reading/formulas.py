@@ -196,16 +196,13 @@ class Formula:
 
     def _may_take_in_the_next_factor(self, sign: Token) -> ValueError:
         """For 1/2k and 2^2k, where the sign may govern one factor or both."""
-        written, first = (
-            self._source[sign.start : sign.stop],
-            self._source[sign.stop : self._last.stop],
-        )
-        factor = self._next
+        first, second = self._source[sign.stop : self._last.stop].strip(), self._next
         self._power()
-        second = self._since(factor)
+        before, after = self._source[: sign.stop], self._source[self._last.stop :]
+        product = f"{first}*{self._since(second)}"
         return ValueError(
-            f"{abridge(self._source)!r} is ambiguous: write {written}({first.strip()}*{second}) "
-            f"or {written}{first.strip()}*{second}"
+            f"{self._source!r} is ambiguous: write {before}({product}){after} "
+            f"or {before}{product}{after}"
         )
 
     def _signed(self) -> _Term:
