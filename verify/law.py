@@ -13,7 +13,7 @@ from verify.passage.generating_function import way_out
 from verify.passage.integer_chain import IntegerChain
 from verify.passage.tail import survival_in_steps
 from verify.rationals import big, ratio
-from verify.search_progress import Progress
+from verify.search_progress import Progress, step_counter
 
 if TYPE_CHECKING:
     from flint import fmpz_mat
@@ -77,8 +77,12 @@ def variance(p: Iterable[Scalar], start: int = 0) -> Fraction:
     return from_start(_variance, p, start)
 
 
-def distribution(p: Iterable[Scalar], steps: int, start: int = 0) -> tuple[Fraction, ...]:
+def distribution(
+    p: Iterable[Scalar], steps: int, start: int = 0, *, progress: Progress = None
+) -> tuple[Fraction, ...]:
     """P(τ = t) for t = 0, 1, ..., steps, so that the result is indexed by t.
+
+    `progress(done, total)` is called after each t.
 
     >>> [str(mass) for mass in distribution(["1/3"], 4)]
     ['0', '0', '2/3', '0', '2/9']
@@ -92,7 +96,7 @@ def distribution(p: Iterable[Scalar], steps: int, start: int = 0) -> tuple[Fract
     unit = big(math.lcm(*(value.denominator for value in back)))
     down = [value.numerator * unit // value.denominator for value in back]
     mass: dict[int, Integer] = {start: big(1)}
-    scale, law = big(1), []
+    scale, law, step = big(1), [], step_counter(progress, steps + 1)
     for _ in range(steps + 1):
         law.append(ratio(mass.pop(len(back), 0), scale))
         moved: dict[int, Integer] = {}
@@ -101,6 +105,7 @@ def distribution(p: Iterable[Scalar], steps: int, start: int = 0) -> tuple[Fract
             if down[k]:
                 moved[k - 1] = moved.get(k - 1, 0) + weight * down[k]
         mass, scale = moved, scale * unit
+        step()
     return tuple(law)
 
 
@@ -109,7 +114,7 @@ def survival(p: Iterable[Scalar], t: int, start: int = 0, *, progress: Progress 
 
     The result has about D = t·log₁₀(common denominator of p) digits. The limits are D <= 5·10⁶ and
     D·d/2 <= 2·10⁸: with two decimal places, t = 2,000,000 at d = 50 and t = 180,000 at d = 1,000.
-    `progress(done, total)` is called each time that t has been halved.
+    `progress(done, total)` is called at the start, and each time that t has been halved.
 
     >>> survival(["1/3"], 4), survival([0.5, 0.5], 2), survival([0.5, 0.5], 1, start=2)
     (Fraction(1, 9), Fraction(1, 1), Fraction(1, 2))

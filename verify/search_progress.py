@@ -16,3 +16,17 @@ def step_counter(progress: Progress, total: int) -> Callable[[], object]:
         raise TypeError(f"progress must be a function or None, not a {type(progress).__name__}")
     done = count(1)
     return lambda: progress(next(done), total)
+
+
+def work_counter(progress: Progress, total: int) -> Callable[[int], object]:
+    """For steps that differ in size, or of which the first is long. It reports 0 done at once."""
+    done = 0
+
+    def advance(work: int) -> None:
+        nonlocal done
+        done += work
+        if progress is not None:
+            progress(done, total)
+
+    advance(0)
+    return advance

@@ -8,6 +8,7 @@ from verify.escape import escape_time, integer_odds
 from verify.inputs import Scalar, probabilities
 from verify.minimum.heuristic import fast_order
 from verify.rationals import ratio
+from verify.search_progress import Progress, step_counter
 
 MAX_FAST_LENGTH = 100_000
 
@@ -20,11 +21,12 @@ class FastArrangement(NamedTuple):
     lower_bound: Fraction
 
 
-def fast_arrangement(p: Iterable[Scalar]) -> FastArrangement:
+def fast_arrangement(p: Iterable[Scalar], *, progress: Progress = None) -> FastArrangement:
     """A fast order of p, its exact escape time, and a time that no order of p is faster than.
 
     The limit on d is 100,000. The result depends on the values alone, not on their order or the
     run. The bound is certain, but how near it comes is not: compare the two times.
+    `progress(done, total)` is called after each of the three results.
 
     >>> fast = fast_arrangement([k / 100 for k in range(10, 71)])
     >>> round(float(fast.escape_time)), fast.escape_time < fast.lower_bound * 102 / 100
@@ -36,7 +38,7 @@ def fast_arrangement(p: Iterable[Scalar]) -> FastArrangement:
             f"p has {len(values):,} entries, and the limit of the search for a fast order is "
             f"{MAX_FAST_LENGTH:,}"
         )
-    ascending = sorted(values)
+    step, ascending = step_counter(progress, 3), sorted(values)
     if len(ascending) <= 2 or ascending[0] == ascending[-1]:
         # There is one order, and its mirror.
         time = escape_time(ascending)
@@ -48,4 +50,9 @@ def fast_arrangement(p: Iterable[Scalar]) -> FastArrangement:
     odds = [ratio(top, bottom) for top, bottom in integer_odds(ascending)]
     order = tuple(ascending[index] for index in fast_order(odds))
     order = min(order, order[::-1])
-    return FastArrangement(order, escape_time(order), escape_time_bound(odds))
+    step()
+    lower_bound = escape_time_bound(odds)
+    step()
+    time = escape_time(order)
+    step()
+    return FastArrangement(order, time, lower_bound)

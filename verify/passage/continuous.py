@@ -19,7 +19,7 @@ from verify.passage.generating_function import Series, WayOut, common_unit, gene
 from verify.passage.integer_chain import in_digits
 from verify.passage.tail import MAX_SURVIVAL_WORK
 from verify.rationals import approximate
-from verify.search_progress import Progress, step_counter
+from verify.search_progress import Progress, work_counter
 
 if TYPE_CHECKING:
     from flint import arb, arb_poly
@@ -67,7 +67,7 @@ def _later(
     short_time: Fraction,
     squarings: int,
     precision: int,
-    step: Callable[[], object],
+    advance: Callable[[int], object],
 ) -> "arb":
     """The function whose derivatives at 0 are the terms of top/whole, at short_time·2^squarings."""
     n, scale = whole.degree(), _ball(short_time)
@@ -75,7 +75,7 @@ def _later(
     exponential = _exponential(modulus, precision)
     for _ in range(squarings):
         exponential = exponential * exponential % modulus
-        step()
+        advance(1)
     return (exponential * _reversed(top, n, scale) % modulus)[n - 1]
 
 
@@ -135,9 +135,9 @@ def survival_in_time(
         top -= ending.left_shift(distance) * chance.denominator
     never, scale = (Fraction(0), chance.numerator) if given else (1 - chance, chance.denominator)
     while True:
-        step = step_counter(progress, squarings)
+        advance = work_counter(progress, squarings + 1)
         with ctx.workprec(precision):
-            later = _later(top, whole, short_time, squarings, precision, step) / scale
+            later = _later(top, whole, short_time, squarings, precision, advance) / scale
             if (result := _rounded(never, later)) is not None:
                 return result
         precision *= 2

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from verify.passage.integer_chain import State
 from verify.rationals import big
-from verify.search_progress import Progress, step_counter
+from verify.search_progress import Progress, work_counter
 
 if TYPE_CHECKING:
     from flint import fmpz_poly
@@ -67,7 +67,7 @@ def _by_halves(
     states: Sequence[State],
     terms: int,
     halvings: int,
-    step: Callable[[], object],
+    advance: Callable[[int], object],
 ) -> list[Side]:
     """Each start `_extended` by the states, up to one factor for them all.
 
@@ -77,15 +77,15 @@ def _by_halves(
     if not halvings:
         return [_as_side(_extended(start, states), terms) for start in starts]
     middle = len(states) // 2
-    of_L, of_G = _by_halves([_L_ALONE, _G_ALONE], states[middle:], terms, halvings - 1, step)
+    of_L, of_G = _by_halves([_L_ALONE, _G_ALONE], states[middle:], terms, halvings - 1, advance)
     sides = [
         Side(
             of_L.L.mul_low(L, terms) + of_G.L.mul_low(G, terms),
             of_L.G.mul_low(L, terms) + of_G.G.mul_low(G, terms),
         )
-        for L, G in _by_halves(starts, states[:middle], terms, halvings - 1, step)
+        for L, G in _by_halves(starts, states[:middle], terms, halvings - 1, advance)
     ]
-    step()
+    advance(len(states))
     return _reduced(sides)
 
 
@@ -96,14 +96,14 @@ def both_sides(
     digits_per_state: int,
     progress: Progress,
 ) -> list[Side]:
-    """L and G of each of the two, to this many terms. A step of the progress joins two halves."""
+    """L and G of each of the two, to this many terms. A join counts its states as progress."""
     leaf = max(1, min(_LEAF, _LEAF_DIGITS // (digits_per_state + 1)))
     depths = [(len(states) // (leaf + 1)).bit_length() for states in (below, above)]
-    joins = sum(2**halvings - 1 for halvings in depths)
-    # One more step is left for the caller, whose long fractions take a while to reduce.
-    step = step_counter(progress, joins + 1)
+    work = len(below) * depths[0] + len(above) * depths[1]
+    # As much again is left for the caller, whose long fractions take as long to reduce.
+    advance = work_counter(progress, 2 * work + 1)
     return [
-        _by_halves([_NO_STATES], states, terms, halvings, step)[0]
+        _by_halves([_NO_STATES], states, terms, halvings, advance)[0]
         for states, halvings in zip((below, above), depths, strict=True)
     ]
 

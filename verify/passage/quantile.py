@@ -12,7 +12,7 @@ from verify.passage.integer_chain import Exit
 from verify.passage.moments import from_state
 from verify.passage.tail import Ended
 from verify.rationals import approximate
-from verify.search_progress import Progress, step_counter
+from verify.search_progress import Progress, work_counter
 
 MAX_QUANTILE_WORK = 1_000_000_000
 
@@ -47,13 +47,15 @@ def _reaches(way: WayOut, t: int, target: Fraction) -> bool:
     return top * target.denominator >= bottom * target.numerator
 
 
-def _likely_bound(way: WayOut, share: Fraction) -> int:
+def _likely_bound(way: WayOut, share: Fraction, progress: Progress) -> int:
     """A time by which this share of the walks that end have probably ended.
 
     The tail falls by a factor of about 2 or more with each standard deviation beyond the mean.
     """
     only_exit: Exit | None = None if way.up and way.down else "up" if way.up else "down"
-    mean, _, variance = from_state(way.chain, way.start, variance=True, given=only_exit)
+    mean, _, variance = from_state(
+        way.chain, way.start, variance=True, given=only_exit, progress=progress
+    )
     halvings = math.floor(1 / (1 - share)).bit_length() - 1
     return math.ceil(mean or 0) + halvings * (math.isqrt(math.ceil(variance or 0)) + 1)
 
@@ -61,12 +63,12 @@ def _likely_bound(way: WayOut, share: Fraction) -> int:
 def _search(way: WayOut, target: Fraction, bound: int, progress: Progress) -> int:
     """Bisection below the bound, which is doubled for as long as it is too early."""
     too_early, late_enough = min(way.distances) - 1, bound
-    step = step_counter(progress, bound.bit_length() + 1)
+    advance = work_counter(progress, bound.bit_length() + 1)
     while not _reaches(way, late_enough, target):
         too_early, late_enough = late_enough, 2 * late_enough
-        step = step_counter(progress, too_early.bit_length() + 1)
+        advance = work_counter(progress, too_early.bit_length() + 1)
     while late_enough - too_early > 1:
-        step()
+        advance(1)
         middle = (too_early + late_enough) // 2
         if _reaches(way, middle, target):
             late_enough = middle
@@ -84,7 +86,7 @@ def quantile(way: WayOut, q: Fraction, *, given: bool, progress: Progress = None
     if target >= chance:
         # All walks that end must have ended, and a detour can be repeated without bound.
         return max(way.distances) if target == chance and way.is_straight else math.inf
-    bound = _likely_bound(way, q if given else q / chance)
+    bound = _likely_bound(way, q if given else q / chance, progress)
     try:
         return _search(way, target, bound, progress)
     except ValueError:

@@ -4,6 +4,7 @@ After a division by 1 - z, one coefficient of the generating function is the cha
 step t. It is found in about log t products of polynomials.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, TypeVar
 
@@ -16,7 +17,7 @@ from verify.passage.generating_function import (
 )
 from verify.passage.integer_chain import in_digits
 from verify.rationals import abridge, big, format_rational, ratio
-from verify.search_progress import Progress, step_counter
+from verify.search_progress import Progress, work_counter
 
 if TYPE_CHECKING:
     from flint import arb, arb_poly, fmpz_poly
@@ -34,21 +35,21 @@ def _low_product(a: Polynomial, b: Polynomial, terms: int) -> Polynomial:
 
 
 def _moved_to_the_front(
-    top: Polynomial, bottom: Polynomial, n: int, progress: Progress
+    top: Polynomial, bottom: Polynomial, n: int, advance: Callable[[int], object]
 ) -> Polynomial:
     """A polynomial whose first term is the coefficient of zⁿ in top/bottom, if bottom(0) = 1.
 
     This is the method of Bostan and Mori. Multiplying both by bottom(-z) makes the divisor even, so
     half of the terms can go and n halves.
     """
-    polynomial, step = type(top), step_counter(progress, n.bit_length() + 1)
+    polynomial = type(top)
     while n:
         flipped = polynomial([-c if k % 2 else c for k, c in enumerate(bottom.coeffs())])
         top = polynomial(_low_product(top, flipped, n + 1).coeffs()[n % 2 :: 2])
         if n > 1:
             bottom = polynomial(_low_product(bottom, flipped, n + 1).coeffs()[::2])
         n //= 2
-        step()
+        advance(1)
     return top
 
 
@@ -104,15 +105,17 @@ class Ended:
 
     def exact(self, progress: Progress = None) -> Ratio:
         self.require_exact_within_limits()
+        # One step is left for the caller, whose long fraction takes a while to reduce.
+        advance = work_counter(progress, self._index.bit_length() + 1)
         top, bottom, power = self._series()
-        return _moved_to_the_front(top, bottom, self._index, progress)[0], big(self._unit) ** power
+        return _moved_to_the_front(top, bottom, self._index, advance)[0], big(self._unit) ** power
 
     def ball(self) -> "arb":
         """A ball that contains it, at the working precision. This allows a far larger t."""
         from flint import arb, arb_poly
 
         top, bottom, power = self._series()
-        front = _moved_to_the_front(arb_poly(top), arb_poly(bottom), self._index, None)
+        front = _moved_to_the_front(arb_poly(top), arb_poly(bottom), self._index, lambda _: None)
         return front[0] / arb(self._unit) ** power
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from decimal import MAX_EMAX, ROUND_CEILING, Context
+from decimal import MAX_EMAX, ROUND_CEILING, Context, Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from verify.oracle.commands.shared import Fields, command_on_p, number_option, s
 from verify.oracle.operations import evaluate, require_within_limits
 from verify.rationals import approximate, big, ratio
 from verify.support.console import require_writable
+from verify.support.progress import reporting, stages
 
 
 def _permutation(p: Sequence[Fraction], order: Sequence[Fraction]) -> list[int]:
@@ -23,13 +24,21 @@ def _permutation(p: Sequence[Fraction], order: Sequence[Fraction]) -> list[int]:
     return [places[value.as_integer_ratio()].pop() for value in order]
 
 
-def _rearranged(p: Sequence[Fraction], order: Sequence[Fraction], name: str = "order") -> Fields:
+def _time(order: Sequence[Fraction]) -> Fraction:
+    time: Fraction = evaluate("escape_time", {"p": order})
+    return time
+
+
+def _rearranged(
+    p: Sequence[Fraction], order: Sequence[Fraction], time: Fraction, name: str = "order"
+) -> Fields:
+    """`time` is that of the new order."""
     return {
         "d": len(p),
         name: order,
         "permutation": _permutation(p, order),
-        "escape_time": evaluate("escape_time", {"p": order}),
-        "given_escape_time": evaluate("escape_time", {"p": p}),
+        "escape_time": time,
+        "given_escape_time": _time(p),
     }
 
 
@@ -49,26 +58,34 @@ def arrange(p: list[Fraction], style: str, plot: Path | None) -> None:
 
         require_writable(plot)
         plot_arrangement(p, plot)
-    fields = _rearranged(p, evaluate("pendulum", {"p": p}), "pendulum")
-    show(style, fields | _gain(fields["escape_time"], fields["given_escape_time"]))
+    with stages("the pendulum", "the given order", "the gain", "writing") as next_stage:
+        order = evaluate("pendulum", {"p": p})
+        time = _time(order)
+        next_stage()
+        fields = _rearranged(p, order, time, "pendulum")
+        next_stage()
+        fields |= _gain(time, fields["given_escape_time"])
+        next_stage()
+        show(style, fields)
 
 
-def _rounded_up(value: Fraction) -> str:
-    """To two digits. A guarantee must not be rounded in our favour."""
-    # The nearest number of 15 digits may be below the value, and the next one is not.
-    above = Context(15, Emax=MAX_EMAX).next_plus(approximate(value, 15))
-    rounded = Context(2, ROUND_CEILING, Emax=MAX_EMAX).plus(above)
+def _rounded_up(value: Decimal) -> str:
+    rounded = Context(2, ROUND_CEILING, Emax=MAX_EMAX).plus(value)
     return f"{rounded:f}" if rounded < 10**6 else f"{rounded:e}"
 
 
 def _guarantee(time: Fraction, lower_bound: Fraction) -> str:
+    """It is never rounded in our favour. The exact ratio of two long times would take minutes."""
     if time == lower_bound:
         return "no order is faster"
-    factor = _gain(time, lower_bound)["gain_factor"]
+    # The nearest number of 15 digits may lie on either side of a value, and its neighbour does not.
+    upwards = Context(15, ROUND_CEILING, Emax=MAX_EMAX)
+    most, least = upwards.next_plus(approximate(time)), upwards.next_minus(approximate(lower_bound))
+    factor = upwards.divide(most, least)
     if factor > 2:
         return f"within a factor of {_rounded_up(factor)} of the fastest"
-    percent = 100 * (factor - 1)
-    shown = "0.001" if percent <= Fraction(1, 1000) else _rounded_up(percent)
+    percent = upwards.multiply(100, upwards.subtract(factor, 1))
+    shown = "0.001" if percent <= Decimal("0.001") else _rounded_up(percent)
     return f"within {shown}% of the fastest"
 
 
@@ -86,24 +103,32 @@ def minimum(p: list[Fraction], style: str, is_approximate: bool) -> None:
     two.
     """
     if not is_approximate:
-        show(style, _rearranged(p, search("minimal_arrangement", {"p": p})))
+        order = search("minimal_arrangement", {"p": p})
+        show(style, _rearranged(p, order, _time(order)))
         return
     require_within_limits("escape_time", {"p": p})
-    fast = fast_arrangement(p)
-    fields = _rearranged(p, fast.order) | {"lower_bound": fast.lower_bound}
-    if style == "table":
-        fields["guarantee"] = _guarantee(fast.escape_time, fast.lower_bound)
-    show(style, fields)
+    with stages("a fast order", "the given order", "writing") as next_stage:
+        with reporting("a fast order, a bound and its time") as progress:
+            order, time, lower_bound = fast_arrangement(p, progress=progress)
+        next_stage()
+        fields = _rearranged(p, order, time) | {"lower_bound": lower_bound}
+        next_stage()
+        if style == "table":
+            fields["guarantee"] = _guarantee(time, lower_bound)
+        show(style, fields)
 
 
 @command_on_p
 def mean(p: list[Fraction], style: str) -> None:
     """The escape time, averaged over all orders."""
-    show(style, {"d": len(p), "mean_escape_time": evaluate("mean_over_arrangements", {"p": p})})
+    with stages("the mean", "writing") as next_stage:
+        time = evaluate("mean_over_arrangements", {"p": p})
+        next_stage()
+        show(style, {"d": len(p), "mean_escape_time": time})
 
 
 def _with_variance(p: Sequence[Fraction], order: Sequence[Fraction]) -> Fields:
-    return _rearranged(p, order) | {"variance": evaluate("variance", {"p": order})}
+    return _rearranged(p, order, _time(order)) | {"variance": evaluate("variance", {"p": order})}
 
 
 @command_on_p

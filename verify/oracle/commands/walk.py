@@ -5,10 +5,11 @@ from fractions import Fraction
 import click
 
 from verify.inputs import integer
-from verify.oracle.commands.shared import WholeNumber, command_on_p, show
+from verify.oracle.commands.shared import Fields, WholeNumber, command_on_p, show
 from verify.oracle.operations import evaluate, require_within_limits
 from verify.oracle.presentation import as_columns
 from verify.support.console import emit
+from verify.support.progress import reporting, stages
 
 start_option = click.option(
     "--start",
@@ -38,7 +39,12 @@ def escape(p: list[Fraction], style: str, start: int, variance: bool) -> None:
     if variance:
         require_within_limits("variance", arguments)
     ops = ["escape_time", "variance"] if variance else ["escape_time"]
-    show(style, {"d": len(p), "start": start, **{op: evaluate(op, arguments) for op in ops}})
+    fields: Fields = {"d": len(p), "start": start}
+    with stages(*(f"the {op.replace('_', ' ')}" for op in ops), "writing") as next_stage:
+        for op in ops:
+            fields[op] = evaluate(op, arguments)
+            next_stage()
+        show(style, fields)
 
 
 @command_on_p
@@ -47,11 +53,15 @@ def escape(p: list[Fraction], style: str, start: int, variance: bool) -> None:
 def distribution(p: list[Fraction], style: str, steps: int | None, start: int) -> None:
     """The probability of escaping at each step."""
     steps = len(p) + 21 if steps is None else steps
-    law = evaluate("distribution", {"p": p, "steps": steps, "start": start})
-    if style == "json":
-        show(style, {"d": len(p), "start": start, "steps": steps, "distribution": law})
-    else:
-        emit(as_columns([(f"P(tau = {t})", mass) for t, mass in enumerate(law)]))
+    with stages("the distribution", "writing") as next_stage:
+        with reporting("following the walk") as progress:
+            arguments = {"p": p, "steps": steps, "start": start}
+            law = evaluate("distribution", arguments, progress=progress)
+        next_stage()
+        if style == "json":
+            show(style, {"d": len(p), "start": start, "steps": steps, "distribution": law})
+        else:
+            emit(as_columns([(f"P(tau = {t})", mass) for t, mass in enumerate(law)]))
 
 
 @command_on_p
@@ -68,5 +78,9 @@ def survival(p: list[Fraction], style: str, steps: int, start: int) -> None:
     $ pendulum-oracle survival 1/3 --steps 4
     survival  1/9 ~ 0.111111111111111
     """
-    tail = evaluate("survival", {"p": p, "t": integer(steps, "--steps", 0), "start": start})
-    show(style, {"d": len(p), "start": start, "steps": steps, "survival": tail})
+    arguments = {"p": p, "t": integer(steps, "--steps", 0), "start": start}
+    with stages("the tail", "writing") as next_stage:
+        with reporting("the tail") as progress:
+            tail = evaluate("survival", arguments, progress=progress)
+        next_stage()
+        show(style, {"d": len(p), "start": start, "steps": steps, "survival": tail})
