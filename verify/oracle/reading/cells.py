@@ -77,7 +77,7 @@ _DATE = (
 _FORMULA = r"=[-+($\w]"
 _MISSING = "nan|nat|n/?a|null|none|missing"
 _MISSING_OR_MISTYPED = (
-    rf"(?i)^(?:[^\w(]|\(?\d|(?:{_MISSING}|inf|infinity|true|false)$)|[./]\d|\d[./%]|="
+    rf"(?i)^(?:[^\w(]|\(?\d|(?:{_MISSING}|inf|infinity|true|false)$)|[./]\d|\d\\?[./%]|=|frac\{{"
 )
 # The start of a cell that is no number, and what to say about it. The first match decides.
 _CAUSES = (

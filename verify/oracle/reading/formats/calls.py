@@ -19,7 +19,7 @@ _COLLECTING = r"c|rbind|[lL]ist|dict|data\.frame|tibble"
 _JULIA_TYPE = r"(?:Big)?Float\d*|Int\d*|Real|Any|Rational\{\w+\}"
 # These hand on their first argument.
 _WRAPPING = r"(?:as)?array|[mM]atrix|MatrixForm|tensor|Series|DataFrame|structure"
-FUNCTION = rf"(?:{_COLLECTING}|(?:{_JULIA_TYPE})(?=\[)|(?:\w++\.)?(?:{_WRAPPING}))"
+FUNCTION = rf"(?:(?:{_JULIA_TYPE})(?=\[)|(?:\w++\.)?(?:{_COLLECTING}|{_WRAPPING}))"
 
 # What numpy, PyTorch, pandas and R print beside the values, and that changes nothing.
 _HARMLESS = (

@@ -28,7 +28,7 @@ _SIGNATURES: tuple[tuple[str, Parser], ...] = (
     (printouts.MATLAB, printouts.matlab_grid),
     (printouts.OCTAVE_VARIABLE, printouts.octave_text),
     (printouts.JULIA_FRAME, printouts.julia_frame_table),
-    (printouts.JULIA_ARRAY, printouts.julia_array_grid),
+    (printouts.JULIA_ARRAY, printouts.julia_array_text),
     (markup.DRAWN_TABLE, markup.drawn_table),
     (markup.UNDERLINED_HEADER, markup.underlined_text),
 )
@@ -37,6 +37,7 @@ _FOOTER_LINES = 10
 _PROMPT = r"\s*+(?:>{1,3}|julia>|octave:\d+>|In ?\[\d+\]:=?) [^\W\d].*+(?=\s++\S)"
 # "p =" alone in its line, or before the bare values of the only line.
 _ECHOED_NAME = rf"\s*+{ASSIGNMENT}(?= *+\n|[^\n=\[({{]*+\s*+\Z)"
+_LIST_IN_MARKDOWN = r"(?s)\A(?P<before>\s*+)(?P<mark>`|\*\*)(?P<list>[\[({].*[\])}])(?P=mark)\s*+\Z"
 
 
 def _without_console(text: str, reading: Reading) -> str:
@@ -57,7 +58,7 @@ def _both_ends(text: str) -> str:
 
 
 def parsed_text(text: str, reading: Reading, has_decimal_commas: CommaRule) -> Parsed:
-    text = _without_console(text, reading)
+    text = re.sub(_LIST_IN_MARKDOWN, r"\g<before>\g<list>", _without_console(text, reading))
     if grid := json_grid(text, reading):
         return grid
     sample = _both_ends(text)

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import takewhile
+from itertools import chain, takewhile
 
-from verify.oracle.reading.cells import cleaned, is_name
-from verify.oracle.reading.formats.lists import bare_grid
+from verify.oracle.reading.cells import cleaned, is_name, is_number
+from verify.oracle.reading.formats.lists import list_cells
 from verify.oracle.reading.formats.tables import PlainText, Table
 from verify.oracle.reading.grid import Grid, Reading, Row, grid_of
 from verify.oracle.reading.lines import Line, filled_lines, without_comments, words
@@ -68,11 +68,12 @@ def r_vector_grid(text: str, reading: Reading) -> Grid:
     """Each line starts with the index of its first value."""
     values: list[str] = []
     for line in _lines(text, reading):
-        index, *more = _words(line)
+        index, _, rest = line.text.replace("\t", " ").strip().partition(" ")
         due = f"[{len(values) + 1}]"
         if index != due:
             raise Unreadable(line.number, f"expected {due}, the index of the next value")
-        values += more
+        cells = words(rest)  # R parts them by spaces, so a comma within a number is a decimal one
+        values += cells if all(map(is_number, cells)) else chain.from_iterable(list_cells(rest))
     return grid_of([(0, values)])._replace(is_array=True)
 
 
@@ -202,12 +203,12 @@ def octave_text(text: str, reading: Reading) -> PlainText:
 JULIA_ARRAY = r"^(?:\d++-element|\d++×\d++) \S.*: *+$"
 
 
-def julia_array_grid(text: str, reading: Reading) -> Grid:
+def julia_array_text(text: str, reading: Reading) -> PlainText:
     caption = re.search(JULIA_ARRAY, text, re.MULTILINE)
     start, stop = caption.span() if caption else (0, 0)
     _skip_titles(filled_lines(text[:start], reading), reading)
     reading.ignore_text(text[start:stop])
-    return bare_grid(blanked(text, 0, stop), 1, reading, has_decimal_commas=lambda *_: False)
+    return PlainText(blanked(text, 0, stop), has_header=True)
 
 
 JULIA_FRAME = r"^ *+Row │"

@@ -41,9 +41,13 @@ def _are_remarks(rows: Sequence[Line], below: Sequence[Line]) -> bool:
     last = rows[-1]
     delimiter = last.delimiter if len(last.cells(last.delimiter)) > 1 else ""
     prose = [line for line in below if not re.fullmatch(_ROW_COUNT, line.text.strip())]
-    if not all(_is_prose(line, delimiter) for line in prose):
+    if not prose:
+        return True
+    if not all(_is_prose(line, delimiter) for line in prose) or not any(
+        row.is_data for row in rows
+    ):
         return False
-    if not prose or re.match(_HEADING_OF_A_REMARK, prose[0].text.strip('" ')):
+    if re.match(_HEADING_OF_A_REMARK, prose[0].text.strip('" ')):
         return True
     is_double_spaced = len(rows) > 1 and last.number - rows[-2].number > 1
     return below[0].number - last.number > 1 and not is_double_spaced
@@ -52,7 +56,7 @@ def _are_remarks(rows: Sequence[Line], below: Sequence[Line]) -> bool:
 def remarks_among(lines: Sequence[Line], reading: Reading) -> Sequence[Line]:
     """Those of the last filled lines that stand below the table. They are named as left out."""
     for k in range(1, len(lines)):
-        if _are_remarks(lines[:k], lines[k:]) and any(line.is_data for line in lines[:k]):
+        if _are_remarks(lines[:k], lines[k:]):
             reading.ignore("remark", [line.text.strip(' \t;,"') for line in lines[k:]])
             return lines[k:]
     return ()

@@ -7,7 +7,7 @@ from itertools import chain, islice, pairwise
 
 from verify.oracle import limits
 from verify.oracle.presentation import counted
-from verify.oracle.reading.cells import cleaned, is_name
+from verify.oracle.reading.cells import cleaned, is_name, is_value
 from verify.oracle.reading.formats.code import code_grid, is_code
 from verify.oracle.reading.formats.lists import bare_grid
 from verify.oracle.reading.formats.tables import Header, csv_rows, spaced_rows
@@ -106,6 +106,10 @@ def table_grid(rows: Iterable[Row], reading: Reading) -> Grid:
     """A table from a format that parts the cells itself, such as Markdown or a workbook."""
     filled = (row for row in rows if any(row[1]))
     opening = list(islice(filled, _OPENING_LINES))
+    # A table of one cell, as in \begin{pmatrix} 0.1, 0.2 \end{pmatrix}, may hold a whole list.
+    if [len(cells) for _, cells in opening] == [1] and not is_value(opening[0][1][0]):
+        line, (cell,) = opening[0]
+        return _values_grid("\n" * (line - 1) + cell, [], reading)
     # Rows are counted here by their place, since several may stand in one line of LaTeX.
     lines: list[Line] = [PartedLine.of((k, cells)) for k, (_, cells) in enumerate(opening)]
     header, start = find_header(lines, None, reading) if lines else (None, 0)

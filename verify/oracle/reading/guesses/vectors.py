@@ -149,48 +149,49 @@ def implied_column(grid: Grid, reading: Reading) -> int:
     return place
 
 
-def _could_be_another_outcome(grid: Grid, place: int, other: int) -> bool:
-    """Whether a column holds probabilities that leave room for p in each row."""
-    return all(
-        is_number(cell) and (0 <= number(cell) <= 1 - number(p) or add_up_to(1, p, cell))
-        for p, cell in zip(grid.column(place), grid.column(other), strict=True)
-    )
+def _consider_outcome(grid: Grid, place: int, other: int, reading: Reading) -> None:
+    """A column q should be 1 - p, and a column stay 0. Else the walk may stay put."""
+    name, pairs = grid.header[other], list(zip(grid.column(place), grid.column(other), strict=True))
+    is_q = name.casefold() == "q"
+
+    def is_as_due(p: str, cell: str) -> bool:
+        return is_number(cell) and (add_up_to(1, p, cell) if is_q else not number(cell))
+
+    def is_possible(p: str, cell: str) -> bool:
+        return is_number(cell) and (0 <= number(cell) <= 1 - number(p) or add_up_to(1, p, cell))
+
+    row = next((k for k, pair in enumerate(pairs) if not is_as_due(*pair)), None)
+    if row is None and is_q:  # many books call the step forward p, and the step back q
+        reading.doubts.append(
+            "p was read as the step back, and q was ignored; if q is the step back, "
+            "--column q reads it"
+        )
+    if row is None:
+        return
+    if all(is_possible(*pair) for pair in pairs):
+        cause = "p + q is not 1" if is_q else f"the column {name!r} is not 0"
+        raise grid.fault(
+            row,
+            "position",
+            f"{cause}. For a walk that may stay put, use {PASSAGE} with the columns named up and "
+            "down; to read p alone, say --column p",
+        )
+    reading.doubts.append(f"{name!r} was ignored, since it is no probability that fits with p")
 
 
 def consider_other_walks(grid: Grid, place: int, reading: Reading) -> None:
     """The columns beside p may show that it means something else than here.
 
-    They do if the walk can stay put, as `stay` or p + q < 1 shows, or if they complete a matrix.
+    They do if they hold other outcomes of a step, or if they complete a matrix.
     """
-    named = {
-        name.casefold(): k
+    outcomes = [
+        k
         for k, name in enumerate(grid.header)
         if name.casefold() in ("q", *STAY_NAMES) and any(map(is_number, grid.column(k)))
-    }
-    outcomes = {
-        name: grid.column(k)
-        for name, k in named.items()
-        if _could_be_another_outcome(grid, place, k)
-    }
-    mend = (
-        f"For a walk that may stay put, use {PASSAGE} with the columns named up and down; "
-        "to read p alone, say --column p"
-    )
-    for name in STAY_NAMES:
-        if any(map(number, outcomes.get(name, ()))):
-            raise Unreadable(grid.header_line, f"the column {name!r} is not 0. {mend}")
-    for name in sorted(named.keys() - outcomes.keys()):
-        reading.doubts.append(f"{name!r} was ignored, since it is no probability that fits with p")
-    if "q" in outcomes:
-        for k, pair in enumerate(zip(grid.column(place), outcomes["q"], strict=True)):
-            if not add_up_to(1, *pair):
-                raise grid.fault(k, "position", f"p + q is not 1. {mend}")
-        # Many books call the step forward p, and the step back q.
-        reading.doubts.append(
-            "p was read as the step back, and q was ignored; if q is the step back, "
-            "--column q reads it"
-        )
-    elif _rows_add_up_to(1, grid):
+    ]
+    for other in outcomes:
+        _consider_outcome(grid, place, other, reading)
+    if not outcomes and _rows_add_up_to(1, grid):
         if grid.width > 2:
             raise _not_a_vector(grid, "To read p alone, say --column p")
         reading.doubts.append(f"both rows add up to 1; if this is a matrix, use {PASSAGE}")
@@ -225,6 +226,8 @@ def consider_first_line(grid: Grid, place: int, reading: Reading) -> None:
             "the first line, 0, was read as a value, but it may be a header: pandas writes 0 above "
             "a column without a name"
         )
+    if values := [name for name in grid.header if is_number(name) and not integers([name])]:
+        reading.doubts.append(f"{listed(values)} was read as a name, but it may be a value")
     title = grid.name(place)
     if grid.turned and grid.height > 1 and (len(title.split()) == grid.height or "  " in title):
         reading.doubts.append(
