@@ -86,7 +86,12 @@ def quantile(way: WayOut, q: Fraction, *, given: bool, progress: Progress = None
     if target >= chance:
         # All walks that end must have ended, and a detour can be repeated without bound.
         return max(way.distances) if target == chance and way.is_straight else math.inf
-    bound = _likely_bound(way, q if given else q / chance, progress)
+    try:
+        bound = _likely_bound(way, q if given else q / chance, progress)
+    except ValueError as error:
+        raise ValueError(
+            f"the search for a quantile starts from the variance, but {error}"
+        ) from None
     try:
         return _search(way, target, bound, progress)
     except ValueError:
