@@ -94,8 +94,8 @@ REMARK_11 = Claim(
         2,
         "Remark 11 is wrong twice.",
         "It says that no exchange of two entries improves (.17,.64,.85,.71), but one does. It also "
-        "says that at m = 2 one exchange is always enough, and it is not. The remark's point "
-        "stands with other examples, and no result depends on it.",
+        "says that one exchange always helps for the products of two neighbours, which fails at "
+        "d = 5. The remark's point stands with other examples, and no result depends on it.",
     ),
     exhibit=lambda: list(_traps()),
 )

@@ -166,7 +166,7 @@ FROM_FOUR = s.RANKS_FAIL.variant("from d = 4 on", statement=ranks_fail_from_four
 
 MINIMUM_TWO_VALUES = Claim(
     "minimum-two-values",
-    "Even spacing if a<=b(1-b)^2",
+    "Even gaps: b<1, a<=b(1-b)^2",
     "Let the odds take two values, with b < 1 and 0 < a ≤ b(1 - b)². So the larger probability is "
     "below 1/2, and the smaller is at most 4/31. Then the conjecture of section 6.3 is true: the "
     "only fastest orders are the evenly spaced word of docs/minimum.md, even(x;a,b), and its "

@@ -17,7 +17,8 @@ _GROUPS = Path("/sys/fs/cgroup")
 _MEMBERSHIPS = Path("/proc/self/cgroup")
 
 _MEGABYTE = 10**6
-# In the default run only a few tasks are large, so each worker adds little to their sum.
+# In the default run only a few tasks are large, so each worker adds little to their sum. These lie
+# a little above what was measured: 0.6 GB with one worker, 1.4 GB with 4, and 3.0 GB with 16.
 _LARGE_TASKS, _WORKER = 900 * _MEGABYTE, 160 * _MEGABYTE
 # In a run that goes further, every worker may have a large task.
 _LARGE_WORKER = 1100 * _MEGABYTE

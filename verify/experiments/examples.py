@@ -65,7 +65,7 @@ def minimum() -> Result:
     figure = new_figure(12, 3.8)
     vectors = {
         "all p ≥ 1/2: a valley": _hundredths(range(50, 95, 4)),
-        "two odds with a ≤ b(1 − b)²: even spacing": _hundredths([10] * 7 + [30] * 5),
+        "odds b < 1, a ≤ b(1 − b)²: even spacing": _hundredths([10] * 7 + [30] * 5),
         "in general: neither": _hundredths(range(15, 71, 5)),
     }
     panels = [Panel(minimal_arrangement(p), "minimum", title) for title, p in vectors.items()]
