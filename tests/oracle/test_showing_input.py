@@ -44,6 +44,12 @@ def test_a_doubt_is_refused_under_strict_and_settled_by_showing_the_input(oracle
     assert oracle(*command, "--strict", stdin=shown)[:2] == (0, lenient.out)
 
 
+def test_the_empty_vector_is_shown_and_an_empty_polytope_refused(oracle):
+    shown = oracle("escape", "--show-input", "[]").out
+    assert oracle("escape", "--strict", stdin=shown)[:2] == oracle("escape", "[]")[:2]
+    assert "there are no vertices" in oracle("polytope", "--show-input", stdin="[]").err
+
+
 def test_vertices_are_shown_and_their_doubts_refused(oracle):
     text = "0.5,0.25,\n0.25,0.5,"
     assert oracle("polytope", "--strict", stdin=text)[:2] == (2, "")

@@ -18,6 +18,7 @@ from verify.oracle.reading.guesses.vectors import (
     refuse_labelled_matrix,
     refuse_sparse_matrix,
     with_a_vertex_in_each_row,
+    without_columns_of_words,
 )
 from verify.oracle.reading.layout import file_grid, typed_grid
 from verify.oracle.reading.sources import Unreadable
@@ -123,7 +124,9 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
     """Each row is a vertex."""
     reading = Reading("vertices", sheet=sheet)
     grid = with_a_vertex_in_each_row(labelled(file_grid(data, reading), reading), reading)
-    grid = without_summaries(grid, reading)
+    if not grid.cells:
+        raise ValueError("there are no vertices")
+    grid = without_columns_of_words(without_summaries(grid, reading), reading)
     limits.require_within(grid.height, limits.MAX_VERTICES, "the vertex count")
     consider_summaries(grid, 0, reading, insist="rename it")
     if first_descent(numbering(grid.header)):
@@ -131,7 +134,7 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
             "the coordinates were taken as they stand, not in their numbers' order"
         )
     vertices = []
-    for k, line in enumerate(grid.lines if grid.cells else []):
+    for k, line in enumerate(grid.lines):
         vertex = grid_of([(line, grid.row(k))]).transposed()
         try:
             vertices.append(vertex.values(0, what="position"))
@@ -149,6 +152,9 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
 
 def vector_table(p: Sequence[Fraction], column: str | None) -> Iterator[Sequence[Fraction | str]]:
     """The rows of a table that `read_file` reads as p with the same `column`, and with no doubt."""
+    if not p:
+        yield ["[]"]  # a header without rows would be refused
+        return
     name = column or "p"
     yield ("pos" if name.casefold() == "position" else "position", name)
     yield from ((str(k), value) for k, value in enumerate(p, 1))
@@ -156,7 +162,7 @@ def vector_table(p: Sequence[Fraction], column: str | None) -> Iterator[Sequence
 
 def vertex_table(vertices: Sequence[Sequence[Fraction]]) -> Iterator[Sequence[Fraction | str]]:
     """The rows of a table that `read_vertices` reads as these vertices, and with no doubt."""
-    d = max(map(len, vertices), default=0)
+    d = len(vertices[0])
     yield ("vertex", *(f"p{k + 1}" for k in range(d)))
     for k, vertex in enumerate(vertices, 1):
         yield [f"v{k}", *vertex]

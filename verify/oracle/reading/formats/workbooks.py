@@ -15,6 +15,7 @@ from verify.oracle.reading.sources import opening
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
+_ROWS_OF_A_SHEET = 2**20
 _OTHER_ARCHIVES = {
     "content.xml": "an OpenDocument file",
     "xl/workbook.bin": "an .xlsb workbook",
@@ -93,6 +94,7 @@ def _sheet(values: Any, sources: Any, archive: "ZipFile") -> Sheet:
     for line, cells in enumerate(zip(values.iter_rows(), sources.iter_rows(), strict=True), 1):
         count += 1 + len(cells[0])
         limits.require_cells(count)
+        limits.require_within(line, _ROWS_OF_A_SHEET, "the number of a row")
         rows.append(list(map(_text, cells[0])))
         for column, (cell, source) in enumerate(zip(*cells, strict=True)):
             if source.data_type != "f":

@@ -219,6 +219,15 @@ def with_a_vertex_in_each_row(grid: Grid, reading: Reading) -> Grid:
     return grid
 
 
+def without_columns_of_words(grid: Grid, reading: Reading) -> Grid:
+    """Beside vertices, a column of words holds remarks, unless it is named as a coordinate."""
+    for k, name in reversed(list(enumerate(grid.header))):
+        if grid.width > 1 and all(map(is_name, grid.column(k))) and not _are_coordinates([name]):
+            reading.ignore("column", [name])
+            grid = grid.without_column(k)
+    return grid
+
+
 def consider_first_line(grid: Grid, place: int, reading: Reading) -> None:
     """A line that could be a value is never taken for a header, nor one of words for names."""
     if not grid.header and not grid.turned and grid.height > 1 and grid.cells[0] == "0":
