@@ -142,9 +142,14 @@ CANONICAL = ",x,y,won,lost\nx,0,.25,0,.75\ny,.75,0,.25,0\nwon,0,0,1,0\nlost,0,0,
         (",3,2,1\n3,.5,.5,0\n2,.5,0,.5\n1,0,0,1", "3 2 1", "6", True),
         ("from,to,p\n3,2,.5\n3,3,.5\n2,3,.5\n2,1,.5\n1.0,1,1", "1.0 2 3", "4", False),
         ("from,to,p\n1,5,1\n5,25,1\n25,25,1", "1 5 25", "2", False),
-        ("from,to,p\nb,a,.5\nb,c,.5\nc,c,1\na,b,1", "c b a", "3", True),
-        ("{'a': {'b': 1}, 'b': {'c': .5, 'a': .5}, 'c': {'c': 1}}", "a b c", "4", False),
-        ('{"b": {"a": 1}, "a": {"a": 1}, "c": {"b": 1}}', "a b c", "1", True),
+        ("from,to,p\nb,a,.5\nb,c,.5\nc,c,1\na,b,1", "a b c", "4", True),
+        ("{'a': {'b': 1}, 'b': {'c': .5, 'a': .5}, 'c': {'c': 1}}", "a b c", "4", True),
+        ('{"b": {"a": 1}, "a": {"a": 1}, "c": {"b": 1}}', "c b a", "2", True),
+        ('{"a": {"b": 1}, "b": {"b": 1}}', "a b", "1", True),
+        ("state,P(down),P(up)\nup,.2,.8\ndown,.5,.5", "up down", "5", False),
+        ("state,to_up,to_down\nup,.8,.2\ndown,.5,.5", "up down", "5", False),
+        (",to b,to a\nfrom a,.2,.8\nfrom b,.5,.5", "from a from b", "5", False),
+        (",up,down\nup,.8,.2\ndown,.5,.5\nTotal,1.3,.7", "up down", "5", False),
         (",Up,Down\nup,.8,.2\ndown,.5,.5", "up down", "5", False),
         ("state,DOWN,UP\nup,.2,.8\ndown,.5,.5", "up down", "5", False),
         (",2,1\n1.0,.2,.8\n2.0,.5,.5", "1.0 2.0", "5", False),
@@ -155,7 +160,7 @@ def test_which_end_is_up(oracle, text, line, mean, is_doubted):
     walk, reading = read_chain_file(text.encode(), rates=False)
     assert (" ".join(walk.labels), bool(reading.doubts)) == (line, is_doubted)
     ending = oracle("passage", "--format=json", stdin=text)
-    assert ending.json["mean"] == mean and f"state {line.split()[-1]} at the top" in ending.err
+    assert ending.json["mean"] == mean and f"state {walk.labels[-1]} at the top" in ending.err
 
 
 def rates(steps):

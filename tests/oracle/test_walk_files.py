@@ -44,6 +44,11 @@ def test_a_name_is_matched_by_its_words(names):
         assert (walk.up, walk.down) == (UP, DOWN), text
 
 
+def test_right_and_left_come_before_other_words():
+    walk, _ = read("p_right,p_left,success,service\n.5,0,.1,.1\n.4,.2,.1,.1")
+    assert (walk.up, walk.down) == (UP, DOWN)
+
+
 def test_rates_in_latex():
     rows = r"$k$ & $\lambda_k$ & $\mu_k$ \\ \hline 0 & 3 & 0 \\ 1 & 2 & 4 \\"
     walk, _ = read(rf"\begin{{tabular}}{{lll}} {rows} \end{{tabular}}", rates=True)
@@ -61,7 +66,9 @@ def test_a_plain_name_comes_first(other):
     assert (walk.up, walk.down, reading.ignored) == (UP, DOWN, [f"the column {other!r}"])
 
 
-@pytest.mark.parametrize("header", ["success,failure", "Machine up,Machine down", "arrival,gone"])
+@pytest.mark.parametrize(
+    "header", ["success,failure", "Machine up,Machine down", "arrival,gone", "move up,move down"]
+)
 def test_words_that_may_name_states_head_a_matrix(header):
     walk, reading = read(f"{header}\n.5,.5\n.2,.8")
     assert walk.down == DOWN and "names were read as those of the states" in reading.doubts[0]
@@ -76,12 +83,38 @@ def test_the_names_of_triplets(header):
     assert (walk.up, walk.down) == ([0.5, 0], DOWN)
 
 
+@pytest.mark.parametrize("cells", [(0.1, 0.2), (2, 1), (".5", ".6")])
+def test_what_a_cost_holds_cannot_matter(cells):
+    walk, reading = read("up,cost\n.5,{}\n.4,{}".format(*cells))
+    assert (walk.labels, walk.down[1], reading.doubts) == ((), Fraction("0.6"), [])
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (",Up,Down\nU,.9,.1\nD,.5,.5", "if this is a matrix, give its rows the names"),
+        ("level,win,lose\n1,.5,.5\n2,.4,.6", "if this is a table, name two columns"),
+        ("birth,death,mu_n\n.2,.3,0\n.2,.3,.3", "were read as the steps, and not 'mu_n'"),
+    ],
+)
+def test_a_second_reading_is_noted(text, note):
+    (doubt,) = read(text)[1].doubts
+    assert note in doubt
+
+
+@pytest.mark.parametrize("down", ["Down probability", "            down"])
+def test_printed_names_may_hold_spaces(down):
+    rows = (f"{k}  {up:>14}  {1 - up:>16}" for k, up in enumerate([0.5, 0.25]))
+    walk, _ = read("\n".join([f"   Up probability  {down}", *rows]))
+    assert (walk.up, walk.down) == ([0.5, 0.25], [0.5, 0.75])
+
+
 @pytest.mark.parametrize(
     "cells", [('"1,000"', '"2,500"'), (1.5, 2.25), (0.9, 0.95), (-0.1, -0.2), ("1/0", "007")]
 )
 def test_a_column_that_cannot_be_down_is_left_out(cells):
-    walk, reading = read("up,cost\n.5,{}\n.4,{}".format(*cells))
-    assert (walk.up, walk.down[1], reading.ignored) == (UP, Fraction("0.6"), ["the column 'cost'"])
+    walk, reading = read("up,fee\n.5,{}\n.4,{}".format(*cells))
+    assert (walk.up, walk.down[1], reading.ignored) == (UP, Fraction("0.6"), ["the column 'fee'"])
 
 
 @pytest.mark.parametrize(
@@ -89,6 +122,7 @@ def test_a_column_that_cannot_be_down_is_left_out(cells):
     [
         (",a,b,note\na,.5,.5,start\nb,.2,.8,", "note"),
         (",cost,b,a\na,10,.5,.5\nb,2.5,.8,.2", "cost"),
+        (",0,1,note\n0,.5,.5,start\n1,.2,.8,", "note"),
         ("a,b,note\n.5,.5,start\n.2,.8,goal", "note"),
         (",up,down,note\nup,.5,.5,\ndown,.2,.8,broken", "note"),
     ],
@@ -143,6 +177,11 @@ def test_matrix_market_counts_from_0_if_dense_and_from_1_if_sparse(oracle, layou
         ('{"a": {"a": 0.5, "b": 0.5}, "b": {"c": 1}}', "state c: .* a step to itself"),
         ("from,to,p\n0,1,.5\n1,0,.2\n1,2,.3\n2,1,.5", "line 2: state 0: .* may stay put"),
         ("from,to,p\na,b,1\nb,,1", "line 3: entry 2: a state is missing"),
+        (",X2,X1\n1,.1,.9\n2,.5,.5", "the rows are '1', '2', but the columns 'X2', 'X1'"),
+        (",a,b\na,.5,.5\nb,,1", "line 3: state b: column 1: .* no step, write 0"),
+        ("from,to,p,rate\na,b,1,2\nb,b,1,0", "keep one column of weights"),
+        ("up,stay,down,lost\n.500,.210,.280,.010", "'lost' completes each row to 1"),
+        ("up,down,fee\n1,0,2\n.5,.5,1", "line 3: under 'fee', the positions are out of order"),
         ("50 50\n20 80", "If these are percentages"),
         ("5 3\n2 7", "If these are counts"),
         ("state,up rate,down rate,ends here,note\na,1,0,no,x", "has the header state,up"),

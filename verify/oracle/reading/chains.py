@@ -1,5 +1,7 @@
 """A walk for `passage` from a file: a table of steps, or a matrix."""
 
+from collections.abc import Sequence
+
 from verify.oracle.presentation import listed
 from verify.oracle.reading.cells import numbering
 from verify.oracle.reading.exact_tables import ENDS_HERE, from_exact_table
@@ -7,7 +9,7 @@ from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses import chains as guess
 from verify.oracle.reading.guesses.commas import as_two_by_two, refuse_thousands
 from verify.oracle.reading.guesses.labels import labelled, require_states_in_order
-from verify.oracle.reading.guesses.matrices import columns_of_the_rows, without_remarks
+from verify.oracle.reading.guesses.matrices import is_labelled_matrix, without_remarks
 from verify.oracle.reading.guesses.summaries import (
     consider_summaries,
     without_summaries,
@@ -40,7 +42,7 @@ def _no_chain(grid: Grid) -> Unreadable:
     elif grid.header:
         found = f"the columns are {listed(grid.header)}"
     else:
-        found = f"this has {grid.shape} and no header"
+        found = f"this has {grid.shape}{' beside its labels,' if grid.labels else ''} and no header"
     return Unreadable(
         grid.header_line,
         f"{found}: name two columns up and down (or birth and death, or forward and back), or "
@@ -49,6 +51,7 @@ def _no_chain(grid: Grid) -> Unreadable:
 
 
 def _with_states(grid: Grid, steps: guess.StepColumns, reading: Reading) -> Grid:
+    guess.refuse_unnamed_down(grid, steps)
     place = None if grid.labels else guess.state_column(grid, steps)
     grid = without_summaries(grid if place is None else grid.with_labels(place), reading)
     consider_summaries(grid, 0, reading, insist="rename it")
@@ -63,20 +66,21 @@ def _from_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
     if steps.down is None and (rates or steps.stay is not None):
         raise _no_chain(grid)
     places = [k for k in (steps[:2] if rates else steps) if k is not None]
-    guess.consider_names(grid, places, rates, reading)
     up = weights(grid, steps.up)
     down = complement(up) if steps.down is None else weights(grid, steps.down)
     walk = Walk(distinct_labels(grid.labels, reading), up, down, rates)
+    guess.consider_names(grid, places, rates, reading)
     guess.consider_other_outcomes(grid, steps, reading)
     columns = [grid.column(k) for k in places]
     if rates:
         refuse_thousands([*columns[0], *columns[1]])
     elif steps.stay is None:
         rows = ((k, [cells[k] for cells in columns]) for k in states_above_one(walk))
-        mend_rounding(grid, walk, rows, lambda: SAY_RATES, reading)
+        mend_rounding(walk, rows, reading, lambda k, why: grid.fault(k, "state", why + SAY_RATES))
     else:
         refuse_negative_stay(grid, grid.values(steps.stay, what="state"))
-        mend_rounding(grid, walk, enumerate(zip(*columns, strict=True)), lambda: "", reading)
+        all_rows = enumerate(zip(*columns, strict=True))
+        mend_rounding(walk, all_rows, reading, lambda k, why: grid.fault(k, "state", why))
     grid.ignore_all_but(places, reading)
     source = f"{'rates' if rates else 'probabilities'} from the {grid.column_word}"
     names = listed([grid.header[k] for k in places])
@@ -85,9 +89,17 @@ def _from_table(grid: Grid, rates: bool, reading: Reading) -> Walk:
     return walk
 
 
+def _are_words(names: Sequence[str]) -> bool:
+    return bool(names) and not numbering(names)
+
+
 def _from_matrix(grid: Grid, rates: bool, reading: Reading) -> Walk:
-    """Words above the columns that are not those of the rows may name steps as well as states."""
-    could_be_table = bool(grid.header) and not grid.labels and not numbering(grid.header)
+    """Words above the columns, and none beside the rows, may name steps as well as states."""
+    grid = without_remarks(without_totals(grid, reading), rates, reading)
+    has_p_and_q = {"p", "q"} <= {name.casefold() for name in grid.header} - {*grid.labels}
+    if has_p_and_q or not grid.width == grid.height > 1:
+        raise _no_chain(grid)
+    could_be_table = _are_words(grid.header) and not _are_words(grid.labels)
     try:
         walk = from_square(grid, rates, reading)
     except ValueError as error:
@@ -100,22 +112,18 @@ def _from_matrix(grid: Grid, rates: bool, reading: Reading) -> Walk:
 def _from_grid(grid: Grid, rates: bool, reading: Reading) -> Walk:
     if ENDS_HERE in grid.header:
         return from_exact_table(grid, rates, reading)
-    columns = guess.triplet_columns(grid)
-    if columns and not any(map(reading.wants, grid.header)):
-        return from_triplets(grid, columns, rates, reading)
+    if not any(map(reading.wants, grid.header)):
+        if columns := guess.triplet_columns(grid):
+            return from_triplets(grid, columns, rates, reading)
+        if {"from", "to"} <= set(map(str.casefold, grid.header)):
+            raise Unreadable(grid.header_line, "beside from and to, keep one column of weights")
     grid = as_two_by_two(labelled(grid, reading))
-    # The states of a machine may be called up and down too, but then they also label the rows.
-    if not columns_of_the_rows(grid):
-        table = grid.transposed() if guess.is_sideways(grid) else grid
-        if steps := guess.step_columns(table):
-            if steps.down is None and steps.up is not None:
-                guess.refuse_unnamed_down(table, steps.up)
-            return _from_table(_with_states(table, steps, reading), rates, reading)
-    grid = without_remarks(without_totals(grid, reading), rates, reading)
-    has_p_and_q = {"p", "q"} <= {name.casefold() for name in grid.header} - {*grid.labels}
-    if grid.width == grid.height > 1 and not has_p_and_q:
-        return _from_matrix(grid, rates, reading)
-    raise _no_chain(grid)
+    if is_labelled_matrix(grid):  # its states may be called up and down too
+        return _from_matrix(grid.transposed() if grid.turned else grid, rates, reading)
+    table = grid.transposed() if guess.is_sideways(grid) else grid
+    if steps := guess.step_columns(table):
+        return _from_table(_with_states(table, steps, reading), rates, reading)
+    return _from_matrix(grid, rates, reading)
 
 
 def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple[Walk, Reading]:

@@ -5,6 +5,7 @@ for each state, and the three columns down, stay and up.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, compress, islice
 
 from verify.oracle import limits
@@ -26,14 +27,14 @@ from verify.oracle.reading.walks import (
 _BAND = ("down", "stay", "up")
 
 
-def _band(entries: Entries, line: Sequence[int], *, adds_repeats: bool) -> Grid:
+def _band(entries: Entries, line: Sequence[int]) -> Grid:
     places = {state: place for place, state in enumerate(line)}
     lines, cells = [0] * len(line), ["0"] * (len(_BAND) * len(line))
     for k, cell in enumerate(entries.cells):
         row, column = places[entries.sources[k]], places[entries.targets[k]]
         slot = len(_BAND) * row + 1 + column - row
         if cells[slot] != "0":
-            if not adds_repeats:
+            if not entries.may_repeat:
                 raise Unreadable(entries.lines[k], f"{entries.step(k)} is listed twice")
             cell = exactly(total([cells[slot], cell]))
         lines[row], cells[slot] = entries.lines[k], cell
@@ -43,12 +44,10 @@ def _band(entries: Entries, line: Sequence[int], *, adds_repeats: bool) -> Grid:
     return grid_of(rows, _BAND)._replace(labels=() if counts_from_0 else labels)
 
 
-def _from_entries(
-    entries: Entries, written: Sequence[str], rates: bool, reading: Reading, *, adds_repeats: bool
-) -> Walk:
+def _from_entries(entries: Entries, written: Sequence[str], rates: bool, reading: Reading) -> Walk:
     """`written` are all the weights, also the zeros, which may show what a comma means."""
     line = guess.from_the_bottom_up(line_of(entries), entries)
-    band = _band(entries, line, adds_repeats=adds_repeats)
+    band = _band(entries, line)
     down, stay, up = weights(band, 0), band.values(1, what="state"), weights(band, 2)
     limits.require_room(0, sum(map(limits.bits, up + down)))
     rates = rates or guess.is_generator(down, stay, up)
@@ -65,10 +64,9 @@ def _from_entries(
     else:
         reading.found = "a generator, so time is continuous" if rates else "a transition matrix"
         rows = enumerate(zip(*map(band.column, range(3)), strict=True))
-        mend_rounding(
-            band, walk, rows, lambda: guess.why_rows_do_not_add_up(down, stay, up, rates), reading
-        )
-    guess.consider_the_line(band, up, down, isinstance(line, range), reading)
+        diagnosis = partial(guess.why_rows_do_not_add_up, down, stay, up, rates)
+        mend_rounding(walk, rows, reading, lambda k, why: band.fault(k, "state", why + diagnosis()))
+    guess.consider_the_line(band, up, down, entries.are_rows and isinstance(line, range), reading)
     return walk
 
 
@@ -81,7 +79,8 @@ def _entries_of_rows(matrix: Grid, states: Sequence[int]) -> Iterator[tuple[int,
                 if number(cell):
                     nonzero.add(cell)
             except ValueError as error:
-                raise matrix.fault(k, "state", f"column {row.index(cell) + 1}: {error}") from None
+                cause = f"column {row.index(cell) + 1}: {error}. Where there is no step, write 0"
+                raise matrix.fault(k, "state", cause) from None
         pairs = zip(states, row, strict=True)
         yield from ((line, k, j, cell) for j, cell in pairs if j == k or cell in nonzero)
 
@@ -91,8 +90,10 @@ def _from_rows(matrix: Grid, rates: bool, reading: Reading) -> Walk:
     labels = distinct_labels(matrix.labels or matrix.header, reading)
     # A line has fewer than three entries for each state, so a fuller matrix fails among these.
     found = islice(_entries_of_rows(matrix._replace(labels=labels), columns), 3 * matrix.height)
-    entries = Entries(labels or list(map(str, range(matrix.height))), *zip(*found, strict=True))
-    return _from_entries(entries, matrix.cells, rates, reading, adds_repeats=False)
+    lines, sources, targets, cells = zip(*found, strict=True)
+    states = labels or list(map(str, range(matrix.height)))
+    entries = Entries(states, lines, sources, targets, cells, are_rows=True)
+    return _from_entries(entries, matrix.cells, rates, reading)
 
 
 def from_square(matrix: Grid, rates: bool, reading: Reading) -> Walk:
@@ -144,5 +145,5 @@ def from_triplets(grid: Grid, columns: Sequence[int], rates: bool, reading: Read
     grid.ignore_all_but(columns, reading)
     # Repeated entries add up, as in scipy. Among rates, no sum would show a row that was pasted
     # twice, so there it takes MatrixMarket to vouch for them.
-    adds_repeats = bool(grid.state_count) or not (rates or min(signs) < 0)
-    return _from_entries(entries, cells, rates, reading, adds_repeats=adds_repeats)
+    may_repeat = bool(grid.state_count) or not (rates or min(signs) < 0)
+    return _from_entries(entries._replace(may_repeat=may_repeat), cells, rates, reading)

@@ -19,6 +19,10 @@ class Entries(NamedTuple):
     targets: Sequence[int]
     cells: Sequence[str]
     """Only those on the diagonal may be 0."""
+    are_rows: bool = False
+    """Whether the states are the rows of a square, and so come in an order that someone chose."""
+    may_repeat: bool = False
+    """Whether entries for the same step add up."""
 
     def step(self, k: int) -> str:
         source, target = (abridge(self.states[end[k]]) for end in (self.sources, self.targets))

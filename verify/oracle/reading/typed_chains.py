@@ -166,22 +166,30 @@ class TypedChain:
         return columns
 
     def _mend_probabilities(self, walk: Walk) -> None:
-        """up + down may exceed 1 only by the rounding of digits that were typed for each state."""
-        lists = [
+        """Refuse a state whose up + down is above 1, unless rounding explains that.
+
+        So the typed 0.667 and 0.334 pass, and are divided by their sum. A formula or a constant
+        for all states is exact, and has no such excuse.
+        """
+        typed_lists = [
             side.written
             for side in self._sides.values()
             if isinstance(side, _List) and len(side.weights) == len(walk.up)
         ]
-        rows = [(k, [grid.cells[k] for grid in lists]) for k in states_above_one(walk)]
-        for k, cells in rows:
-            if len(lists) < len(self._sides) or not add_up_to(1, *cells):
+        all_are_lists = len(typed_lists) == len(self._sides)
+        rounded_rows = []
+        for state in states_above_one(walk):
+            as_typed = [typed.cells[state] for typed in typed_lists]
+            is_rounded = all_are_lists and add_up_to(1, *as_typed)
+            if not is_rounded:
                 name = "up + down" if "--down" in self._sides else "up"
+                both = decimal(walk.up[state] + walk.down[state])
                 raise ValueError(
-                    f"{name} at state {walk.label(k)} is {decimal(walk.up[k] + walk.down[k])}, "
+                    f"{name} at state {walk.label(state)} is {both}, "
                     f"but a probability is at most 1{SAY_RATES}"
                 )
-        if rows:
-            mend_rounding(lists[0], walk, rows, lambda: "", self.reading)
+            rounded_rows.append((state, as_typed))
+        mend_rounding(walk, rounded_rows, self.reading)
 
     def _meaning_of_the_names(self) -> str:
         values = [f"{name} = {abridge(exactly(value))}" for name, value in self._constants.items()]

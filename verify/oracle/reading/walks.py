@@ -65,16 +65,16 @@ def weights(grid: Grid, place: int) -> list[Fraction]:
 
 
 def mend_rounding(
-    grid: Grid,
     walk: Walk,
     rows: Iterable[tuple[int, Sequence[str]]],
-    hint: Callable[[], str],
     reading: Reading,
+    refusal: Callable[[int, str], ValueError] = lambda _state, cause: ValueError(cause),
 ) -> None:
     """Each of these rows must add up to 1, or for rates to 0, but for rounding.
 
     A row is a state, and all its weights as they were written. Probabilities in the walk are
     divided by their sum, and a chance to stay that is negative by a float's noise counts as 0.
+    `refusal` makes the error for a state, from its cause.
     """
     due = 0 if walk.rates else 1
     mended = []
@@ -84,8 +84,7 @@ def mend_rounding(
         if row_sum == due and not has_noise:
             continue
         if not explained_by_rounding(row_sum - due, cells):
-            cause = f"the row adds up to {decimal(row_sum)}, not to {due}{hint()}"
-            raise grid.fault(k, "state", cause)
+            raise refusal(k, f"the row adds up to {decimal(row_sum)}, not to {due}")
         mended.append(k)
         if not walk.rates:
             walk.up[k] /= row_sum
@@ -94,8 +93,8 @@ def mend_rounding(
         more = f" and {len(mended) - 1:,} more" if len(mended) > 1 else ""
         taken = "its rates up and down were kept" if walk.rates else "it was divided by its sum"
         reading.doubts.append(
-            f"in state {grid.state(mended[0])}{more}, the row is off by no more than the rounding "
-            f"of its digits or of a float, so {taken}"
+            f"in state {abridge(walk.label(mended[0]))}{more}, the row is off by no more than the "
+            f"rounding of its digits or of a float, so {taken}"
         )
 
 

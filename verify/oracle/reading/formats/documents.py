@@ -96,10 +96,12 @@ def _is_list_of_rows(value: object) -> bool:
 
 
 def _is_sparse(document: Mapping[str, object]) -> bool:
-    """Whether the members are objects with different keys, of which some name a member."""
+    """Whether the members are objects that make no table, and their keys name members."""
     keys = [member.keys() for member in document.values() if isinstance(member, dict)]
-    differ = len(keys) == len(document) and any(inner != keys[0] for inner in keys)
-    return differ and any(key in document for inner in keys for key in inner)
+    if not 1 < len(keys) == len(document):
+        return False
+    is_frame = len(keys[0]) > 1 and all(inner == keys[0] for inner in keys)
+    return not is_frame and any(key in document for inner in keys for key in inner)
 
 
 def _entries(document: Mapping[str, Any]) -> Grid:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.oracle.presentation import listed
-from verify.oracle.reading.cells import is_formula, is_number, number, numbering
+from verify.oracle.reading.cells import integers, is_formula, is_number, number, numbering, total
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.labels import POSITION_NAMES, is_run
 from verify.oracle.reading.guesses.rounding import ROUGHLY, add_up_to
@@ -16,17 +16,20 @@ from verify.oracle.reading.sources import Unreadable
 UP_NAMES = ("up", "birth", "forward", "lambda", "λ")
 DOWN_NAMES = ("down", "death", "back", "backward", "mu", "μ")
 STAY_NAMES = ("stay", "hold")
-# These have other meanings too, so they count only where no column has a plainer name.
-_MORE_UP_NAMES = ("right", "success", "arrival")
-_MORE_DOWN_NAMES = ("left", "service", "departure")
+# More words for up, each with its words for down. They have other meanings too, so only the first
+# that occurs counts, and none does beside a plain name.
+_MORE_NAMES = {"right": ("left",), "arrival": ("service", "departure"), "success": ()}
 
 _ENDS_OF_A_STEP = (
     *(("from", "to"), ("source", "target"), ("src", "dst"), ("row", "col"), ("i", "j")),
     *(("state", "next"), ("current", "next")),
 )
 _WEIGHT_NAMES = ("weight", "prob", "probability", "p", "rate", "value", "data", "x")
-_IDLE_WORDS = ("state", "node", "transition", "step", "move", "of", "n", "k", "i")
-_BESIDE_A_STEP = (*_IDLE_WORDS, *_WEIGHT_NAMES, "pr", "probs", "probabilities", "chance", "rates")
+# Words that may stand in a name, and leave its sense alone.
+_OF_A_WEIGHT = ("p", "pr", "prob", "probability", "chance", "rate", "weight", "n", "k", "i")
+_OF_A_STEP = (*_OF_A_WEIGHT, "of", "step", "move", "transition")
+_OF_A_STATE = (*_OF_A_STEP, "state", "from", "to", "next")
+_OTHER_MATTERS = ("cost", "reward", "note", "remark", "comment")
 
 
 def _in_every_form(names: Sequence[str]) -> list[str]:
@@ -42,14 +45,20 @@ def says(name: str, words: Sequence[str]) -> bool:
     return any(word in words for word in re.split(r"[\W_]", name.casefold()))
 
 
-def _words(name: str) -> list[str]:
+def _words(name: str, *, without: Sequence[str] = ()) -> tuple[str, ...]:
     """A word ends at a sign, before a capital as in birthRate, and after a Greek letter."""
-    return re.findall(r"[λμ]|[^\W_]++", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+    words = re.findall(r"[λμ]|[^\W_]++", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+    return tuple(word for word in words if word not in without)
+
+
+def state_in(name: str) -> object:
+    """What is left of `Up`, `to up` or `P(up)`, or of 1.0, to compare the names of states."""
+    return tuple(integers([name])) or _words(name, without=_OF_A_STATE)
 
 
 def _named(names: Sequence[str], step: Sequence[str]) -> list[str]:
-    """The names that have a word for this step, and nothing that changes its sense: `up time`."""
-    telling = {name: set(_words(name)).difference(_BESIDE_A_STEP) for name in names}
+    """The names that have a word for this step, and none that changes its sense: not `up time`."""
+    telling = {name: set(_words(name, without=_OF_A_STEP)) for name in names}
     return [name for name, words in telling.items() if words and words.issubset(step)]
 
 
@@ -58,10 +67,8 @@ def triplet_columns(grid: Grid) -> tuple[int, int, int] | None:
 
     The weight has a name for one, or beside from and to it is the only other column.
     """
-    names = [
-        " ".join(word for word in _words(name) if word not in _IDLE_WORDS) or name.casefold()
-        for name in grid.header
-    ]
+    idle = ("state", "node", "transition")
+    names = [" ".join(_words(name, without=idle)) or name.casefold() for name in grid.header]
     for source, target in _ENDS_OF_A_STEP:
         if source in names and target in names:
             others = [k for k, name in enumerate(names) if name not in ("", source, target)]
@@ -78,41 +85,56 @@ class StepColumns(NamedTuple):
     stay: int | None
 
 
+def _may_name_states(grid: Grid, names: Sequence[str]) -> bool:
+    """Over a square, names such as `success` or `move left` may, but not `Up probability`.
+
+    A header that is only left and right, and perhaps stay, names steps.
+    """
+    is_left_and_right = {"left", "right"} == set(map(str.casefold, grid.header)) - set(STAY_NAMES)
+    says_weight = any("%" in name or set(_words(name)) & set(_OF_A_WEIGHT) for name in names)
+    is_table = says_weight or (is_left_and_right and not grid.turned)
+    return grid.width == grid.height > 1 and not is_table
+
+
 def step_columns(grid: Grid) -> StepColumns | None:
     """The columns that a table names as steps, or None if the grid may be a matrix.
 
-    A name in a plain form, such as p_up, comes before one that is matched by its words. Single
-    words such as left and right name the states of a square, unless they are all its header.
+    A name in a plain form, such as p_up, comes before one that is matched by its words.
     """
-    kinds = [UP_NAMES, DOWN_NAMES, STAY_NAMES]
-    plain = [grid.place(*_in_every_form(names)) for names in kinds]
-    is_plain = plain[0] is not None or plain[1] is not None
-    more = [(), (), ()] if is_plain else [_MORE_UP_NAMES, _MORE_DOWN_NAMES, ()]
-    by_words = [_named(grid.header, (*a, *b)) for a, b in zip(kinds, more, strict=True)]
-    are_single_words = all(len(_words(name)) == 1 for names in by_words for name in names)
-    is_whole_header = sum(map(bool, by_words)) == grid.width and not grid.turned
-    may_be_states = grid.width == grid.height > 1 and are_single_words and not is_whole_header
-    if not is_plain and (may_be_states or not any(by_words[:2])):
+    up, down = grid.place(*_in_every_form(UP_NAMES)), grid.place(*_in_every_form(DOWN_NAMES))
+    words = {word for name in grid.header for word in _words(name)} if up is None else set()
+    more = next((word for word in _MORE_NAMES if word in words), "")
+    ups = _named(grid.header, (*UP_NAMES, more))
+    downs = _named(grid.header, (*DOWN_NAMES, *_MORE_NAMES.get(more, ())))
+    if up is None and down is None and (not ups or _may_name_states(grid, ups + downs)):
         return None
-    pairs = zip(plain, by_words, strict=True)
-    return StepColumns(*(grid.place(*names) if place is None else place for place, names in pairs))
+    stay = grid.place(*_in_every_form(STAY_NAMES))
+    return StepColumns(
+        grid.place(*ups) if up is None else up,
+        grid.place(*downs) if down is None else down,
+        grid.place(*_named(grid.header, STAY_NAMES)) if stay is None else stay,
+    )
 
 
 def is_sideways(grid: Grid) -> bool:
     """Whether one of a few rows has the name of the step up, and no column has."""
-    up = (*UP_NAMES, *_MORE_UP_NAMES)
+    up = (*UP_NAMES, *_MORE_NAMES)
     is_flat = grid.height <= len(StepColumns._fields) + 1
     return is_flat and bool(_named(grid.labels, up)) and not _named(grid.header, up)
 
 
+def _spare_columns(grid: Grid, steps: StepColumns) -> list[int]:
+    """Those that are no steps, unless their name shows that they are of no concern."""
+    others = (k for k in range(grid.width) if k not in steps)
+    return [k for k in others if not says(grid.name(k), _OTHER_MATTERS)]
+
+
 def state_column(grid: Grid, steps: StepColumns) -> int | None:
-    """Whatever its name, a spare column labels the states if it comes first or numbers them."""
-    for k in range(grid.width):
+    """A spare column labels the states if it comes first, is named so, or numbers them."""
+    for k in _spare_columns(grid, steps):
         cells = grid.column(k)
         is_first = k == 0 and all(cells)
-        if k not in steps and (
-            is_first or grid.name(k).casefold() in POSITION_NAMES or is_run(numbering(cells))
-        ):
+        if is_first or grid.name(k).casefold() in POSITION_NAMES or is_run(numbering(cells)):
             return k
     return None
 
@@ -123,16 +145,16 @@ def _is_chance(cell: str, at_most: Fraction = Fraction(1)) -> bool:
     return False
 
 
-def refuse_unnamed_down(grid: Grid, up: int) -> None:
+def refuse_unnamed_down(grid: Grid, steps: StepColumns) -> None:
     """1 - up must not replace a column that may be down: one that mostly fits beside up."""
-    room = [1 + ROUGHLY - (number(cell) if _is_chance(cell) else 1) for cell in grid.column(up)]
-    for k in range(grid.width):
-        cells = grid.column(k)
-        if k == up or numbering(cells):
+    if steps.up is None or steps.down is not None:
+        return
+    for k in _spare_columns(grid, steps):
+        if numbering(grid.column(k)):
             continue
         fitting = sum(
-            is_formula(cell) or _is_chance(cell, most)
-            for cell, most in zip(cells, room, strict=True)
+            is_formula(cell) or (_is_chance(up) and _is_chance(cell, 1 + ROUGHLY - number(up)))
+            for up, cell in zip(grid.column(steps.up), grid.column(k), strict=True)
         )
         if 2 * fitting >= grid.height:
             raise Unreadable(
@@ -148,16 +170,17 @@ def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) ->
     It may be the chance to stay, unless another column is.
     """
     named = [grid.column(k) for k in steps if k is not None]
-    for k in range(grid.width):
+    for k in _spare_columns(grid, steps):
         cells = grid.column(k)
-        if k in steps or not all(map(_is_chance, cells)) or numbering(cells):
+        if not all(map(_is_chance, cells)) or numbering(cells) or not any(map(number, cells)):
             continue
         if not all(add_up_to(1, *row) for row in zip(cells, *named, strict=True)):
             continue
         found = f"the {grid.column_word} {listed([grid.name(k)])} completes each row to 1"
+        is_exact = all(total(row) == 1 for row in zip(cells, *named, strict=True))
         if steps.stay is None:
             reading.doubts.append(f"{found}, and was taken for the chance to stay put")
-        elif not all(add_up_to(1, *row) for row in zip(*named, strict=True)):
+        elif is_exact or not all(add_up_to(1, *row) for row in zip(*named, strict=True)):
             raise Unreadable(
                 grid.header_line,
                 f"{found}, and is no step to a neighbour. A walk that can jump, or end in any "
@@ -166,11 +189,20 @@ def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) ->
 
 
 def consider_names(grid: Grid, places: Sequence[int], rates: bool, reading: Reading) -> None:
-    """A name may say that its values are percentages or rates. A success rate is a probability."""
+    """The names may speak of percentages or of rates, of a rival column, or of a matrix."""
     names = [grid.header[k] for k in places]
     for k, name in zip(places, names, strict=True):
         if "%" in name and not all(cell.endswith("%") for cell in grid.column(k)):
             cause = f"{listed([name])} says percent: write % after each value too"
             raise Unreadable(grid.header_line, cause)
-    if not rates and re.match("(?i)(?!.*success).*(?:rate|lambda|λ|arrival)", names[0]):
+    says_rate = re.search("(?i)rate|lambda|λ|arrival", names[0])
+    if says_rate and not rates and not says(names[0], ["success"]):
         reading.doubts.append(f"if {listed(names)} are rates, say --rates: the variance differs")
+    if rivals := [name for name in _named(grid.header, UP_NAMES + DOWN_NAMES) if name not in names]:
+        reading.doubts.append(f"{listed(names)} were read as the steps, and not {listed(rivals)}")
+    is_labelled_square = (
+        grid.height == len(places) > 1 and grid.labels and not numbering(grid.labels)
+    )
+    rows = zip(*map(grid.column, places), strict=True)
+    if is_labelled_square and all(add_up_to(1, *row) for row in rows):
+        reading.doubts.append("if this is a matrix, give its rows the names of its columns")

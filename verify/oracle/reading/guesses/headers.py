@@ -32,11 +32,15 @@ def _names_a_wanted_column(names: Sequence[str], below: Sequence[str], reading: 
 
 
 def _numbers_the_columns(cells: Sequence[str], below: Sequence[str]) -> bool:
-    """Whether the corner is empty, or is a name while the same numbers label the rows."""
+    """Whether the corner is empty, or is a name while the same numbers label the rows.
+
+    Beside the numbers of such a square may stand names, as of remarks.
+    """
     corner, names = cells[0], [name for name in cells[1:] if name]
-    if len(below) != len(cells) or not below[0] or not all(map(is_number, names)):
+    numbers = [name for name in names if not is_name(name)]
+    if len(below) != len(cells) or not below[0] or not all(map(is_number, numbers)):
         return False
-    is_square = len(names) > 1 and below[0] in names
+    is_square = len(numbers) > 1 and below[0] in numbers
     if corner:
         return is_square and is_name(corner)
     return is_square or bool(integers(names))
@@ -118,7 +122,7 @@ def _aligned(lines: list[Line]) -> Header | None:
     """A printed table whose cells hold spaces: names and cells end in the same columns.
 
     The evidence is an indented first line, and equally long lines below it, some with more words
-    than it has room for.
+    than it has room for. Or the names hold single spaces, and wider gaps part them.
     """
     line, *rows = lines
     text = line.text.rstrip()
@@ -130,7 +134,10 @@ def _aligned(lines: list[Line]) -> Header | None:
     ends = [end for end in name_ends if all(row.has_word_ending_at(end) for row in rows)]
     word_counts = {len(row.cells(" ")) for row in rows}
     has_words = any(map(is_name, rows[0].cells(" ")))
-    if not has_words or word_counts in ({len(name_ends)}, {len(name_ends) + 1}):
+    has_spaced_cells = has_words and word_counts not in ({len(name_ends)}, {len(name_ends) + 1})
+    phrase_ends = [phrase.end() for phrase in re.finditer(r"\S++(?: \S++)*+", text)]
+    has_spaced_names = ends == phrase_ends and 1 < len(ends) < len(name_ends)
+    if not has_spaced_cells and not has_spaced_names:
         return None
     # An index has no name, and two spaces part it from the first column.
     if all("  " in row.text[: ends[0]].strip() for row in rows):

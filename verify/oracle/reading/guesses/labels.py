@@ -193,10 +193,11 @@ def require_states_in_order(grid: Grid, reading: Reading) -> None:
         fault = 1, f"position {numbers[0] + 1} is missing"
     if fault:
         row, cause = fault
+        under = f"under {grid.label_name!r}, " if grid.label_name else ""
         raise Unreadable(
             grid.lines[row],
-            f"{cause}. Sort and complete the states, or to take a table's rows as they stand, "
-            "remove their numbers",
+            f"{under}{cause}. Sort and complete the states, or to take a table's rows as they "
+            "stand, remove their numbers",
         )
     if step > 1:
         reading.doubts.append(f"the states rise by {step}, and were taken to be neighbours")

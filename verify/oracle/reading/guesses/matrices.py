@@ -1,34 +1,39 @@
 """What a matrix leaves open: whose each column is, which end is up, and whether it holds rates."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 
 from verify.oracle.presentation import listed
-from verify.oracle.reading.cells import integers, is_number, numbering
+from verify.oracle.reading.cells import is_number, numbering
 from verify.oracle.reading.grid import Grid, Reading, grid_of
+from verify.oracle.reading.guesses.chains import state_in
 from verify.oracle.reading.guesses.labels import first_descent
 from verify.oracle.reading.guesses.rounding import ROUGHLY, add_up_to
+from verify.oracle.reading.guesses.summaries import without_summaries
 from verify.oracle.reading.sources import Unreadable
 from verify.oracle.reading.state_order import Entries
 
-# Each is tried only if those before it fail: AA and Aa are two states, but Up and up are one.
-_WAYS_TO_COMPARE: tuple[Callable[[str], object], ...] = (
-    str,
-    lambda name: tuple(integers([name])) or name.casefold(),
-)
 
+def _columns_of_the_rows(grid: Grid) -> list[int]:
+    """If the label of each row also heads a column, those columns.
 
-def columns_of_the_rows(grid: Grid) -> list[int]:
-    """If the label of each row also heads a column, those columns. That shows a matrix."""
+    The names are first compared as they stand, since AA and Aa may be two states.
+    """
     if not 1 < len(grid.labels) <= len(grid.header):
         return []
-    for key in _WAYS_TO_COMPARE:
+    for key in (str, state_in):
         place_of = {key(name): k for k, name in enumerate(grid.header)}
         places = [place_of[key(label)] for label in grid.labels if key(label) in place_of]
         if len(set(places)) == grid.height:
             return places
     return []
+
+
+def is_labelled_matrix(grid: Grid) -> bool:
+    """It is if the labels repeat the header, in any case and order, but for a row of totals."""
+    is_low = grid.height <= grid.width + 1
+    return is_low and bool(_columns_of_the_rows(without_summaries(grid, Reading())))
 
 
 def _may_hold_steps(grid: Grid, rates: bool) -> bool:
@@ -47,7 +52,7 @@ def without_remarks(grid: Grid, rates: bool, reading: Reading) -> Grid:
     if grid.width <= grid.height:
         return grid
     with_numbers = [k for k in range(grid.width) if any(map(is_number, grid.column(k)))]
-    kept = sorted(columns_of_the_rows(grid)) or with_numbers
+    kept = sorted(_columns_of_the_rows(grid)) or with_numbers
     if len(kept) != grid.height:
         return grid
     spare = [grid.name(k) for k in sorted({*with_numbers} - {*kept})]
@@ -61,38 +66,52 @@ def without_remarks(grid: Grid, rates: bool, reading: Reading) -> Grid:
 
 
 def state_of_each_column(square: Grid) -> Sequence[int]:
-    """Names decide where they match. Otherwise the columns come in the order of the rows."""
-    if places := columns_of_the_rows(square):
+    """Names decide where all match. Otherwise the order does, unless names speak against it.
+
+    They do if a word is in another place. So do shuffled numbers, but not a mere count such as
+    V1, V2, V3.
+    """
+    if places := _columns_of_the_rows(square):
         return sorted(range(square.width), key=places.__getitem__)
-    pairs = zip(square.header, square.labels, strict=False)
-    unlike = [(name, label) for name, label in pairs if name != label]
-    if {name for name, _ in unlike} & {label for _, label in unlike if not numbering([label])}:
-        cause = f"the rows are {listed(square.labels)}, but the columns {listed(square.header)}"
-        raise Unreadable(square.header_line, f"{cause}: give both the same states")
+    header, labels = square.header, square.labels
+    if numbering(header) and numbering(labels):
+        is_moved = bool(first_descent(numbering(header))) and numbering(header) != numbering(labels)
+    else:
+        unlike = {name for name, label in zip(header, labels, strict=False) if name != label}
+        is_moved = not unlike.isdisjoint(labels)
+    if is_moved:
+        cause = f"the rows are {listed(labels)}, but the columns {listed(header)}"
+        raise Unreadable(square.header_line, f"{cause}: give both the same names")
     return range(square.width)
 
 
 def from_the_bottom_up(line: Sequence[int], entries: Entries) -> Sequence[int]:
-    """States that are listed along the line stay so. Others rise as their numbers do, or as listed.
+    """States that are listed along the line stay so, and numbered ones rise.
 
-    Absorbing states are often listed apart, so the states that the walk can leave are compared.
+    Otherwise a sole absorbing end is the top. Failing that, the listing decides again; as it often
+    has the absorbing states apart, only the others are compared.
     """
     if isinstance(line, range):
         return line
-    left = {a for a, b in zip(entries.sources, entries.targets, strict=True) if a != b}
-    compared = [state for state in line if state in left] if len(left) > 1 else line
-    ranks = numbering(entries.states) or range(len(line))
-    return line if ranks[compared[0]] < ranks[compared[-1]] else line[::-1]
+    moving = {a for a, b in zip(entries.sources, entries.targets, strict=True) if a != b}
+    if numbers := numbering(entries.states):
+        rises = numbers[line[0]] < numbers[line[-1]]
+    elif (line[0] in moving) != (line[-1] in moving):
+        rises = line[0] in moving
+    else:
+        compared = [state for state in line if state in moving] if len(moving) > 1 else line
+        rises = compared[0] < compared[-1]
+    return line if rises else line[::-1]
 
 
 def consider_the_line(
-    band: Grid, up: Sequence[Fraction], down: Sequence[Fraction], as_listed: bool, reading: Reading
+    band: Grid, up: Sequence[Fraction], down: Sequence[Fraction], as_rows: bool, reading: Reading
 ) -> None:
-    """Say which end is up, and doubt it unless the numbers, or else the file's order, show it."""
+    """Say which end is up, and doubt it unless the numbers, or else the rows' order, show it."""
     last, numbers = band.height - 1, numbering(band.labels)
     if band.labels:
         reading.found += f", with state {band.state(last)} at the top"
-    if first_descent(numbers) or (band.labels and not numbers and not as_listed):
+    if first_descent(numbers) or (band.labels and not numbers and not as_rows):
         reading.doubts.append(
             f"the steps form the line {listed(band.labels)}, and state {band.state(last)} was "
             "taken for its top. --start and --to say where the walk starts and ends"
