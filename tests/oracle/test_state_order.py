@@ -184,13 +184,6 @@ def test_what_is_no_line_is_refused_by_its_cause(oracle, text, cause):
     assert code == 2 and re.search(cause, err), err
 
 
-@pytest.mark.parametrize(
-    ("text", "note"),
-    [
-        (rates("ab Bc"), "no step joins the states b and B"),
-        (rates("ab cb"), "state b is absorbing, but the walk ends there only if --to names it"),
-    ],
-)
-def test_a_walk_that_cannot_reach_its_end_is_told_why(oracle, text, note):
-    ending = oracle("passage", "--rates", "--format=json", stdin=text)
-    assert ending.json["mean"] == "inf" and note in ending.err
+def test_pieces_that_are_listed_in_order_are_answered_with_a_note(oracle):
+    ending = oracle("passage", "--rates", "--format=json", stdin=rates("ab Bc"))
+    assert ending.json["mean"] == "inf" and "no step joins the states b and B" in ending.err

@@ -195,4 +195,4 @@ def test_a_refusal_names_its_cause(text, cause):
 
 def test_no_sum_vouches_for_rates_beside_a_column_without_a_row():
     with pytest.raises(ValueError, match="a column but no row for 'end'"):
-        read(",a,b,end\na,0,2,0\nb,1,0,3", rates=True)
+        read(",a,b,end,cost\na,0,2,0,-1\nb,1,0,3,-2", rates=True)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 
 from verify.oracle.presentation import listed
-from verify.oracle.reading.cells import is_number, numbering
+from verify.oracle.reading.cells import is_number, number, numbering
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.oracle.reading.guesses.chains import state_in
 from verify.oracle.reading.guesses.labels import first_descent
@@ -36,14 +36,13 @@ def is_labelled_matrix(grid: Grid) -> bool:
     return is_low and bool(_columns_of_the_rows(without_summaries(grid, Reading())))
 
 
-def _may_hold_steps(grid: Grid, rates: bool) -> bool:
+def _may_all_be_steps(grid: Grid, square: Grid, rates: bool) -> bool:
     """Whether all the numbers in each row have the sum that is due, or no sum is due."""
-    has_diagonal = any(cell.startswith("-") and is_number(cell) for cell in grid.cells)
     rows = (filter(is_number, grid.row(k)) for k in range(grid.height))
-    if rates and not has_diagonal:
-        return True
     with suppress(ValueError):
-        return all(add_up_to(0 if has_diagonal else 1, *row) for row in rows)
+        if min(map(number, set(square.cells))) < 0:
+            return all(add_up_to(0, *row) for row in rows)
+        return rates or all(add_up_to(1, *row) for row in rows)
     return False
 
 
@@ -55,14 +54,15 @@ def without_remarks(grid: Grid, rates: bool, reading: Reading) -> Grid:
     kept = sorted(_columns_of_the_rows(grid)) or with_numbers
     if len(kept) != grid.height:
         return grid
+    rows = zip(grid.lines, zip(*map(grid.column, kept), strict=True), strict=True)
+    header = [grid.header[k] for k in kept] if grid.header else ()
+    square = grid._replace(cells=grid_of(rows).cells, width=len(kept), header=header)
     spare = [grid.name(k) for k in sorted({*with_numbers} - {*kept})]
-    if spare and _may_hold_steps(grid, rates):
+    if spare and _may_all_be_steps(grid, square, rates):
         cause = f"there is a column but no row for {listed(spare)}: give each state its row, also "
         raise Unreadable(grid.header_line, f"{cause}an absorbing one, and remove other columns")
     grid.ignore_all_but(kept, reading)
-    rows = zip(grid.lines, zip(*map(grid.column, kept), strict=True), strict=True)
-    header = [grid.header[k] for k in kept] if grid.header else ()
-    return grid._replace(cells=grid_of(rows).cells, width=len(kept), header=header)
+    return square
 
 
 def state_of_each_column(square: Grid) -> Sequence[int]:
@@ -119,10 +119,6 @@ def consider_the_line(
     if gap := next((k for k in range(1, last + 1) if not down[k] and not up[k - 1]), None):
         reading.doubts.append(
             f"no step joins the states {band.state(gap - 1)} and {band.state(gap)}"
-        )
-    elif trap := next((k for k in range(1, last) if not down[k] and not up[k]), None):
-        reading.doubts.append(
-            f"state {band.state(trap)} is absorbing, but the walk ends there only if --to names it"
         )
 
 
