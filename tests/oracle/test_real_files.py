@@ -219,6 +219,7 @@ ENTRIES = [(i, j, w) for i, row in enumerate(MATRIX) for j, w in enumerate(row) 
     ("text", "told"),
     [
         (json.dumps({i: dict(enumerate(row)) for i, row in enumerate(MATRIX)}), "each outer key"),
+        ("z,y,x,w,\n0,0,.6,.4,w\n0,.2,.5,.3,x\n.25,.25,.5,0,y\n1,0,0,0,z", "4 states"),
         (with_totals([]), "the column 'Total', which sums up"),
         (with_totals([["Total", 0.7, 1.6, 0.45, 1.25, 4]]), "the row 'Total', which sums up"),
         (lines("from,to,prob", "{0[0]},{0[1]},{0[2]}", ENTRIES[::-1]), "4 states"),

@@ -125,7 +125,7 @@ def read_vertices(data: bytes, sheet: str | None = None) -> tuple[list[list[Frac
     reading = Reading("vertices", sheet=sheet)
     grid = with_a_vertex_in_each_row(labelled(file_grid(data, reading), reading), reading)
     if not grid.cells:
-        raise ValueError("there are no vertices")
+        raise ValueError("the polytope is empty: there are no vertices")
     grid = without_columns_of_words(without_summaries(grid, reading), reading)
     limits.require_within(grid.height, limits.MAX_VERTICES, "the vertex count")
     consider_summaries(grid, 0, reading, insist="rename it")

@@ -105,6 +105,8 @@ def labelled(grid: Grid, reading: Reading) -> Grid:
         if grid.labels or grid.width < 2:
             return grid
     place = _position_column(grid, reading)
+    if grid.width == grid.height + 1 and set(grid.column(grid.width - 1)) == {*grid.header[:-1]}:
+        place = grid.width - 1  # a matrix with the names of its rows on the right
     if place is not None:
         return grid.with_labels(place)
     return grid.with_labels(0) if _first_column_is_labels(grid, reading) else grid
@@ -120,19 +122,18 @@ def first_descent(numbers: Sequence[int]) -> int | None:
     return next((k for k, (a, b) in enumerate(pairwise(numbers), 1) if b <= a), None)
 
 
-def disorder(numbers: Sequence[int]) -> tuple[int, str] | None:
-    """The first place where the numbers do not rise evenly, and what is wrong there.
+def _first_gap(numbers: Sequence[int], step: int) -> int | None:
+    """The place of the first number that is not `step` above the one before it."""
+    return next((k for k, (a, b) in enumerate(pairwise(numbers), 1) if b - a != step), None)
 
-    Numbers that rise evenly, such as 10, 20, 30, leave nothing out.
-    """
-    steps = {b - a for a, b in pairwise(numbers)}
-    if not steps or (len(steps) == 1 and min(steps) > 0):
-        return None
-    if k := first_descent(numbers):
-        return k, f"the positions are out of order: {numbers[k]} comes after {numbers[k - 1]}"
-    step = min(steps)
-    k = next(k for k, (a, b) in enumerate(pairwise(numbers), 1) if b - a > step)
-    return k, f"position {numbers[k - 1] + step} is missing"
+
+def _out_of_order(numbers: Sequence[int], row: int) -> str:
+    return f"the positions are out of order: {numbers[row]} comes after {numbers[row - 1]}"
+
+
+def _fault_in_labels(grid: Grid, row: int, cause: str) -> Unreadable:
+    under = f"under {grid.label_name!r}, " if grid.label_name else ""
+    return Unreadable(grid.lines[row], under + cause)
 
 
 def _are_named_positions(grid: Grid, numbers: Sequence[int]) -> bool:
@@ -164,18 +165,16 @@ def consider_positions(grid: Grid, reading: Reading, *, insist: str | None) -> N
         reading.doubts.append(
             f"{grid.label_name} 0 was read as p_1: the walk's own 0 reflects, and has no p"
         )
-    if not disorder(numbers):
+    # Numbers that rise evenly, such as 10, 20, 30, leave nothing out.
+    if len(numbers) < 2 or not _first_gap(numbers, max(numbers[1] - numbers[0], 1)):
         return
     descent = first_descent(numbers)
     are_positions = bool(grid.labels) and _are_named_positions(grid, numbers)
     # Whatever its name, a count in the order 1, 10, 11, 2 was sorted as text.
     is_sorted_as_text = is_run(numbers) and all(a < b for a, b in pairwise(labels))
     if descent and (are_positions or is_sorted_as_text) and insist is not None:
-        raise Unreadable(
-            grid.lines[descent],
-            f"the positions are out of order: {numbers[descent]} comes after "
-            f"{numbers[descent - 1]}. Sort them by number, or to take them as they stand, {insist}",
-        )
+        mend = f"Sort them by number, or to take them as they stand, {insist}"
+        raise _fault_in_labels(grid, descent, f"{_out_of_order(numbers, descent)}. {mend}")
     is_index = bool(grid.labels) and not grid.label_name
     if are_positions or is_index or is_run(numbers):
         how = "are in another order" if descent else "have a gap"
@@ -187,17 +186,12 @@ def require_states_in_order(grid: Grid, reading: Reading) -> None:
     if _position_name(grid.label_name) in POSITION_NAMES and not all(grid.labels):
         raise Unreadable(grid.lines[grid.labels.index("")], "this row has no position")
     numbers = numbering(grid.labels)
-    fault = disorder(numbers)
-    step = numbers[1] - numbers[0] if len(numbers) > 1 else 1
-    if len(numbers) == 2 and step > 1:  # two numbers cannot show that they rise evenly
-        fault = 1, f"position {numbers[0] + 1} is missing"
-    if fault:
-        row, cause = fault
-        under = f"under {grid.label_name!r}, " if grid.label_name else ""
-        raise Unreadable(
-            grid.lines[row],
-            f"{under}{cause}. Sort and complete the states, or to take a table's rows as they "
-            "stand, remove their numbers",
-        )
+    mend = "Sort and complete the states, or to take the rows as they stand, remove their numbers"
+    if row := first_descent(numbers):
+        raise _fault_in_labels(grid, row, f"{_out_of_order(numbers, row)}. {mend}")
+    # Two numbers cannot show that they rise evenly.
+    step = min(b - a for a, b in pairwise(numbers)) if len(numbers) > 2 else 1
+    if row := _first_gap(numbers, step):
+        raise _fault_in_labels(grid, row, f"position {numbers[row - 1] + step} is missing. {mend}")
     if step > 1:
         reading.doubts.append(f"the states rise by {step}, and were taken to be neighbours")
