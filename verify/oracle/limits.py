@@ -31,6 +31,8 @@ MAX_WINDOW_FACTORS = 1_000_000
 MAX_LAW_DIGITS = 400_000_000
 MAX_LAW_WORK = 10**11
 
+OUT_OF_SCOPE = "docs/passage.md says what is out of scope"
+
 # The decimal digits in a machine word.
 _WORD_DIGITS = 19
 

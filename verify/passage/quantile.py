@@ -21,8 +21,12 @@ _COST_OF_A_BALL = 100
 
 
 def _first_precision(ended: Ended, t: int) -> int:
-    """Enough bits to tell t from t + 1 in most cases, after what the products lose."""
-    return 64 + 2 * t.bit_length() + 2 * ended.terms
+    """Enough bits to tell t from t + 1 in most cases, after what the products lose.
+
+    A state that is left once in 2^k steps makes the polynomials cancel by k more bits.
+    """
+    waiting = sum((unit // (up + down)).bit_length() - 1 for up, down, unit in ended.way.states)
+    return 64 + 2 * t.bit_length() + 2 * ended.terms + waiting
 
 
 def _suits_balls(ended: Ended, t: int, precision: int) -> bool:

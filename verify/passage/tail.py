@@ -57,7 +57,7 @@ class Ended:
     """The chance to have taken an exit that counts by step t, for a t at which one can be taken."""
 
     def __init__(self, way: WayOut, t: int) -> None:
-        self._way = way = way.within(t)
+        self.way = way = way.within(t)
         self._t = t = min(t, max(way.distances)) if way.is_straight else t
         self._period = way.period
         self._index = (t - min(way.distances)) // self._period
@@ -92,8 +92,8 @@ class Ended:
     def _series(self) -> tuple[Series, Series, int]:
         """top, bottom and k: the chance is the term of top/bottom at the index, over unit^k."""
         t, unit, period = self._t, self._unit, self._period
-        terms = 1 + min(self._index, len(self._way.states))
-        departures, whole = generating_function(self._way, unit, period, terms)
+        terms = 1 + min(self._index, len(self.way.states))
+        departures, whole = generating_function(self.way, unit, period, terms)
         # With period 2, an exit may have its last chance one step before t.
         last_chances = [t - (t - distance) % period for distance, _ in departures]
         power = max(last_chances)

@@ -11,7 +11,6 @@ from verify.oracle import limits
 from verify.oracle.commands.shared import whole_number
 from verify.oracle.presentation import decimal, listed
 from verify.oracle.reading.cells import integers, is_number
-from verify.oracle.reading.formula_tokens import OUT_OF_SCOPE
 from verify.oracle.reading.formulas import Constants, Formula
 from verify.oracle.reading.walks import Walk
 from verify.passage.integer_chain import Exit
@@ -41,7 +40,9 @@ def state_range(text: str, constants: Constants) -> range:
     if not dots or last.startswith("."):
         raise ValueError(f"write the first and the last state, as in 0..9, not {abridge(text)!r}")
     if any(end.strip(" +-").casefold() in _ENDLESS for end in (first, last)):
-        raise ValueError(f"the line needs a first and a last state, as in 0..9 ({OUT_OF_SCOPE})")
+        raise ValueError(
+            f"the line needs a first and a last state, as in 0..9 ({limits.OUT_OF_SCOPE})"
+        )
     low, high = _state_number(first, constants), _state_number(last, constants)
     if low > high:
         raise ValueError(f"{abridge(text)!r} has no state: write the lower one first")

@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple, TypeAlias
 from unicodedata import category
 
+from verify.oracle.limits import OUT_OF_SCOPE
 from verify.oracle.reading.sources import plain_characters
 from verify.rationals import abridge
 
 Kind: TypeAlias = Literal["number", "name", "superscript", "sign", "end"]
 
 FUNCTIONS = {"min": min, "max": max}
-OUT_OF_SCOPE = "docs/passage.md says what is out of scope"
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(f"{_RAISED}⁻", "0123456789-")

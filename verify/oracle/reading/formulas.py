@@ -17,14 +17,7 @@ from typing import NamedTuple, TypeAlias
 
 from verify.oracle import limits
 from verify.oracle.presentation import decimal, listed
-from verify.oracle.reading.formula_tokens import (
-    FUNCTIONS,
-    OUT_OF_SCOPE,
-    Token,
-    is_name,
-    plain_formula,
-    tokens,
-)
+from verify.oracle.reading.formula_tokens import FUNCTIONS, Token, is_name, plain_formula, tokens
 from verify.rationals import abridge
 from verify.support.progress import counting
 
@@ -270,7 +263,7 @@ def the_state(letters: Iterable[str]) -> str:
     if len(found) > 1:
         raise ValueError(
             f"the letters {listed(found)} have no value, and only one can be the state: give each "
-            f"of the others a value, as in --let {found[0]}=10 ({OUT_OF_SCOPE})"
+            f"of the others a value, as in --let {found[0]}=10 ({limits.OUT_OF_SCOPE})"
         )
     return "".join(found)
 
