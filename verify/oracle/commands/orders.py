@@ -106,8 +106,8 @@ def minimum(p: list[Fraction], style: str, is_approximate: bool) -> None:
         order = search("minimal_arrangement", {"p": p})
         show(style, _rearranged(p, order, _time(order)))
         return
-    require_within_limits("escape_time", {"p": p})
     with stages("a fast order", "the given order", "writing") as next_stage:
+        require_within_limits("escape_time", {"p": p})
         with reporting("a fast order, a bound and its time") as progress:
             order, time, lower_bound = fast_arrangement(p, progress=progress)
         next_stage()

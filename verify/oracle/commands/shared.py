@@ -19,7 +19,7 @@ from verify.oracle.reading.grid import Reading
 from verify.oracle.reading.vectors import read_arguments, read_file, vector_table
 from verify.rationals import abridge
 from verify.support.console import Refusal, emit, note
-from verify.support.progress import reporting
+from verify.support.progress import progress, reporting
 
 Action: TypeAlias = Callable[..., object]
 Fields: TypeAlias = dict[str, Any]
@@ -118,7 +118,8 @@ def read_source(
     except OSError as error:
         raise Refusal(f"cannot read {name}: {error.strerror}") from None
     try:
-        shape, reading = read(data)
+        with progress(1, "reading the input"):
+            shape, reading = read(data)
     except ValueError as error:
         cause = printable(str(error))
         if likelier_cause := other_format(data):
@@ -156,8 +157,8 @@ def _probabilities(
 
 def search(op: str, arguments: Arguments) -> Any:
     """`evaluate` for an op that reports its progress."""
-    with reporting("searching") as progress:
-        return evaluate(op, arguments, progress=progress)
+    with reporting("searching") as advance:
+        return evaluate(op, arguments, progress=advance)
 
 
 def show(style: str, fields: Fields) -> None:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from verify.oracle.limits import OUT_OF_SCOPE
 from verify.oracle.presentation import listed
 from verify.oracle.reading.sources import Unreadable
 from verify.rationals import abridge
 
-_ONLY_A_LINE = "A walk must move along one line, from neighbour to neighbour"
+_ONLY_A_LINE = f"A walk must move along one line, from neighbour to neighbour ({OUT_OF_SCOPE})"
 
 
 class Entries(NamedTuple):

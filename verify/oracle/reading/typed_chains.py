@@ -62,33 +62,37 @@ def _typed_list(text: str, states: range | None, reading: Reading) -> _List:
     return _List(weights(grid, 0), grid)
 
 
-def _is_mostly_numbers(text: str) -> bool:
+def _valid_formula(text: str, constants: Constants) -> Formula | None:
+    try:
+        return Formula(text, constants)
+    except ValueError:
+        return None
+
+
+def _resembles_a_list(text: str, is_valid_formula: bool) -> bool:
+    """So "1 -0.5" is a list with a negative weight, and "0.5 NaN 0.5" one with a bad entry."""
     words = re.findall(r"[^\s,;\[\]]+", text)
-    return not words or 2 * sum(map(is_number, words)) > len(words)
+    numbers = sum(map(is_number, words))
+    return numbers == len(words) or (not is_valid_formula and 2 * numbers > len(words))
 
 
 def _read_side(
     text: str, states: range | None, constants: Constants, reading: Reading
 ) -> _List | Formula:
     """A text that is neither a list nor a formula gets the message of the one that it resembles."""
-    try:
-        return _typed_list(text, states, reading)
-    except ValueError as error:
-        # "1 -0.5" is a list with a negative weight, and no difference.
-        if all(map(is_number, text.split())):
-            raise
-        fault_as_a_list = error
-    try:
-        formula = Formula(text, constants)
-    except ValueError:
-        if _is_mostly_numbers(text):
-            raise fault_as_a_list from None
-        if states is None:
-            raise ValueError(f"{fault_as_a_list}. A formula {_NEEDS_STATES}") from None
-        raise
+    formula = _valid_formula(text, constants)
+    # A list comes first, unless a constant is used: R writes 2 as 2L, and --let may define L.
+    if formula is None or formula.names.isdisjoint(constants):
+        try:
+            return _typed_list(text, states, reading)
+        except ValueError as fault:
+            if _resembles_a_list(text, is_valid_formula=formula is not None):
+                raise
+            if formula is None and states is None:
+                raise ValueError(f"{fault}. A formula {_NEEDS_STATES}") from None
     if states is None:
         raise ValueError(f"{abridge(text)!r} is a formula, which {_NEEDS_STATES}")
-    return formula
+    return Formula(text, constants)
 
 
 def _repeated(value: Fraction, count: int) -> list[Fraction]:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
+from verify.oracle.limits import OUT_OF_SCOPE
 from verify.oracle.presentation import listed
 from verify.oracle.reading.cells import integers, is_formula, is_number, number, numbering, total
 from verify.oracle.reading.grid import Grid, Reading
@@ -184,7 +185,7 @@ def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) ->
             raise Unreadable(
                 grid.header_line,
                 f"{found}, and is no step to a neighbour. A walk that can jump, or end in any "
-                "state, is out of scope",
+                f"state, is not solved ({OUT_OF_SCOPE})",
             )
 
 
