@@ -140,7 +140,7 @@ BANNER = "%%MatrixMarket matrix coordinate real general\n"
         ("from,to,p\n0,1,1\n1,2,.5\n0,2,.5", "line 4: the step from '0' to '2' jumps over '1'"),
         ("from,to,q\n0,1,2\n0,1,2\n0,0,-4", "line 3: .* is listed twice"),
         ("from,to,p\n0,1,1", "state 1: the row adds up to 0"),
-        ("from,to,p\n0,1,\n1,1,1", "line 2: entry 1: .*empty"),
+        ("from,to,p\n0,1,\n1,1,1", "line 2: state 0: .*empty"),
         ("from,to,p\n0,,1", "empty"),
         ("0,0,.5\n0,1,.5\n1,0,.5\n1,1,.5", "three columns from, to and weight"),
         (BANNER + "2 2 2\n1 2 1", "breaks off after 1 of its 2 entries"),

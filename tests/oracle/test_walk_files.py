@@ -182,6 +182,8 @@ def test_matrix_market_counts_from_0_if_dense_and_from_1_if_sparse(oracle, layou
         ("from,to,p,rate\na,b,1,2\nb,b,1,0", "keep one column of weights"),
         ("up,stay,down,lost\n.500,.210,.280,.010", "'lost' completes each row to 1"),
         ("up,down,fee\n1,0,2\n.5,.5,1", "line 3: under 'fee', the positions are out of order"),
+        ('{"a": {"a": 1}, "b": {"a": null, "b": 1}}', "state b: .*'null'"),
+        ("from,to,p\na,b,\nb,b,1", "Ignored so far: the title 'from,to,p'"),
         ("50 50\n20 80", "If these are percentages"),
         ("5 3\n2 7", "If these are counts"),
         ("state,up rate,down rate,ends here,note\na,1,0,no,x", "has the header state,up"),

@@ -9,7 +9,11 @@ from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses import chains as guess
 from verify.oracle.reading.guesses.commas import as_two_by_two, refuse_thousands
 from verify.oracle.reading.guesses.labels import labelled, require_states_in_order
-from verify.oracle.reading.guesses.matrices import is_labelled_matrix, without_remarks
+from verify.oracle.reading.guesses.matrices import (
+    is_labelled_matrix,
+    with_labels_of_a_matrix,
+    without_remarks,
+)
 from verify.oracle.reading.guesses.summaries import (
     consider_summaries,
     without_summaries,
@@ -112,10 +116,11 @@ def _from_matrix(grid: Grid, rates: bool, reading: Reading) -> Walk:
 def _from_grid(grid: Grid, rates: bool, reading: Reading) -> Walk:
     if ENDS_HERE in grid.header:
         return from_exact_table(grid, rates, reading)
-    if not any(map(reading.wants, grid.header)):
+    grid = with_labels_of_a_matrix(grid)
+    if not any(map(reading.wants, grid.header)) and not is_labelled_matrix(grid):
         if columns := guess.triplet_columns(grid):
             return from_triplets(grid, columns, rates, reading)
-        if {"from", "to"} <= set(map(str.casefold, grid.header)):
+        if {"from", "to"} <= set(map(str.casefold, grid.header)) and grid.width != grid.height:
             raise Unreadable(grid.header_line, "beside from and to, keep one column of weights")
     grid = as_two_by_two(labelled(grid, reading))
     if is_labelled_matrix(grid):  # its states may be called up and down too
@@ -131,6 +136,12 @@ def read_chain_file(data: bytes, rates: bool, sheet: str | None = None) -> tuple
     grid = file_grid(data, reading)
     if not grid.cells:
         raise ValueError("there are no numbers")
-    walk = _from_grid(grid, rates, reading)
+    try:
+        walk = _from_grid(grid, rates, reading)
+    except ValueError as error:
+        if not reading.ignored:
+            raise
+        # A header that was taken for a title may be the true cause.
+        raise ValueError(f"{error}. Ignored so far: {'; '.join(reading.ignored)}") from None
     describe(walk, reading.found, reading)
     return walk, reading

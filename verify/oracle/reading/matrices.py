@@ -132,10 +132,11 @@ def _states(names: list[str], count: int) -> tuple[list[str], dict[str, int]]:
 def from_triplets(grid: Grid, columns: Sequence[int], rates: bool, reading: Reading) -> Walk:
     """Each row is one entry: from, to and weight. The entries that are not listed are 0."""
     sources, targets, cells = map(grid.column, columns)
-    signs = [weight.numerator for weight in grid.values(columns[2], what="entry")]
     mentions = list(chain.from_iterable(zip(sources, targets, strict=True)))
     if "" in mentions:
         raise grid.fault(mentions.index("") // 2, "entry", "a state is missing: the cell is empty")
+    values = grid._replace(labels=sources).values(columns[2], what="state")
+    signs = [weight.numerator for weight in values]
     states, place_of = _states(list(dict.fromkeys(mentions)), grid.state_count)
     places = [place_of[name] for name in mentions]
     lines, left, reached = (

@@ -5,10 +5,10 @@ from contextlib import suppress
 from fractions import Fraction
 
 from verify.oracle.presentation import listed
-from verify.oracle.reading.cells import is_number, number, numbering
+from verify.oracle.reading.cells import is_name, is_number, number, numbering
 from verify.oracle.reading.grid import Grid, Reading, grid_of
 from verify.oracle.reading.guesses.chains import state_in
-from verify.oracle.reading.guesses.labels import first_descent
+from verify.oracle.reading.guesses.labels import POSITION_NAMES, first_descent
 from verify.oracle.reading.guesses.rounding import ROUGHLY, add_up_to
 from verify.oracle.reading.guesses.summaries import without_summaries
 from verify.oracle.reading.sources import Unreadable
@@ -34,6 +34,15 @@ def is_labelled_matrix(grid: Grid) -> bool:
     """It is if the labels repeat the header, in any case and order, but for a row of totals."""
     is_low = grid.height <= grid.width + 1
     return is_low and bool(_columns_of_the_rows(without_summaries(grid, Reading())))
+
+
+def with_labels_of_a_matrix(grid: Grid) -> Grid:
+    """Words that repeat the header label the rows, wherever their column stands."""
+    for k, name in enumerate(() if grid.labels else grid.header):
+        may_label = name.casefold() in ("", *POSITION_NAMES) and is_name(grid.cells[k])
+        if may_label and is_labelled_matrix(grid.with_labels(k)):
+            return grid.with_labels(k)
+    return grid
 
 
 def _may_all_be_steps(grid: Grid, square: Grid, rates: bool) -> bool:
