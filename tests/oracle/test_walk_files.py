@@ -167,7 +167,7 @@ def test_matrix_market_counts_from_0_if_dense_and_from_1_if_sparse(oracle, layou
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("up,fall\n.5,\n.4,.2\n.3,.3", "'fall' could hold those steps: name it down or stay"),
+        ("up,fall\n.5,0\n.4,.2\n.3,.3", "'fall' could hold those steps: name it down or stay"),
         ("n,success,failure\n1,.8,.2\n2,.6,.4\n3,.5,.5", "'failure' could hold those steps"),
         ("Up (%),Down (%)\n0.5,0\n0.4,0.2", "'Up .%.' says percent"),
         ("up_prob,birth_prob,down\n.5,.5,0", "several columns are named 'up_prob' or 'birth_prob'"),
@@ -193,6 +193,14 @@ def test_a_refusal_names_its_cause(text, cause):
     with pytest.raises(ValueError) as refusal:
         read(text)
     assert re.search(cause, str(refusal.value))
+
+
+def test_a_column_with_gaps_that_could_be_down_gets_a_note(oracle):
+    table = "up,error\n1,\n.5,.02\n.5,.03"
+    ending = oracle("passage", "--format=json", stdin=table)
+    assert (ending.code, ending.json["mean"]) == (0, "9")
+    assert "Note: no column is named down, and 'error' could hold" in ending.err
+    assert oracle("passage", "--strict", stdin=table).code == 2
 
 
 def test_no_sum_vouches_for_rates_beside_a_column_without_a_row():

@@ -55,7 +55,7 @@ def _no_chain(grid: Grid) -> Unreadable:
 
 
 def _with_states(grid: Grid, steps: guess.StepColumns, reading: Reading) -> Grid:
-    guess.refuse_unnamed_down(grid, steps)
+    guess.consider_unnamed_down(grid, steps, reading)
     place = None if grid.labels else guess.state_column(grid, steps)
     grid = without_summaries(grid if place is None else grid.with_labels(place), reading)
     consider_summaries(grid, 0, reading, insist="rename it")

@@ -146,8 +146,11 @@ def _is_chance(cell: str, at_most: Fraction = Fraction(1)) -> bool:
     return False
 
 
-def refuse_unnamed_down(grid: Grid, steps: StepColumns) -> None:
-    """1 - up must not replace a column that may be down: one that mostly fits beside up."""
+def consider_unnamed_down(grid: Grid, steps: StepColumns, reading: Reading) -> None:
+    """1 - up must not replace a column that may be down: one that mostly fits beside up.
+
+    A column of numbers is refused. One that also has gaps or words is weaker evidence.
+    """
     if steps.up is None or steps.down is not None:
         return
     for k in _spare_columns(grid, steps):
@@ -157,12 +160,15 @@ def refuse_unnamed_down(grid: Grid, steps: StepColumns) -> None:
             is_formula(cell) or (_is_chance(up) and _is_chance(cell, 1 + ROUGHLY - number(up)))
             for up, cell in zip(grid.column(steps.up), grid.column(k), strict=True)
         )
-        if 2 * fitting >= grid.height:
-            raise Unreadable(
-                grid.header_line,
-                f"no {grid.column_word} is named down, and {listed([grid.name(k)])} could hold "
-                "those steps: name it down or stay, or remove it, so that down is 1 - up",
-            )
+        if 2 * fitting < grid.height:
+            continue
+        doubt = (
+            f"no {grid.column_word} is named down, and {listed([grid.name(k)])} could hold those "
+            "steps: name it down or stay, or remove it, so that down is 1 - up"
+        )
+        if all(is_number(cell) or is_formula(cell) for cell in grid.column(k)):
+            raise Unreadable(grid.header_line, doubt)
+        reading.doubts.append(doubt)
 
 
 def consider_other_outcomes(grid: Grid, steps: StepColumns, reading: Reading) -> None:
