@@ -11,7 +11,7 @@ from proofs_check import formulas
 from proofs_check.clauses import POSITIVE, PROBABILITY, REAL, UPPER_HALF, Clause, Optimum
 from proofs_check.statements import notation
 from proofs_check.statements.sorting import N
-from verify import arrangements, generic, windows
+from verify import arrangements, escape, generic, windows
 
 NAMES = {
     **vars(formulas),
@@ -19,6 +19,7 @@ NAMES = {
     **vars(arrangements),
     **vars(windows),
     **vars(notation),
+    "E": escape.E,
     "N": N,
     "Fraction": Fraction,
 }

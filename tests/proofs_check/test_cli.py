@@ -190,7 +190,8 @@ def test_a_table_of_our_rows_alone_is_still_set_apart():
 def test_the_readme_shows_rows_of_the_report():
     """The gate keeps the report current, and so, through this test, the README."""
     readme, report = ((ROOT / name).read_text("utf-8") for name in ("README.md", "REPORT.md"))
-    plain = re.sub(r"\\|\[|\]\(#[\w-]+\)|\|", "", report)
+    without_coq = report.replace("all-d (Coq)", "")  # the terminal's table lacks that column
+    plain = re.sub(r"\\|\[|\]\(#[\w-]+\)|\|", "", without_coq)
     rows = [line.split() for line in readme.splitlines() if line.split(" ")[0] in CLAIMS]
     assert len(rows) > 5
     assert [row for row in rows if row not in map(str.split, plain.splitlines())] == []

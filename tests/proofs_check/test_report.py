@@ -24,7 +24,7 @@ STARRED = ["--only=lemma-23", "--max-d=1"]
 
 def test_the_report_leads_with_the_findings_and_states_what_the_baseline_pins():
     report = (ROOT / "REPORT.md").read_text("utf-8")
-    order = ["main theorem", "Remark 11", "budget", "section 6.2", "Theorem 6", "Proposition 13"]
+    order = ["main theorem", "Remark 11", "budget", "Section 6.2", "Theorem 6", "Proposition 13"]
     findings = report.partition("## Findings\n\n")[2].splitlines()
     assert all(words in line for words, line in zip(order, findings, strict=False))
     claims = json.loads((ROOT / "baseline.json").read_bytes())["claims"]
