@@ -29,6 +29,8 @@ PARTS = {
     "mathematics": Part(
         ["verify/*"], ["tests/verify", "tests/proofs_check/test_oracle_row.py"], 95
     ),
+    # Any change to a statement changes its pinned text or digest. So this measures that guard, and
+    # not the agreement with the paper.
     "claims": Part(
         [
             f"proofs_check/{name}"
