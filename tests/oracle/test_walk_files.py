@@ -206,3 +206,26 @@ def test_a_column_with_gaps_that_could_be_down_gets_a_note(oracle):
 def test_no_sum_vouches_for_rates_beside_a_column_without_a_row():
     with pytest.raises(ValueError, match="a column but no row for 'end'"):
         read(",a,b,end,cost\na,0,2,0,-1\nb,1,0,3,-2", rates=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "rates"),
+    [
+        ("Up probability Down probability\n0.3 0.7\n0.4 0.6", False),
+        ("# Up probability Down probability\n0.3 0.7\n0.4 0.6", False),
+        ("My walk\nchance going right chance going left\n0.3 0.7\n0.4 0.6", False),
+        ("p down p stay p up\n0.5 0.5 0\n0.2 0.4 0.4\n0 0.5 0.5", False),
+        ("Arrival rate Service rate\n0 2\n3 0", True),
+    ],
+)
+def test_a_title_that_may_name_the_steps_gets_a_note(text, rates):
+    _, reading = read(text, rates)
+    assert any("the line above may name their columns" in doubt for doubt in reading.doubts)
+
+
+@pytest.mark.parametrize(
+    "title", ["# The weather in May", "A birth and death matrix", "The weather in May"]
+)
+def test_another_title_above_a_matrix_gets_none(title):
+    walk, reading = read(f"{title}\n0.3 0.7\n0.4 0.6")
+    assert (walk.up[0], reading.doubts) == (Fraction("0.7"), [])

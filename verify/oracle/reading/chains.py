@@ -108,8 +108,14 @@ def _from_matrix(grid: Grid, rates: bool, reading: Reading) -> Walk:
         walk = from_square(grid, rates, reading)
     except ValueError as error:
         raise ValueError(f"{error}. If {_IF_A_TABLE}" if could_be_table else error) from None
-    if could_be_table and grid.width <= len(guess.StepColumns._fields):
+    is_narrow = grid.width <= len(guess.StepColumns._fields)
+    if is_narrow and could_be_table:
         reading.doubts.append(f"the names were read as those of the states; if {_IF_A_TABLE}")
+    if is_narrow and not grid.header and guess.may_name_steps(reading.title):
+        reading.doubts.append(
+            "the numbers were read as a matrix, but the line above may name their columns. If "
+            f"{_IF_A_TABLE}; if it is a matrix, use that word in the line above"
+        )
     return walk
 
 

@@ -28,6 +28,8 @@ class Reading:
         self._folded_names = set(map(str.casefold, names))
         self.variable = ""
         """The name under which a program held the values, as in `up = [...]`."""
+        self.title = ""
+        """The title or comment just above the table. It may be a header that was not recognised."""
         self.found = ""
         self.values = ""
         """The values with their labels, as `presentation.labelled_values` shows them."""

@@ -124,6 +124,12 @@ def is_sideways(grid: Grid) -> bool:
     return is_flat and bool(_named(grid.labels, up)) and not _named(grid.header, up)
 
 
+def may_name_steps(title: str) -> bool:
+    """Spaces cannot part names such as `Up probability`, so such a header passes for a title."""
+    words = _words(title)
+    return "matrix" not in words and any(word in (*UP_NAMES, *_MORE_NAMES) for word in words)
+
+
 def _spare_columns(grid: Grid, steps: StepColumns) -> list[int]:
     """Those that are no steps, unless their name shows that they are of no concern."""
     others = (k for k in range(grid.width) if k not in steps)

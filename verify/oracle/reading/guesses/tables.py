@@ -78,6 +78,8 @@ def _under_titles(grid: Grid, titles: list[Line], reading: Reading) -> Grid:
     if titles and (named := under_a_name(grid, cleaned(titles[-1].text), titles[-1].number)):
         grid, titles = named, titles[:-1]
     reading.ignore("title", [title.text for title in titles])
+    if titles:
+        reading.title = titles[-1].text
     return grid
 
 
@@ -169,7 +171,9 @@ def plain_text_grid(text: str, reading: Reading) -> Grid:
     if has_only_outer_tabs:
         text = text.replace("\t", "")
     lines = _opening_lines(text)
-    header, start = find_header(lines, _comment_above(text, lines), reading)
+    comment = _comment_above(text, lines)
+    reading.title = comment.text if comment else ""
+    header, start = find_header(lines, comment, reading)
     titles = [line for line in lines if line.number < start]
     if header and len(header.names) > 1:
         grid = _delimited_grid(text, header, reading)
