@@ -92,6 +92,11 @@ def test_the_progress_of_the_survival_counts_the_halvings_and_leaves_one_step():
     assert calls_of(survival, ["1/3"], 10) == [(done, 4) for done in range(4)]
 
 
+def test_a_progress_that_is_no_function_is_named():
+    with pytest.raises(TypeError, match=r"^progress must be a function or None, not a bool$"):
+        survival(["1/3"], 10, progress=True)
+
+
 def test_the_progress_with_rates_counts_the_squarings_and_leaves_one_step():
     calls = calls_of(continuous.survival_in_time, way([1], [0], rates=True), F(1), given=False)
     assert calls == [(done, 4) for done in range(4)]
