@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 from verify.oracle.limits import OUT_OF_SCOPE
 from verify.oracle.presentation import listed
-from verify.oracle.reading.cells import integers, is_formula, is_number, number, numbering, total
+from verify.oracle.reading.cells import (
+    integers,
+    is_formula,
+    is_number,
+    is_value,
+    number,
+    numbering,
+    total,
+)
 from verify.oracle.reading.grid import Grid, Reading
 from verify.oracle.reading.guesses.labels import POSITION_NAMES, is_run
 from verify.oracle.reading.guesses.rounding import ROUGHLY, add_up_to
@@ -172,7 +180,7 @@ def consider_unnamed_down(grid: Grid, steps: StepColumns, reading: Reading) -> N
             f"no {grid.column_word} is named down, and {listed([grid.name(k)])} could hold those "
             "steps: name it down or stay, or remove it, so that down is 1 - up"
         )
-        if all(is_number(cell) or is_formula(cell) for cell in grid.column(k)):
+        if all(map(is_value, grid.column(k))):
             raise Unreadable(grid.header_line, doubt)
         reading.doubts.append(doubt)
 

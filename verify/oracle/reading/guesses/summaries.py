@@ -113,6 +113,11 @@ def _last_is_the_mean(grid: Grid, place: int) -> bool:
         return False
 
 
+def _is_subtotal(grid: Grid, row: int) -> bool:
+    """Whether the row sums up two or more rows above it, and has more below it."""
+    return 1 < row < grid.height - 1 and _has_summary_values(grid, row, row)
+
+
 def consider_summaries(grid: Grid, place: int, reading: Reading, *, insist: str | None) -> None:
     """Weigh the weaker evidence about the rows that `without_summaries` has kept.
 
@@ -127,17 +132,11 @@ def consider_summaries(grid: Grid, place: int, reading: Reading, *, insist: str 
     labels = grid.labels or (grid.column(0) if place else ())
     name, mend = _summary_name(grid, last), f"Remove it, or if it is data, {insist}"
     is_label = name in [*grid.labels[last:], *grid.row(last)[:place]]
-    inner = next(
-        (k for k, label in enumerate(labels) if kind_of_statistic(label) == "centre"), None
-    )
-    if (
-        insist is not None
-        and inner
-        and 1 < inner < last
-        and _has_summary_values(grid, inner, inner)
-    ):
-        cause = f"{labels[inner]!r} sums up the {grid.row_word}s before it, but more follow"
-        raise Unreadable(grid.lines[inner], f"{cause}. {mend}")
+    totals = (k for k, label in enumerate(labels) if kind_of_statistic(label) == "centre")
+    first_total = next(totals, None)
+    if insist is not None and first_total is not None and _is_subtotal(grid, first_total):
+        cause = f"{labels[first_total]!r} sums up the {grid.row_word}s before it, but more follow"
+        raise Unreadable(grid.lines[first_total], f"{cause}. {mend}")
     if insist is not None and is_label and re.search(_PLAINEST_NAMES, name):
         raise Unreadable(
             grid.lines[last],
@@ -146,8 +145,8 @@ def consider_summaries(grid: Grid, place: int, reading: Reading, *, insist: str 
         )
     # "Max" and "N" are common labels, so they count only with a value that fits.
     is_telling = kind_of_statistic(name) in ("centre", "deviation", "error", "variance")
-    if is_telling or inner is not None or _has_summary_values(grid, last, last):
-        name = name if inner is None else labels[inner]
+    if is_telling or first_total is not None or _has_summary_values(grid, last, last):
+        name = name if first_total is None else labels[first_total]
         reading.doubts.append(f"the {grid.row_word} {name!r} was read, but it may be a summary")
     elif not grid.turned and _last_is_the_mean(grid, place):
         reading.doubts.append("the last row was read, but it is the mean of the others")
