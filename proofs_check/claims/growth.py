@@ -143,8 +143,9 @@ PHASE_TRANSITION = Claim(
         7,
         "Section 6.2 sees arranged orders turn exponential once some weights exceed 1/2, and "
         "leaves that unexplained. The odds above 1 explain it.",
-        "Averaged over environments, the sorted order and the pendulum grow like λ^d, where λ is "
-        "the mean of max(1, odds). A random order is linear if the odds have a mean below 1. "
+        "Averaged over environments, the sorted order and the pendulum grow like λ^d, within a "
+        "factor (d + 1)², where λ is the mean of max(1, odds). A random order is linear if the "
+        "odds have a mean below 1. "
         "docs/growth.md has the proof; its step from finite to continuous laws is in prose.",
     ),
 )

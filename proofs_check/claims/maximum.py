@@ -85,8 +85,8 @@ THEOREM_4 = Claim(
     headline=Headline(
         1,
         "The main theorem holds for every d.",
-        "Of all orders of the back-step probabilities, the pendulum and its mirror, and no other, "
-        "give the longest mean escape time.",
+        "Let the back-step probabilities lie strictly between 0 and 1. Of all their orders, the "
+        "pendulum and its mirror, and no other, give the longest mean escape time.",
     ),
 )
 
